@@ -3,10 +3,10 @@
 from itertools import groupby
 from pathlib import Path
 
-from xlfcg.core.geometries import SHAPES
-from xlfcg.core.laws import FORMS
-from xlfcg.core.library import LIBRARY
-from xlfcg.core.material import COMMON
+from xlfcg.core.geometries import SOLUTIONS
+from xlfcg.core.materials.laws import FORMS
+from xlfcg.core.materials.library import LIBRARY
+from xlfcg.core.materials.material import COMMON
 from xlfcg.functions import REGISTRY
 from xlfcg.templates.sketches import strip
 
@@ -33,16 +33,18 @@ def functions():
 
 
 def geometries():
-    for shape in SHAPES:
-        yield from (f"## {shape.name}", f"![{shape.summary}](images/{shape.name}.png)")
-        yield f"{shape.summary}." + (f" Also: {', '.join(shape.aliases)}." if shape.aliases else "")
+    for solution in SOLUTIONS:
+        yield from (f"## {solution.name}", f"![{solution.summary}](images/{solution.name}.png)")
+        yield f"{solution.summary}." + (
+            f" Also: {', '.join(solution.aliases)}." if solution.aliases else ""
+        )
         keys = (
             f"- `{name}`: {key.meaning}" + (f" ({', '.join(key.choices)})" if key.choices else "")
-            for name, key in shape.keys.items()
+            for name, key in solution.keys.items()
         )
         yield "\n".join(keys)
-        yield f"α = {shape.alpha}. S = {shape.stress}. {shape.equation}."
-        yield f"Source: {shape.source}."
+        yield f"α = {solution.alpha}. S = {solution.stress}. {solution.equation}."
+        yield f"Source: {solution.source}."
 
 
 def materials():
@@ -86,5 +88,5 @@ def current(name):
 if __name__ == "__main__":
     for page in PAGES:
         (FOLDER / page).write_text(current(page), encoding="utf-8", newline="\n")
-    for each in SHAPES:
+    for each in SOLUTIONS:
         (FOLDER / "images" / f"{each.name}.png").write_bytes(strip([each]).read())

@@ -7,7 +7,7 @@ from scipy.special import ellipe
 import xlfcg
 from tests import reference
 from tests.support import close
-from xlfcg.core.geometries import SHAPES
+from xlfcg.core.geometries import SOLUTIONS
 
 PART_THROUGH = ("surface-crack", "corner-crack")
 SIZES = {"b": 50, "t": 10, "d": 40, "aspect": 0.5}
@@ -23,7 +23,7 @@ def test_f_is_the_published_equation(name):
     assert xlfcg.f(name, alphas) == close([reference.F[name](alpha) for alpha in alphas], 1e-12)
 
 
-@pytest.mark.parametrize("shape", SHAPES, ids=lambda shape: shape.name)
+@pytest.mark.parametrize("shape", SOLUTIONS, ids=lambda shape: shape.name)
 def test_the_cracks_at_failure_invert_the_stresses_at_failure(shape):
     body = sized(shape)
     a = 30 if shape.written_as_fp else 3

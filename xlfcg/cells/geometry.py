@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import Any
 
 from ..core.errors import InputError, quoted, suggestion
-from ..core.geometries import SHAPES, Geometry, Shape, constant_factor, tabulated_factor
-from ..core.geometries.shape import HALF_PITCH, HALF_WIDTH, Key
+from ..core.geometries import SOLUTIONS, Geometry, Solution, constant_factor, tabulated_factor
+from ..core.geometries.solution import HALF_PITCH, HALF_WIDTH, Key
 from ..core.units import SYSTEMS, UnitSystem
 from . import labels
 from .columns import aligned, is_label, read_column
@@ -19,7 +19,14 @@ from .values import Cell, Grid, as_grid, compacted, refuse_error, transposed, wi
 
 _ARGUMENT = "geometry"
 _VOCABULARY = Vocabulary(
-    ["geometry", *(key for shape in SHAPES for key in shape.keys), "width", "W", "pitch", "F"],
+    [
+        "geometry",
+        *(key for solution in SOLUTIONS for key in solution.keys),
+        "width",
+        "W",
+        "pitch",
+        "F",
+    ],
     {
         "name": "geometry",
         "thickness": "t",
@@ -30,11 +37,13 @@ _VOCABULARY = Vocabulary(
         "Y": "F",
     },
 )
-_WORDS = {"geometry"} | {n for shape in SHAPES for n, key in shape.keys.items() if key.choices}
-_BY_NAME: dict[str, list[Shape]] = {}
-for _shape in SHAPES:
-    for _name in (_shape.name, *_shape.aliases):
-        _BY_NAME.setdefault(name_key(_name), []).append(_shape)
+_WORDS = {"geometry"} | {
+    n for solution in SOLUTIONS for n, key in solution.keys.items() if key.choices
+}
+_BY_NAME: dict[str, list[Solution]] = {}
+for _solution in SOLUTIONS:
+    for _name in (_solution.name, *_solution.aliases):
+        _BY_NAME.setdefault(name_key(_name), []).append(_solution)
 
 
 def read_geometry(value: Any, units: str) -> Geometry:
@@ -97,25 +106,25 @@ def _from_entries(entries: list[Entry], system: UnitSystem) -> Geometry:
     if not is_label(head.value):
         if named:
             raise InputError(
-                f"geometry: a constant F has no dimensions. Remove {', '.join(named)}, or name a shape."
+                f"geometry: a constant F has no dimensions. Remove {', '.join(named)}, or name a geometry."
             )
         return _constant(head.value)
-    shape = _find_shape(head.value)
+    solution = _find_solution(head.value)
     values: dict[str, Any] = {}
     for name, entry in named.items():
-        key, scale = _meaning(shape, name, named)
-        if key == "t" and key not in shape.keys:
+        key, scale = _meaning(solution, name, named)
+        if key == "t" and key not in solution.keys:
             continue  # a round bar in a block that has a cell for the thickness
-        if key not in shape.keys:
+        if key not in solution.keys:
             raise InputError(
-                f"geometry: {shape.name} has no {name}. It takes {', '.join(shape.keys)}."
+                f"geometry: {solution.name} has no {name}. It takes {', '.join(solution.keys)}."
             )
         labels.refuse_repeat(_ARGUMENT, key, values)
-        values[key] = _value(entry, shape.keys[key], scale, system)
-    return Geometry(shape, values)
+        values[key] = _value(entry, solution.keys[key], scale, system)
+    return Geometry(solution, values)
 
 
-def _find_shape(text: str) -> Shape:
+def _find_solution(text: str) -> Solution:
     key = name_key(text)
     found = _BY_NAME.get(key) or _BY_NAME.get(key.removesuffix("crack")) or []
     if len(found) > 1:
@@ -124,27 +133,27 @@ def _find_shape(text: str) -> Shape:
         )
     if not found:
         raise InputError(
-            f"geometry: {quoted(text)} is not known. {suggestion(text, (s.name for s in SHAPES))}"
+            f"geometry: {quoted(text)} is not known. {suggestion(text, (s.name for s in SOLUTIONS))}"
             'FCG_LIST("geometries") has the names.'
         )
     return found[0]
 
 
-def _meaning(shape: Shape, name: str, named: Mapping[str, Entry]) -> tuple[str, float]:
-    """The shape's own key for a name, and the factor between the two."""
-    halved = shape.keys.get("b") in (HALF_WIDTH, HALF_PITCH)
+def _meaning(solution: Solution, name: str, named: Mapping[str, Entry]) -> tuple[str, float]:
+    """The solution's own key for a name, and the factor between the two."""
+    halved = solution.keys.get("b") in (HALF_WIDTH, HALF_PITCH)
     if name == "B":
         name = "t" if {"W", "width", "b"} & named.keys() else "b"
     if name == "W" and halved:
         raise InputError(
-            f"geometry: books differ on whether W is the half or the full width of a {shape.name}. "
+            f"geometry: books differ on whether W is the half or the full width of a {solution.name}. "
             "Write b= for the half width, or width= for the full width."
         )
     if name == "width" and name_key(named[name].label) == "2b":
         return "b", 0.5
-    if name in ("W", "width") or (name == "pitch" and shape.keys.get("b") is HALF_PITCH):
+    if name in ("W", "width") or (name == "pitch" and solution.keys.get("b") is HALF_PITCH):
         return "b", 0.5 if halved else 1.0
-    if name == "b" and "b" not in shape.keys:
+    if name == "b" and "b" not in solution.keys:
         return "d", 2.0
     return name, 1.0
 

@@ -10,7 +10,7 @@ LOAD_DIMENSIONS = ("stress", "force", "moment")
 
 def bare_load(geometry: Geometry | None, system: UnitSystem) -> TypedUnit:
     """The unit of a bare P: a force or a moment, as the geometry takes."""
-    dimension = geometry.shape.load if geometry else "force"
+    dimension = geometry.solution.load if geometry else "force"
     return TypedUnit(*system[dimension], dimension)
 
 
@@ -23,10 +23,10 @@ def stress_per(name: str, unit: TypedUnit, geometry: Geometry | None) -> float:
             f"{name} is a {unit.dimension}, but this function has no geometry to turn it into a "
             "stress. Give stresses, from FCG_STRESS."
         )
-    per_stress, shape = geometry.load_per_stress, geometry.shape
-    if unit.dimension != shape.load:
+    per_stress, solution = geometry.load_per_stress, geometry.solution
+    if unit.dimension != solution.load:
         raise InputError(
-            f"{name} is a {unit.dimension} ({unit.label}), but {shape.name} is loaded by a "
-            f"{shape.load}. Give that, or the stress."
+            f"{name} is a {unit.dimension} ({unit.label}), but {solution.name} is loaded by a "
+            f"{solution.load}. Give that, or the stress."
         )
     return unit.size / per_stress

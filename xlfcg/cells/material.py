@@ -6,9 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from ..core import library
 from ..core.errors import InputError, quoted, require, suggestion
-from ..core.material import CONSTANTS, LAW_NAMES, Material, RatePoints, assemble, require_ratio
+from ..core.materials import library
+from ..core.materials.material import (
+    CONSTANTS,
+    LAW_NAMES,
+    Material,
+    RatePoints,
+    assemble,
+    require_ratio,
+)
 from ..core.units import SYSTEMS, UnitSystem
 from . import labels
 from .columns import aligned, is_label, naming_rows, read_column

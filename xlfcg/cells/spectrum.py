@@ -7,8 +7,8 @@ import numpy as np
 
 from ..core.errors import InputError, require
 from ..core.geometries import Geometry
-from ..core.loading import Spectrum
-from ..core.rainflow import count_cycles
+from ..core.loads.loading import Spectrum
+from ..core.loads.rainflow import count_cycles
 from ..core.units import UnitSystem
 from .columns import Column, aligned, is_label, naming_rows, read_column, split_header
 from .headers import split_label

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 
 from ..cells.results import Field
-from ..core.laws import FORMS
-from ..core.material import CONSTANTS
+from ..core.materials.laws import FORMS
+from ..core.materials.material import CONSTANTS
 from ..core.units import UnitSystem
 
 

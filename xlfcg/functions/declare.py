@@ -93,7 +93,7 @@ class Function:
 
     def _dimension(self, context: Context) -> str:
         return (
-            context.geometry.shape.load
+            context.geometry.solution.load
             if self.returns == "load" and context.geometry
             else self.returns
         )

@@ -3,13 +3,13 @@
 import numpy as np
 
 from ..cells.results import Field, Record, Table
-from ..core import inverse, tables
-from ..core.assessment import assess
 from ..core.geometries import Geometry
-from ..core.laws.power import walker_coefficient
-from ..core.life import life
-from ..core.loading import ConstantAmplitude
-from ..core.material import Material, require_ratio
+from ..core.growth import curves, inverse
+from ..core.growth.assessment import assess
+from ..core.growth.life import life
+from ..core.loads.loading import ConstantAmplitude
+from ..core.materials.laws.power import walker_coefficient
+from ..core.materials.material import Material, require_ratio
 from ..core.types import Array
 from ..core.units import UnitSystem
 from .arguments import (
@@ -41,7 +41,7 @@ def one_crack(
 
 
 def factor_heading(geometry: Geometry) -> str:
-    return "F_P" if geometry.shape.written_as_fp else "F"
+    return "F_P" if geometry.solution.written_as_fp else "F"
 
 
 @declare(
@@ -102,7 +102,7 @@ def fcg_simpson_table(
     Columns: j, a, alpha, F (or F_P), dK, dNda, dN, N. dN and N are empty at odd j. The last N
     is the rule's own sum, which nears FCG_LIFE as n grows.
     """
-    table = tables.simpson_table(
+    table = curves.simpson_table(
         geometry, *one_crack(material, a_i, s_max, s_min, a_f), n, spacing == "uniform"
     )
     return Table(
@@ -213,7 +213,7 @@ def fcg_curve(
     Columns: N, a, c (empty for a through crack), dK, dadN, S_c (the stress at fracture). dK and
     dadN are at the deepest point of a part-through crack.
     """
-    curve = tables.growth_curve(geometry, *one_crack(material, a_i, s_max, s_min, a_f), points)
+    curve = curves.growth_curve(geometry, *one_crack(material, a_i, s_max, s_min, a_f), points)
     return Table(
         [
             Field("N", curve.duration, units["cycles"]),

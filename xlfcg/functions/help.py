@@ -7,9 +7,9 @@ from ..cells.text import name_key
 from ..cells.values import CellError, Grid, as_grid, checked_text, is_empty, is_range, single
 from ..core import limits
 from ..core.errors import RangeError, quoted, suggestion
-from ..core.geometries import SHAPES
-from ..core.library import LIBRARY
-from ..core.material import COMMON, Material
+from ..core.geometries import SOLUTIONS
+from ..core.materials.library import LIBRARY
+from ..core.materials.material import COMMON, Material
 from ..core.units import UnitSystem
 from .arguments import MATERIAL, UNITS, as_given, number, word
 from .constants import constant_fields
@@ -96,12 +96,12 @@ def fcg_list(topic: str) -> Table:
         header = ("name", "dimensions", "description", "aliases")
         rows = [
             (
-                shape.name,
-                "; ".join(f"{name}: {key.meaning}" for name, key in shape.keys.items()),
-                shape.summary,
-                ", ".join(shape.aliases),
+                solution.name,
+                "; ".join(f"{name}: {key.meaning}" for name, key in solution.keys.items()),
+                solution.summary,
+                ", ".join(solution.aliases),
             )
-            for shape in SHAPES
+            for solution in SOLUTIONS
         ]
     else:
         header = ("name", "laws", "description", "source")

@@ -6,10 +6,10 @@ from ..cells.columns import Column
 from ..cells.results import Field, Table
 from ..cells.spectrum import names_a_force
 from ..core.geometries import Geometry
-from ..core.life import life
-from ..core.loading import Blocks, Spectrum, equivalent_stress
-from ..core.material import Material
-from ..core.rainflow import count_cycles
+from ..core.growth.life import life
+from ..core.loads.loading import Blocks, Spectrum, equivalent_stress
+from ..core.loads.rainflow import count_cycles
+from ..core.materials.material import Material
 from ..core.types import Array
 from ..core.units import Unit
 from .arguments import A_F, A_I, GEOMETRY, HISTORY, MATERIAL, SPECTRUM, UNITS, word

@@ -1,9 +1,10 @@
 """Functions of test data: from readings to rates, and from rates to a law."""
 
 from ..cells.results import Field, Record, Table
-from ..core import fitting, fracture
+from ..core.fracture import handbook
 from ..core.geometries import Geometry
-from ..core.reduction import reduce_readings
+from ..core.measurements import fitting
+from ..core.measurements.reduction import reduce_readings
 from ..core.types import Array
 from ..core.units import UnitSystem
 from .arguments import GEOMETRY, MODULUS, UNITS, column, load, number, word
@@ -132,4 +133,4 @@ def fcg_fit_time(k: Array, velocity: Array, units: UnitSystem) -> Record:
 @declare(GROUP, "intensity", number("spacing", "length", "Striation spacing."), MODULUS, UNITS)
 def fcg_striation(spacing: Array, modulus: Array) -> Array:
     """ΔK from a striation spacing: E·√(spacing/6)."""
-    return fracture.striation_range(spacing, modulus)
+    return handbook.striation_range(spacing, modulus)

@@ -1,6 +1,6 @@
 """Functions of the crack and its section."""
 
-from ..core import strength
+from ..core.fracture import strength
 from ..core.geometries import Geometry
 from ..core.types import Array
 from .arguments import GEOMETRY, K_IC, S_MAX, SIGMA_O, UNITS, A, load, number

@@ -1,7 +1,7 @@
 """Functions of static fracture."""
 
 from ..cells.results import Field, Record
-from ..core import fracture
+from ..core.fracture import handbook
 from ..core.types import Array
 from ..core.units import UnitSystem
 from .arguments import K_IC, MODULUS, SIGMA_O, UNITS, column, number, word
@@ -24,7 +24,7 @@ def fcg_k_inclined(a: float, s1: float, s2: float, beta: float, units: UnitSyste
 
     Rows: K_I, K_II.
     """
-    opening, sliding = fracture.inclined_crack(a, s1, s2, beta)
+    opening, sliding = handbook.inclined_crack(a, s1, s2, beta)
     unit = units["intensity"]
     return Record([Field("K_I", opening, unit), Field("K_II", sliding, unit)])
 
@@ -49,7 +49,7 @@ def fcg_k_inclined(a: float, s1: float, s2: float, beta: float, units: UnitSyste
 )
 def fcg_g(k1: Array, modulus: Array, k2: Array, k3: Array, nu: Array, plane: str) -> Array:
     """The energy release rate G."""
-    return fracture.energy_release_rate(k1, modulus, k2, k3, nu, plane == "strain")
+    return handbook.energy_release_rate(k1, modulus, k2, k3, nu, plane == "strain")
 
 
 @declare(
@@ -64,7 +64,7 @@ def fcg_k_weight(x: Array, p: Array, units: UnitSystem) -> Record:
 
     Rows: K_first, K_last. p(x) is a cubic spline through the points.
     """
-    first, last = fracture.weight_function(x, p)
+    first, last = handbook.weight_function(x, p)
     unit = units["intensity"]
     return Record([Field("K_first", first, unit), Field("K_last", last, unit)])
 
@@ -85,6 +85,6 @@ def fcg_e399_size(
 
     Rows: ligament, W, a, B.
     """
-    sizes = fracture.e399_specimen(toughness, sigma_o, a_over_w, w_over_b)
+    sizes = handbook.e399_specimen(toughness, sigma_o, a_over_w, w_over_b)
     names = ("ligament", "W", "a", "B")
     return Record([Field(n, size, units["length"]) for n, size in zip(names, sizes, strict=True)])

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ..core.geometries import SHAPES
-from ..core.library import LIBRARY
+from ..core.geometries import SOLUTIONS
+from ..core.materials.library import LIBRARY
 from .charts import Axis, Series, add_chart, add_drawing
 from .page import FOUR, LIFE, SCIENTIFIC, THREE, TWO, WHOLE, Item, Page
 
@@ -11,7 +11,9 @@ OWN = "own constants"
 CYCLES_AXIS = Axis("N, cycles", number_format='[>=1000000]0.0#,,"M";[>=10000]0,"k";#,##0')
 DK_AXIS = Axis("ΔK, MPa√m", logarithmic=True)
 RATE_AXIS = Axis("da/dN, mm/cycle", True, "0E+00")
-_IN_BENDING = ",".join(f'geometry="{shape.name}"' for shape in SHAPES if shape.load == "moment")
+_IN_BENDING = ",".join(
+    f'geometry="{solution.name}"' for solution in SOLUTIONS if solution.load == "moment"
+)
 LOAD_UNIT = f'=IF(OR({_IN_BENDING}),"N·mm","N")'
 
 
@@ -56,7 +58,9 @@ def geometry_block(page: Page, geometry: str | float, *others: Item, **sizes: fl
     dimensions.append(Item("aspect", "", sizes.get("aspect"), "aspect"))
     if "span" in sizes:
         dimensions.append(Item("span", "mm", sizes["span"], "span"))
-    choice = Item("geometry", "", geometry, "geometry", choices=[shape.name for shape in SHAPES])
+    choice = Item(
+        "geometry", "", geometry, "geometry", choices=[solution.name for solution in SOLUTIONS]
+    )
     page.block(choice, *dimensions, *others)
     page.name_last_block("body", 1, 1 + len(dimensions))
     describe = 'VLOOKUP(geometry,FCG_LIST("geometries"),3,FALSE)&". Clear the dimensions that it does not have."'

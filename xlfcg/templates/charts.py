@@ -13,7 +13,7 @@ from openpyxl.drawing.image import Image
 from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.text import CharacterProperties
 
-from ..core.geometries import SHAPES
+from ..core.geometries import SOLUTIONS
 from . import sketches
 from .page import PANEL_COLUMN, Page
 
@@ -40,10 +40,10 @@ class Axis(NamedTuple):
 
 
 def add_drawing(page: Page, *names: str) -> None:
-    by_name = {shape.name: shape for shape in SHAPES}
-    shapes = [by_name[name] for name in dict.fromkeys(names)][:3]
-    image = Image(sketches.strip(shapes, sharpness=2))
-    image.width, image.height = 0.88 * sketches.WIDTH * len(shapes), 0.88 * sketches.HEIGHT
+    by_name = {solution.name: solution for solution in SOLUTIONS}
+    solutions = [by_name[name] for name in dict.fromkeys(names)][:3]
+    image = Image(sketches.strip(solutions, sharpness=2))
+    image.width, image.height = 0.88 * sketches.WIDTH * len(solutions), 0.88 * sketches.HEIGHT
     page.sheet.add_image(image, f"{PANEL_COLUMN}3")
     page.panel_row = 12
 

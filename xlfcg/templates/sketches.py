@@ -1,4 +1,4 @@
-"""Small drawings of the geometries, put together from each shape's body, crack and load."""
+"""Small drawings of the geometries, put together from each solution's body, crack and load."""
 
 import io
 import math
@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from PIL import Image, ImageDraw, ImageFont
 
-from ..core.geometries import Shape
+from ..core.geometries import Solution
 
 WIDTH, HEIGHT = 200, 190
 _FINE = 4  # drawn this much larger and then reduced, for smooth lines
@@ -165,9 +165,9 @@ def _loads(pen: _Pen, load: str) -> None:
         pen.text((136, 20), "M", _LOAD)
 
 
-def _drawn(shape: Shape) -> Image.Image:
-    assert shape.sketch is not None
-    pen, (body, crack, load) = _Pen(), shape.sketch
+def _drawn(solution: Solution) -> Image.Image:
+    assert solution.sketch is not None
+    pen, (body, crack, load) = _Pen(), solution.sketch
     if body == "section":
         _part_through(pen, crack)
     elif body == "bar":
@@ -175,15 +175,15 @@ def _drawn(shape: Shape) -> Image.Image:
     else:
         _plate(pen, body, crack)
         _loads(pen, load)
-    pen.text((_CENTER, 178), shape.name + (", thickness t" if body in ("plate", "row") else ""))
+    pen.text((_CENTER, 178), solution.name + (", thickness t" if body in ("plate", "row") else ""))
     return pen.image
 
 
-def strip(shapes: Sequence[Shape], sharpness: int = 1) -> io.BytesIO:
-    """The shapes side by side, as a PNG with `sharpness` pixels to a point."""
-    image = Image.new("RGB", (WIDTH * _FINE * len(shapes), HEIGHT * _FINE))
-    for position, shape in enumerate(shapes):
-        image.paste(_drawn(shape), (WIDTH * _FINE * position, 0))
+def strip(solutions: Sequence[Solution], sharpness: int = 1) -> io.BytesIO:
+    """The solutions side by side, as a PNG with `sharpness` pixels to a point."""
+    image = Image.new("RGB", (WIDTH * _FINE * len(solutions), HEIGHT * _FINE))
+    for position, solution in enumerate(solutions):
+        image.paste(_drawn(solution), (WIDTH * _FINE * position, 0))
     data = io.BytesIO()
     image.reduce(_FINE // sharpness).quantize(32).save(data, "PNG", optimize=True)
     data.seek(0)

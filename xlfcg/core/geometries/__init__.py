@@ -1,15 +1,15 @@
-"""Cracked bodies. A shape added to a module's SHAPES appears in every function and list."""
+"""Cracked bodies. A solution added to a module's SOLUTIONS appears in every function and list."""
 
 from . import bars, holes, part_through, plates, point_forces
 from .custom import constant_factor, tabulated_factor
-from .shape import Geometry, Shape
+from .solution import Geometry, Solution
 
-SHAPES: tuple[Shape, ...] = (
-    *plates.SHAPES,
-    *bars.SHAPES,
-    *part_through.SHAPES,
-    *point_forces.SHAPES,
-    *holes.SHAPES,
+SOLUTIONS: tuple[Solution, ...] = (
+    *plates.SOLUTIONS,
+    *bars.SOLUTIONS,
+    *part_through.SOLUTIONS,
+    *point_forces.SOLUTIONS,
+    *holes.SOLUTIONS,
 )
 
-__all__ = ["SHAPES", "Geometry", "Shape", "constant_factor", "tabulated_factor"]
+__all__ = ["SOLUTIONS", "Geometry", "Solution", "constant_factor", "tabulated_factor"]

@@ -6,7 +6,7 @@ from ..types import Real
 from .collapse import ligament_power
 from .factor import Factor
 from .plates import DOWLING
-from .shape import Front, Key, Shape, Sketch
+from .solution import Front, Key, Sketch, Solution
 
 DIAMETER = Key("diameter; or give the radius as b")
 
@@ -25,8 +25,8 @@ def _ring_bending(alpha: Real) -> Real:
 _RING_TENSION, _RING_BENDING = Factor(_ring_tension), Factor(_ring_bending)
 _HALF_CIRCLE = Factor(lambda alpha: 0.728 + 0 * alpha, high=0.35, high_included=True)
 
-SHAPES = (
-    Shape(
+SOLUTIONS = (
+    Solution(
         name="round-tension",
         aliases=("ring-crack",),
         summary="Ring crack of depth a around a bar in tension",
@@ -41,7 +41,7 @@ SHAPES = (
         section=lambda given: np.pi * given["d"] ** 2 / 4,
         collapse=lambda given: ligament_power(1.0, 2),
     ),
-    Shape(
+    Solution(
         name="round-bending",
         aliases=("ring-crack",),
         summary="Ring crack of depth a around a bar in bending",
@@ -57,7 +57,7 @@ SHAPES = (
         section=lambda given: np.pi * given["d"] ** 3 / 32,
         collapse=lambda given: ligament_power(16 / (3 * np.pi), 3),
     ),
-    Shape(
+    Solution(
         name="shaft-surface",
         aliases=("half-circular-crack",),
         summary="Half-circular surface crack of depth a in a shaft in bending",

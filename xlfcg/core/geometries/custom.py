@@ -8,7 +8,7 @@ from .. import limits
 from ..errors import RangeError
 from ..types import Array
 from .factor import Factor
-from .shape import Geometry, Key, Shape
+from .solution import Geometry, Key, Solution
 
 
 @lru_cache(maxsize=256)
@@ -19,8 +19,10 @@ def constant_factor(f: float) -> Geometry:
             f"geometry: a constant F is {f:g}, but must be from 1e-6 to 1e6. Most are near 1."
         )
     factor = Factor(lambda alpha: f + 0 * alpha, high=np.inf)
-    shape = Shape("constant F", "", {}, lambda given: factor, alpha="", length=lambda given: 1.0)
-    return Geometry(shape)
+    solution = Solution(
+        "constant F", "", {}, lambda given: factor, alpha="", length=lambda given: 1.0
+    )
+    return Geometry(solution)
 
 
 def tabulated_factor(x: Array, f: Array, x_unit: float | None, b: float | None) -> Geometry:
@@ -51,7 +53,7 @@ def tabulated_factor(x: Array, f: Array, x_unit: float | None, b: float | None) 
             "geometry: the parabola through the table's three points falls under F = 0. "
             "Add a fourth point."
         )
-    shape = Shape(
+    solution = Solution(
         "the table of F",
         "",
         {"b": Key("a row above the header, which turns alpha into a")},
@@ -59,4 +61,4 @@ def tabulated_factor(x: Array, f: Array, x_unit: float | None, b: float | None) 
         alpha="" if x_unit else "a/b",
         length=lambda given: x_unit or given["b"],
     )
-    return Geometry(shape, {} if b is None else {"b": b})
+    return Geometry(solution, {} if b is None else {"b": b})

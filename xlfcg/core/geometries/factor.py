@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..roots import solve
+from ..numerics.roots import solve
 from ..types import Array, Formula, Real
 
 _SMALLEST, _LARGEST = 1e-24, 1e12

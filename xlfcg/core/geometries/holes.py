@@ -19,7 +19,7 @@ from ..types import Real
 from ..units import shown
 from .collapse import WIDE_BODY, Collapse
 from .factor import Factor
-from .shape import HALF_WIDTH, THICKNESS, Dimensions, Key, Shape, Sketch
+from .solution import HALF_WIDTH, THICKNESS, Dimensions, Key, Sketch, Solution
 
 _QUARTICS = {1: (0.707, -0.18, 6.55, -10.54, 6.85), 2: (1.0, -0.15, 3.46, -4.47, 3.52)}
 
@@ -61,8 +61,8 @@ def _check(given: Dimensions) -> None:
         )
 
 
-SHAPES = (
-    Shape(
+SOLUTIONS = (
+    Solution(
         name="hole-crack",
         aliases=("hole", "open-hole"),
         summary="One or two through cracks at an open hole; a runs from the hole's edge",

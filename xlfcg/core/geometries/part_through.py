@@ -12,7 +12,7 @@ from . import collapse, newman_raju
 from .collapse import Collapse
 from .factor import Factor
 from .plates import DOWLING
-from .shape import HALF_WIDTH, THICKNESS, WIDTH, Dimensions, Front, Key, Shape, Sketch
+from .solution import HALF_WIDTH, THICKNESS, WIDTH, Dimensions, Front, Key, Sketch, Solution
 
 Equation = Callable[[Real, float, Real, float, float], Real]
 
@@ -77,7 +77,7 @@ def _notes(given: Dimensions, alpha: float) -> list[str]:
 
 def _elliptical(
     name: str, summary: str, equation: Equation, b: Key, last_angle: float, crack: str
-) -> Shape:
+) -> Solution:
     def check(given: Dimensions) -> None:
         for key, low, high, cure in (
             ("aspect", 1e-3, LARGEST_ASPECT, "It is a/c: the depth over the length c on the face"),
@@ -120,7 +120,7 @@ def _elliptical(
             )
         return (2 if b is HALF_WIDTH else 1) * given["b"] * given["t"]
 
-    return Shape(
+    return Solution(
         name=name,
         aliases=(name.removesuffix("-crack"),),
         summary=summary,
@@ -156,8 +156,8 @@ def _quarter_circle(high: float) -> Factor:
     return Factor(lambda alpha: 0.722 + 0 * alpha, high=high, high_included=True)
 
 
-SHAPES = (
-    Shape(
+SOLUTIONS = (
+    Solution(
         name="quarter-circle",
         summary="Small quarter-circular corner crack of radius a in a bar in tension",
         keys={"b": WIDTH, "t": THICKNESS},

@@ -7,7 +7,7 @@ import numpy as np
 from ..types import Real
 from . import collapse
 from .factor import Factor
-from .shape import HALF_WIDTH, THICKNESS, WIDTH, Dimensions, Key, Shape, Sketch
+from .solution import HALF_WIDTH, THICKNESS, WIDTH, Dimensions, Key, Sketch, Solution
 
 DOWLING = "Dowling, Mechanical Behavior of Materials"
 TADA = "Tada, Paris and Irwin, as tabulated in Anderson, Fracture Mechanics"
@@ -29,7 +29,7 @@ def _center_tada(alpha: Real) -> Real:
     return _center_secant(alpha) * (1 - 0.025 * alpha**2 + 0.06 * alpha**4)
 
 
-CENTER_CRACK = Shape(
+CENTER_CRACK = Solution(
     name="center-crack",
     aliases=("centre-crack", "center", "centre", "CCT", "M(T)", "middle-tension"),
     summary="Centre crack of length 2a in a plate in tension",
@@ -56,7 +56,7 @@ def _double_edge(alpha: Real) -> Real:
     return polynomial / (1 - alpha) ** 0.5
 
 
-DOUBLE_EDGE = Shape(
+DOUBLE_EDGE = Solution(
     name="double-edge",
     aliases=("DENT", "DE(T)", "double-edge-crack"),
     summary="A crack of depth a in each edge of a plate in tension",
@@ -86,7 +86,7 @@ def _edge_tada(alpha: Real) -> Real:
     )
 
 
-EDGE_CRACK = Shape(
+EDGE_CRACK = Solution(
     name="edge-crack",
     aliases=("SENT", "SE(T)", "edge", "single-edge"),
     summary="Edge crack of depth a in a plate in tension",
@@ -110,7 +110,7 @@ def _edge_bending(alpha: Real) -> Real:
     return _tangent_term(alpha) * (0.923 + 0.199 * (1 - np.sin(np.pi / 2 * alpha)) ** 4)
 
 
-EDGE_BENDING = Shape(
+EDGE_BENDING = Solution(
     name="edge-bending",
     summary="Edge crack of depth a in a beam in pure bending",
     keys={"b": WIDTH, "t": THICKNESS},
@@ -139,7 +139,7 @@ def _span_notes(given: Dimensions, alpha: float) -> list[str]:
     return [f"F is fitted for a span of 4b, not {ratio:.3g}b."] if abs(ratio - 4) > 0.02 else []
 
 
-THREE_POINT_BEND = Shape(
+THREE_POINT_BEND = Solution(
     name="three-point-bend",
     aliases=("SE(B)", "SENB", "3-point-bend", "3PB"),
     summary="Edge crack of depth a in a beam under a central force",
@@ -160,7 +160,7 @@ def _compact(alpha: Real) -> Real:
     return (2 + alpha) * polynomial / (1 - alpha) ** 1.5 / (np.pi * alpha) ** 0.5
 
 
-COMPACT = Shape(
+COMPACT = Solution(
     name="compact",
     aliases=("C(T)", "compact-tension"),
     summary="Compact specimen; a and b run from the load line",
@@ -175,4 +175,4 @@ COMPACT = Shape(
     collapse=lambda given: collapse.COMPACT,
 )
 
-SHAPES = (CENTER_CRACK, DOUBLE_EDGE, EDGE_CRACK, EDGE_BENDING, THREE_POINT_BEND, COMPACT)
+SOLUTIONS = (CENTER_CRACK, DOUBLE_EDGE, EDGE_CRACK, EDGE_BENDING, THREE_POINT_BEND, COMPACT)

@@ -6,14 +6,14 @@ from ..types import Formula
 from . import collapse
 from .factor import Factor
 from .plates import DOWLING
-from .shape import HALF_PITCH, HALF_WIDTH, THICKNESS, Key, Shape, Sketch
+from .solution import HALF_PITCH, HALF_WIDTH, THICKNESS, Key, Sketch, Solution
 
 
 def _opened_by_force(
     name: str, summary: str, b: Key, equation: str, fp: Formula, sketch: Sketch
-) -> Shape:
+) -> Solution:
     factor = Factor(lambda alpha: 2 * fp(alpha) / (np.pi * alpha) ** 0.5)
-    return Shape(
+    return Solution(
         name=name,
         summary=summary,
         keys={"b": b, "t": THICKNESS},
@@ -28,7 +28,7 @@ def _opened_by_force(
     )
 
 
-SHAPES = (
+SOLUTIONS = (
     _opened_by_force(
         "rivet-row",
         "Cracked holes at pitch 2b, each loaded by P; a includes the hole's radius",

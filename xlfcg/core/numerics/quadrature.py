@@ -9,7 +9,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.polynomial import legendre
 
-from .types import Array
+from ..types import Array
 
 _ORDER = 24
 _x, _w = legendre.leggauss(_ORDER)

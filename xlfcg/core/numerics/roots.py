@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .types import Array, Real
+from ..types import Array, Real
 
 # scipy's array solver costs about a millisecond to start; brentq, 20 µs for each root.
 _FEW = 32

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .errors import RangeError, require
-from .geometries import Geometry
-from .types import Array
-from .units import shown
+from ..errors import RangeError, require
+from ..geometries import Geometry
+from ..types import Array
+from ..units import shown
 
 
 def require_positive(name: str, value: Array, dimension: str) -> None:
@@ -41,7 +41,7 @@ def critical_crack(geometry: Geometry, toughness: Array, stress: Array) -> Array
         if factor.k(factor.top) < level[i]:
             return (
                 f"K does not rise through K_Ic, {k_ic}, before the range of "
-                f"{geometry.shape.name} ends at a = {top}. Use a solution for a larger crack."
+                f"{geometry.solution.name} ends at a = {top}. Use a solution for a larger crack."
             )
         return f"K is over K_Ic, {k_ic}, for every crack in the range. Lower S_max."
 
@@ -56,7 +56,7 @@ def yield_crack(geometry: Geometry, sigma_o: Array, stress: Array) -> Array:
     require_positive("S_max", stress, "stress")
     if not geometry.collapse.depends_on_crack:
         raise RangeError(
-            f"geometry: {geometry.shape.name} with no width yields at S = sigma_o, whatever the "
+            f"geometry: {geometry.solution.name} with no width yields at S = sigma_o, whatever the "
             "crack. Use a geometry that has a width."
         )
     alpha = geometry.collapse.crack(stress / sigma_o)
@@ -67,7 +67,7 @@ def yield_crack(geometry: Geometry, sigma_o: Array, stress: Array) -> Array:
             f"{shown(geometry.collapse.stress(0.0) * sigma_o[i], 'stress')}."
         ),
     )
-    if geometry.shape.has_wall:
+    if geometry.solution.has_wall:
         require(alpha <= 1, lambda i: "The crack reaches the far wall before the section yields.")
     return alpha * geometry.length
 
@@ -86,7 +86,7 @@ def yield_stress(geometry: Geometry, sigma_o: Array, a: Array) -> Array:
     if not collapse.depends_on_crack:
         return sigma_o.copy()
     alpha = a / geometry.length
-    largest = min(float(collapse.crack(0.0)), 1.0 if geometry.shape.has_wall else np.inf)
+    largest = min(float(collapse.crack(0.0)), 1.0 if geometry.solution.has_wall else np.inf)
     require(
         alpha <= largest * (1 + 1e-12),
         lambda i: (

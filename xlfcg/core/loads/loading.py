@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from . import limits
-from .errors import InputError, RangeError, require
-from .laws.power import Walker, walker_factor
-from .material import Material
-from .types import Array
-from .units import shown
+from .. import limits
+from ..errors import InputError, RangeError, require
+from ..materials.laws.power import Walker, walker_factor
+from ..materials.material import Material
+from ..types import Array
+from ..units import shown
 
 _NO_STRESS = 1e-200  # stands in for a peak that never opens the crack
 _RATES_AT_ONCE = 2**18

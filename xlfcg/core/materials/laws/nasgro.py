@@ -16,8 +16,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..errors import InputError
-from ..types import Array, Real
+from ...errors import InputError
+from ...types import Array, Real
 from .forman import KC
 from .law import Constant, Law, LawForm, exponent_constant
 

@@ -5,8 +5,8 @@ Source: Dowling, Mechanical Behavior of Materials.
 
 import numpy as np
 
-from ..errors import require
-from ..types import Array, Real
+from ...errors import require
+from ...types import Array, Real
 from .law import Constant, Law, LawForm, exponent_constant
 
 

@@ -4,13 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from . import free_shape, kept_shape, limits
+from .. import limits
+from ..errors import RangeError
+from ..geometries import Geometry
+from ..loads.loading import ConstantAmplitude
+from ..types import Array
+from . import free_shape, kept_shape
 from .ending import End, Life
-from .errors import RangeError
-from .geometries import Geometry
 from .life import life
-from .loading import ConstantAmplitude
-from .types import Array
 
 
 class SimpsonTable(NamedTuple):
@@ -97,7 +98,7 @@ def growth_curve(
 
 def shown_alpha(geometry: Geometry, a: Array) -> Array:
     """α, or NaN where the body has no dimension to measure it by."""
-    return a / (geometry.length if geometry.shape.alpha else np.nan)
+    return a / (geometry.length if geometry.solution.alpha else np.nan)
 
 
 def _rate(loading: ConstantAmplitude, k: Array) -> Array:

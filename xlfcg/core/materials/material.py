@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .errors import InputError, RangeError, require
+from ..errors import InputError, RangeError, require
+from ..types import Array
+from ..units import shown
 from .laws import FORMS, Constant, Law, LawForm
 from .laws.power import GAMMA, GAMMA_NEG, walker_factor
 from .laws.table import RateTable
 from .library import Entry
-from .types import Array
-from .units import shown
 
 COMMON = (
     Constant("K_Ic", "intensity", "fracture toughness"),

@@ -16,7 +16,7 @@ from .factor import Factor
 
 
 class Key(NamedTuple):
-    """A dimension or an option of a shape."""
+    """A dimension or an option of a solution."""
 
     meaning: str
     dimension: str = "length"
@@ -30,17 +30,17 @@ HALF_PITCH = Key("half the pitch")
 
 
 class Dimensions(dict[str, Any]):
-    """The values given for a shape. Asking for one that is missing is the user's error."""
+    """The values given for a solution. Asking for one that is missing is the user's error."""
 
-    def __init__(self, shape: "Shape", values: Mapping[str, Any]) -> None:
+    def __init__(self, solution: "Solution", values: Mapping[str, Any]) -> None:
         super().__init__(values)
-        self._shape = shape
+        self._solution = solution
 
     def __missing__(self, key: str) -> Any:
         raise self.lack_of(key)
 
     def lack_of(self, key: str) -> InputError:
-        name, meaning = self._shape.name, self._shape.keys[key].meaning
+        name, meaning = self._solution.name, self._solution.keys[key].meaning
         return InputError(f'geometry: {name} needs {key} ({meaning}) here. Add "; {key}=…".')
 
 
@@ -50,12 +50,12 @@ class Front(NamedTuple):
     aspect: float  # a/c
     # F at the deepest point and at the surface, from α and a/c. None if the shape is kept.
     ends: Callable[[float, float], tuple[float, float]] | None = None
-    longest: float = np.inf  # the limit of c, in units of the shape's length
+    longest: float = np.inf  # the limit of c, in units of the solution's length
     section: Callable[[float, float], float] = lambda alpha, aspect: 1.0  # S/σo at yield
 
 
 class Sketch(NamedTuple):
-    """The parts from which the shape's drawing is put together."""
+    """The parts from which the solution's drawing is put together."""
 
     body: str
     crack: str
@@ -63,7 +63,7 @@ class Sketch(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Shape:
+class Solution:
     name: str
     summary: str
     keys: Mapping[str, Key]
@@ -92,39 +92,39 @@ class Shape:
 
 
 class Geometry:
-    """A shape with dimensions. Each is asked for only when a calculation uses it."""
+    """A solution with dimensions. Each is asked for only when a calculation uses it."""
 
-    def __init__(self, shape: Shape, values: Mapping[str, Any] | None = None) -> None:
-        self.shape = shape
-        self.given = Dimensions(shape, values or {})
+    def __init__(self, solution: Solution, values: Mapping[str, Any] | None = None) -> None:
+        self.solution = solution
+        self.given = Dimensions(solution, values or {})
         smallest, largest = limits.SMALLEST_DIMENSION, limits.LARGEST_DIMENSION
         for key, value in self.given.items():
-            if shape.keys[key].dimension == "length" and not smallest <= value <= largest:
+            if solution.keys[key].dimension == "length" and not smallest <= value <= largest:
                 raise RangeError(
                     f"geometry: {key} is {shown(value, 'length')}, but must be from "
                     f"{shown(smallest, 'length')} to {shown(largest, 'length')}. Check its unit."
                 )
-        shape.check(self.given)
+        solution.check(self.given)
 
     @cached_property
     def factor(self) -> Factor:
-        return self.shape.factor(self.given)
+        return self.solution.factor(self.given)
 
     @cached_property
     def peak_factor(self) -> Factor:
-        return self.shape.peak_factor(self.given) if self.shape.peak_factor else self.factor
+        return self.solution.peak_factor(self.given) if self.solution.peak_factor else self.factor
 
     @cached_property
     def length(self) -> float:
-        return self.shape.length(self.given)
+        return self.solution.length(self.given)
 
     @cached_property
     def collapse(self) -> Collapse:
-        return self.shape.collapse(self.given)
+        return self.solution.collapse(self.given)
 
     @cached_property
     def front(self) -> Front | None:
-        return self.shape.front(self.given) if self.shape.front else None
+        return self.solution.front(self.given) if self.solution.front else None
 
     @cached_property
     def changes_shape(self) -> bool:
@@ -133,12 +133,12 @@ class Geometry:
     @cached_property
     def load_per_stress(self) -> float:
         """The force or moment that gives unit gross stress."""
-        if self.shape.section:
-            return self.shape.section(self.given)
-        if self.shape.force_ratio:
-            return self.given["b"] * self.given["t"] / self.shape.force_ratio(self.given)
+        if self.solution.section:
+            return self.solution.section(self.given)
+        if self.solution.force_ratio:
+            return self.given["b"] * self.given["t"] / self.solution.force_ratio(self.given)
         raise InputError(
-            f"geometry: {self.shape.name} has no section to turn a force into a stress. "
+            f"geometry: {self.solution.name} has no section to turn a force into a stress. "
             'Give the stress itself, such as "150 MPa".'
         )
 
@@ -152,16 +152,16 @@ class Geometry:
 
     def fp(self, alpha: Real) -> Real:
         """F_P in K = F_P·P/(t√b)."""
-        if not self.shape.force_ratio:
+        if not self.solution.force_ratio:
             raise InputError(
-                f"geometry: {self.shape.name} is not a plate under a force, so it has no F_P. "
+                f"geometry: {self.solution.name} is not a plate under a force, so it has no F_P. "
                 "Use F, with the gross stress."
             )
-        return self.factor.k(alpha) * self.shape.force_ratio(self.given)
+        return self.factor.k(alpha) * self.solution.force_ratio(self.given)
 
     def written_factor(self, alpha: Real) -> Real:
         """F, or F_P where the solution is written so."""
-        return self.fp(alpha) if self.shape.written_as_fp else self.factor.f(alpha)
+        return self.fp(alpha) if self.solution.written_as_fp else self.factor.f(alpha)
 
     def require_alpha(self, alpha: Array) -> None:
         require(
@@ -182,7 +182,7 @@ class Geometry:
         )
 
     def require_range_keys(self) -> None:
-        for key in self.shape.range_keys:
+        for key in self.solution.range_keys:
             if key not in self.given:
                 raise self.given.lack_of(key)
 
@@ -197,6 +197,8 @@ class Geometry:
         factor = self.factor
         low = shown(factor.low * scale, dimension)
         if factor.high == np.inf:
-            return f"{self.shape.name} holds from {low} up"
+            return f"{self.solution.name} holds from {low} up"
         limit = "to" if factor.high_included else "to under"
-        return f"{self.shape.name} holds from {low} {limit} {shown(factor.high * scale, dimension)}"
+        return (
+            f"{self.solution.name} holds from {low} {limit} {shown(factor.high * scale, dimension)}"
+        )

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from ..geometries import Geometry
+from ..loads.loading import Loading
+from ..numerics.quadrature import integrate
+from ..types import Array
 from .ending import End, Life
-from .geometries import Geometry
-from .loading import Loading
-from .quadrature import integrate
-from .types import Array
 
 _PANELS_AT_ONCE = 2**19
 

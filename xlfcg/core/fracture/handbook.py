@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from . import limits
-from .errors import RangeError, require
+from .. import limits
+from ..errors import RangeError, require
+from ..types import Array
+from ..units import shown
 from .strength import require_positive
-from .types import Array
-from .units import shown
 
 
 def inclined_crack(a: float, s1: float, s2: float, beta: float) -> tuple[float, float]:

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import limits
-from ..errors import InputError, RangeError, require
-from ..types import Array, Real
+from ... import limits
+from ...errors import InputError, RangeError, require
+from ...types import Array, Real
 from .law import Law
 from .power import walker_factor
 

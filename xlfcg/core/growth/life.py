@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from . import free_shape, kept_shape, limits
+from .. import limits
+from ..errors import InputError, require
+from ..geometries import Geometry
+from ..loads.loading import Loading
+from ..materials.material import Material
+from ..types import Array
+from ..units import shown
+from . import free_shape, kept_shape
 from .ending import End, Life
-from .errors import InputError, require
-from .geometries import Geometry
-from .loading import Loading
-from .material import Material
-from .types import Array
-from .units import shown
 
 
 def life(geometry: Geometry, loading: Loading, a_i: Array, a_f: Array) -> Life:
@@ -40,7 +41,7 @@ def grow(geometry: Geometry, loading: Loading, a_i: Array, a_f: Array) -> Life:
 
 
 def require_start(geometry: Geometry, a_i: Array) -> None:
-    geometry.shape.check_growth(geometry.given)
+    geometry.solution.check_growth(geometry.given)
     require(
         a_i >= limits.SMALLEST_CRACK,
         lambda i: (
@@ -95,7 +96,7 @@ def require_meaningful(geometry: Geometry, loading: Loading, a_i: Array, result:
             "threshold. Remove the threshold, which is safe, or round the spectrum's loads."
         ),
     )
-    if geometry.shape.peak_factor and not geometry.changes_shape:
+    if geometry.solution.peak_factor and not geometry.changes_shape:
         floor = 0.0 if loading.floor is None else loading.floor
         require(
             (end != End.ARREST) | (geometry.peak_k(crack) <= floor * (1 + 1e-9)),
@@ -108,7 +109,7 @@ def require_meaningful(geometry: Geometry, loading: Loading, a_i: Array, result:
 
 def ends_by(geometry: Geometry, end: int, crack: float) -> str:
     """The word for an ending."""
-    if end == End.BOUNDARY and geometry.shape.has_wall and crack >= geometry.length * (1 - 1e-9):
+    if end == End.BOUNDARY and geometry.solution.has_wall and crack >= geometry.length * (1 - 1e-9):
         return "wall"
     words = {End.FRACTURE: "fracture", End.YIELD: "yield", End.A_F: "a_f", End.ARREST: "arrest"}
     return words.get(End(end), "range")

@@ -9,13 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from . import limits
+from .. import limits
+from ..errors import RangeError
+from ..geometries import Geometry
+from ..geometries.part_through import LARGEST_ASPECT
+from ..loads.loading import Loading
+from ..types import Array
 from .ending import End, Life
-from .errors import RangeError
-from .geometries import Geometry
-from .geometries.part_through import LARGEST_ASPECT
-from .loading import Loading
-from .types import Array
 
 Margin = Callable[[float, float], float]  # of a and c: falls through zero at an ending
 _TERMS_PER_EVALUATION = 500  # rates that cost as much to sum as K does to find

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .types import Array
+from ..types import Array
 
 
 class Cycles(NamedTuple):

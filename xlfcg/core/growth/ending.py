@@ -3,7 +3,7 @@
 from enum import IntEnum
 from typing import NamedTuple
 
-from .types import Array
+from ..types import Array
 
 
 class End(IntEnum):

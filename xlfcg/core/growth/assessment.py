@@ -4,16 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from . import free_shape, strength
+from ..errors import RangeError
+from ..fracture import strength
+from ..geometries import Geometry
+from ..loads.loading import ConstantAmplitude
+from ..materials.material import Material
+from ..types import Array
+from ..units import shown
+from . import free_shape
 from .ending import End
-from .errors import RangeError
-from .geometries import Geometry
 from .inverse import crack_after
 from .life import ends_by, life
-from .loading import ConstantAmplitude
-from .material import Material
-from .types import Array
-from .units import shown
 
 # da/dN at ΔK = 10 MPa√m and R = 0, in m/cycle. It holds the library's steels and aluminium
 # alloys, and none of them once multiplied or divided by 1000.
@@ -72,7 +73,7 @@ def assess(
         *_rate_notes(material),
         *_ending_notes(End(end), word, n_if),
         *_plasticity_notes(geometry, loading, at_end),
-        *geometry.shape.notes(geometry.given, last / geometry.length),
+        *geometry.solution.notes(geometry.given, last / geometry.length),
     ]
     return Assessment(
         a_c,
@@ -148,7 +149,7 @@ def _plasticity_notes(geometry: Geometry, loading: ConstantAmplitude, end: _Stat
     """Dowling's limit for linear elasticity: a and the ligament at least (4/π)(K/σo)²."""
     sigma_o, factor = loading.material.sigma_o, geometry.factor
     needed = 4 / np.pi * (end.k * loading.peak[0] / sigma_o) ** 2
-    runs_to_an_edge = not factor.high_included and not geometry.shape.has_wall
+    runs_to_an_edge = not factor.high_included and not geometry.solution.has_wall
     ligament = factor.high * geometry.length - end.a if runs_to_an_edge else np.inf
     notes = []
     if needed > min(end.a, ligament):

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import limits
-from ..errors import require
-from ..types import Array, Real
-from ..units import shown
+from ... import limits
+from ...errors import require
+from ...types import Array, Real
+from ...units import shown
 
 
 class Law:

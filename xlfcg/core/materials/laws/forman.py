@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..types import Real
+from ...types import Real
 from .law import Constant, Law, LawForm, exponent_constant
 
 KC = Constant("Kc", "intensity", "toughness at which the rate has no bound")

@@ -4,18 +4,18 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ..errors import require
+from ..fracture.strength import require_positive
+from ..geometries import Geometry
+from ..loads.loading import ConstantAmplitude, Loading
+from ..materials.material import Material, require_ratio
+from ..numerics.roots import solve
+from ..types import Array, Real
+from ..units import shown
 from . import free_shape, kept_shape
 from .ending import End, Life
-from .errors import require
-from .geometries import Geometry
 from .life import grow, require_ending, require_final, require_meaningful, require_start
 from .life import life as checked_life
-from .loading import ConstantAmplitude, Loading
-from .material import Material, require_ratio
-from .roots import solve
-from .strength import require_positive
-from .types import Array, Real
-from .units import shown
 
 _ATOM = 1e-10  # metres: the smallest initial crack that is looked for
 _LEAST_STRESS, _MOST_STRESS = 1e-6, 1e6
@@ -63,7 +63,7 @@ def initial_crack(
 ) -> Array:
     """The largest initial crack such that it and all smaller ones last the duration."""
     require_positive("N", duration, "cycles")
-    geometry.shape.check_growth(geometry.given)
+    geometry.solution.check_growth(geometry.given)
     require_final(geometry, a_f)
     require_ending(material, a_f)
     loading = ConstantAmplitude(material, s_max, s_min)

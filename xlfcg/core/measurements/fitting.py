@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .errors import RangeError, require
-from .material import require_ratio
-from .types import Array
-from .units import shown
+from ..errors import RangeError, require
+from ..materials.material import require_ratio
+from ..types import Array
+from ..units import shown
 
 
 class Fit(NamedTuple):

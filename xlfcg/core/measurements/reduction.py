@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from .errors import RangeError, require
-from .geometries import Geometry
-from .tables import shown_alpha
-from .types import Array
-from .units import shown
+from ..errors import RangeError, require
+from ..geometries import Geometry
+from ..growth.curves import shown_alpha
+from ..types import Array
+from ..units import shown
 
 _WINDOW = 7
 

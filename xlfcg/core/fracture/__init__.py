@@ -1,0 +1,1 @@
+"""Static fracture and yield."""

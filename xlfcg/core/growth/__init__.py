@@ -1,0 +1,1 @@
+"""From a load to a life, and what follows from a life."""

@@ -1,0 +1,1 @@
+"""Cycles, spectra and histories, and the growth rate that they drive."""

@@ -1,0 +1,1 @@
+"""Growth laws, thresholds and strengths, and the library of them."""

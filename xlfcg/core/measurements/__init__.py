@@ -1,0 +1,1 @@
+"""Test data: from readings to rates, and from rates to a law."""

@@ -1,0 +1,1 @@
+"""Numerical methods, over many cases at once. No mechanics."""
