@@ -147,3 +147,87 @@ def free_shape(kind, rate, stress, a_i, c_i, a_f, t, b, bending=0.0, steps=1500)
         k3 = slope(u + h / 2, y + h / 2 * k2)
         y = y + h / 6 * (k1 + 2 * k2 + 2 * k3 + slope(u + h, y + h * k3))
     return y
+
+
+def nasgro(dk, r, c=1e-10, n=3, p=0.25, q=1, kc=70, dk1=1.0):
+    """For alpha = 2, smax_ratio = 0.3 and Cth = 0. It takes arrays."""
+    a0, a1 = 0.345 * sqrt(cos(0.15 * pi)), 0.273 * 0.3
+    a3 = 2 * a0 + a1 - 1
+
+    def open_share(r):
+        cubic = a0 + a1 * r + (1 - a0 - a1 - a3) * r**2 + a3 * r**3
+        return (1 - np.where(r >= 0, np.maximum(r, cubic), a0 + a1 * np.maximum(r, -2))) / (1 - r)
+
+    threshold = dk1 / open_share(r)
+    near_threshold = np.maximum(1 - threshold / dk, 0) ** p
+    return c * (open_share(r) * dk) ** n * near_threshold / (1 - dk / (1 - r) / kc) ** q
+
+
+def cycle_by_cycle(rows, tips, sizes, rate, ended, retard=None, most=3e6):
+    """The cycles until ended(sizes) reaches 0, and the sizes then, in a plain loop.
+
+    tips(*sizes) gives (k, K_res) at each end of the front, and rate(ΔK, K_max) the metres a cycle.
+    retard is (sigma_o, beta, SOLR or None, Wheeler's exponent or K_th).
+    """
+    sizes, edges, done = list(sizes), [0.0] * len(sizes), 0
+    while done < most:
+        for count, high, low in rows:
+            for _ in range(int(count)):
+                before = list(sizes)
+                for end, (k, k_res) in enumerate(tips(*before)):
+                    k_max, share, a = k * high + k_res, 1.0, before[end]
+                    if retard and k_max > 0:
+                        sigma_o, beta, shut_off, other = retard
+                        zone = 1000 * (k_max / sigma_o) ** 2 / (beta * pi)
+                        if a + zone >= edges[end]:
+                            edges[end] = a + zone
+                        elif shut_off:
+                            needed = sigma_o * sqrt(beta * pi * (edges[end] - a) / 1000)
+                            k_max -= max(0, 1 - other / k_max) / (shut_off - 1) * (needed - k_max)
+                        else:
+                            share = (zone / (edges[end] - a)) ** other
+                    if k_max > 0:
+                        sizes[end] += 1000 * share * rate(k * (high - low), k_max)
+                if ended(*sizes) <= 0:
+                    part = ended(*before) / (ended(*before) - ended(*sizes))
+                    return done + part, sizes
+                done += 1
+    return np.inf, sizes
+
+
+def embedded(a, c, t, b, phi):
+    """K/S of Newman and Raju's buried ellipse, in a plate of thickness t."""
+    x, r = 2 * a / t, min(a / c, c / a)
+    angular = (r * cos(phi)) ** 2 + sin(phi) ** 2 if a <= c else (r * sin(phi)) ** 2 + cos(phi) ** 2
+    m = 1 if a <= c else sqrt(r), 0.05 / (0.11 + (a / c) ** 1.5), 0.29 / (0.23 + (a / c) ** 1.5)
+    g = 1 - x**4 * sqrt(2.6 - 2 * x) / (1 + 4 * a / c) * abs(cos(phi))
+    f = _series(x**2, *m) * g * angular**0.25 / sqrt(cos(pi * c / (2 * b) * sqrt(x)))
+    return f * sqrt(pi * a / 1000 / (1 + 1.464 * r**1.65))
+
+
+def hole_corner(a, c, t, b, radius, cracks, phi):
+    """K/S of Newman and Raju's corner cracks at a hole, as their surface crack times the rest."""
+    x, lam = a / t, 1 / (1 + c / radius * cos(0.85 * phi))
+    g2 = _series(lam, 1, 0.358, 1.425, -1.578, 2.156) / (1 + 0.13 * lam**2)
+    g3 = (1 + 0.04 * a / c if a <= c else 1.13 - 0.09 * c / a) * (1 + 0.1 * (1 - cos(phi)) ** 2)
+    g4 = 1 - 0.7 * (1 - x) * (a / c - 0.2) * (1 - a / c) if a <= c else 1
+    flaw = pi * (2 * radius + cracks * c) / (4 * (b - c) + 2 * cracks * c) * sqrt(x)
+    width = 1 / sqrt(cos(pi * radius / (2 * b)) * cos(flaw))
+    shah = sqrt((4 / pi + a * c / (2 * t * radius)) / (4 / pi + a * c / (t * radius)))
+    rest = g2 * g3 * (0.85 + 0.15 * x**0.25) * g4 * width * (shah if cracks == 1 else 1)
+    return elliptical("surface-crack", a, c, t, np.inf, phi) * rest
+
+
+def maddox(z, length, bending):
+    """M_k at a/t = z, for L/t = length."""
+    if bending and length <= 1:
+        shallow = z <= 0.03 * length**0.55
+        value = 0.45 * length**0.21 * z**-0.31 if shallow else 0.68 * z ** (-0.19 * length**0.21)
+    elif bending:
+        value = 0.45 * z**-0.31 if z <= 0.03 else 0.68 * z**-0.19
+    elif length <= 2:
+        shallow = z <= 0.05 * length**0.55
+        value = 0.51 * length**0.27 * z**-0.31 if shallow else 0.83 * z ** (-0.15 * length**0.46)
+    else:
+        value = 0.615 * z**-0.31 if z <= 0.073 else 0.83 * z**-0.2
+    return max(value, 1)

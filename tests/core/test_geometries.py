@@ -10,7 +10,7 @@ from tests.support import close
 from xlfcg.core.geometries import SOLUTIONS
 
 PART_THROUGH = ("surface-crack", "corner-crack")
-SIZES = {"b": 50, "t": 10, "d": 40, "aspect": 0.5}
+SIZES = {"b": 50, "t": 10, "d": 40, "aspect": 0.5, "width": 100}
 
 
 def sized(shape):
@@ -25,7 +25,7 @@ def test_f_is_the_published_equation(name):
 
 @pytest.mark.parametrize("shape", SOLUTIONS, ids=lambda shape: shape.name)
 def test_the_cracks_at_failure_invert_the_stresses_at_failure(shape):
-    body = sized(shape)
+    body = sized(shape).replace("d=40", "d=12" if shape.has_wall else "d=40")
     a = 30 if shape.written_as_fp else 3
     assert xlfcg.ayield(body, 400, xlfcg.syield(body, 400, a)) == close(a)
     a = 45 if shape.name == "collinear-forces" else a
@@ -106,30 +106,9 @@ def test_fracture_comes_at_the_end_of_the_front_with_the_higher_k():
     assert xlfcg.scrit("surface-crack; t=10; aspect=1", 30, 2) == close(30 / at_face)
 
 
-@pytest.mark.parametrize(
-    ("cracks", "other_fit", "rel"),
-    [
-        (1, lambda x: 0.6762 + 0.8734 / (0.3246 + x), 0.04),  # Grandt
-        (2, lambda x: 0.9439 + 0.6865 / (0.2772 + x), 0.03),  # Grandt
-        (2, lambda x: (3 - x / (1 + x)) * (1 + 1.243 / (1 + x) ** 3) / 2, 0.04),  # Tada
-    ],
-)
-def test_hole_cracks_agree_with_other_fits_of_bowies_solution(cracks, other_fit, rel):
-    a_over_r = np.array([0.001, 0.1, 0.3, 1, 3, 8])
-    assert xlfcg.f(f"hole-crack; cracks={cracks}", a_over_r) == close(other_fit(a_over_r), rel)
-
-
 def test_a_small_hole_with_two_long_cracks_is_a_centre_crack():
     expected = sqrt(pi * 0.030 / cos(pi * 30 / 100))
     assert xlfcg.k("hole-crack; d=0.02; b=50; cracks=2", 29.99, 1) == close(expected, 1e-3)
-
-
-@pytest.mark.parametrize("cracks", [1, 2])
-def test_long_hole_cracks_are_as_low_as_the_note_says(cracks):
-    a_over_r = np.geomspace(2, 1000, 50)
-    one_flaw = np.sqrt((2 + cracks * a_over_r) / 2 / a_over_r)
-    assert 0.95 < (xlfcg.f(f"hole-crack; cracks={cracks}", a_over_r) / one_flaw).min() < 0.97
-    assert "5 % low" in xlfcg.assess(f"hole-crack; d=4; cracks={cracks}", "2024-T3", 1, 99).notes
 
 
 @pytest.mark.parametrize("reach", [0.2, 0.4, 0.6])

@@ -125,9 +125,11 @@ def test_a_table_may_be_raw_data_with_scatter_in_any_order():
     assert xlfcg.dadn(table, 12, 0, "m") == close(math.sqrt(4e-17))
 
 
-@pytest.mark.parametrize("name", xlfcg.list("materials").name[:-1])
+@pytest.mark.parametrize(
+    "name", [name for name in xlfcg.list("materials").name if "glass" not in name]
+)
 @pytest.mark.parametrize("units", ["SI", "m", "US"])
 def test_a_listed_material_reads_back_as_itself(name, units):
     listed = xlfcg.material(str(name), units).to_rows()
     assert xlfcg.dadn(listed, 12, [-1, 0.3]) == close(xlfcg.dadn(str(name), 12, [-1, 0.3]))
-    assert "Dowling" in listed[-1][1]
+    assert "Dowling" in listed[-1][1] or "second-hand" in listed[-1][1]

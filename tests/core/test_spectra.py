@@ -120,17 +120,6 @@ def test_every_form_of_a_spectrum_gives_one_answer(spectrum):
     assert xlfcg.blocks(PLATE, "2024-T3", 2, spectrum) == close(expected)
 
 
-@pytest.mark.parametrize(
-    "material",
-    ["2024-T3; law=forman; dK_th=2", [["dK", "da/dN, m/cycle"], [1, 1e-11], [9, 1e-8], [99, 1e-5]]],
-)
-def test_too_many_levels_to_sum_one_by_one_are_refused_with_the_cure(material):
-    history = np.random.default_rng(0).uniform(5, 100, 30_000)
-    with pytest.raises(xlfcg.InputError, match="Round the loads"):
-        xlfcg.blocks(PLATE, material, 1, history, 30)
-    assert xlfcg.blocks(PLATE, material, 1, np.round(history, -1), 30) > 0
-
-
 def test_a_force_beside_a_column_that_could_be_a_stress_is_refused():
     with pytest.raises(xlfcg.InputError, match="a force or a stress"):
         xlfcg.blocks(PLATE, "Man-Ten", 2, [["n", "P max", "min"], [1, 6e4, -2000]])

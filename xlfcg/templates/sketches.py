@@ -73,7 +73,22 @@ def _part_through(pen: _Pen, crack: str) -> None:
     """The section through the crack; the stress is normal to the page."""
     left, right, top, face = 25, 165, 55, 115
     pen.box(left, top, right, face)
+    pen.dimension((right + 9, top), (right + 9, face), "t", (8, 0))
+    pen.text((_CENTER, 152), "S is normal to this section", _LOAD)
     is_corner = crack.startswith("quarter")
+    pen.dimension((left, top - 9), (right, top - 9), "b" if is_corner else "2b")
+    if crack == "whole-ellipse":
+        pen.polygon(_arc((90, 82), 34, 14, 0, 360), _CRACK, _CRACK)
+        pen.dimension((132, 68), (132, 96), "2a", (11, 0))
+        pen.dimension((56, face + 8), (124, face + 8), "2c", (0, 8))
+        return
+    if crack == "hole-ellipse":
+        pen.polygon([(75, top), (115, top), (115, face), (75, face)], "white")
+        pen.polygon([(115, face), *_arc((115, face), 26, 30, 0, 90)], _CRACK, _CRACK)
+        pen.dimension((75, top + 18), (115, top + 18), "d")
+        pen.dimension((108, face - 30), (108, face), "a", (-8, 0))
+        pen.dimension((115, face + 8), (141, face + 8), "c", (0, 8))
+        return
     x, across = (left if is_corner else 95), (26 if crack.endswith("circle") else 42)
     pen.polygon(
         [(x, face), *_arc((x, face), across, 26, 0, 90 if is_corner else 180)], _CRACK, _CRACK
@@ -83,9 +98,16 @@ def _part_through(pen: _Pen, crack: str) -> None:
     if crack.endswith("ellipse"):
         start = x if is_corner else x - across
         pen.dimension((start, face + 8), (x + across, face + 8), "c" if is_corner else "2c", (0, 8))
-    pen.dimension((left, top - 9), (right, top - 9), "b" if is_corner else "2b")
-    pen.dimension((right + 9, top), (right + 9, face), "t", (8, 0))
-    pen.text((_CENTER, 152), "S is normal to this section", _LOAD)
+
+
+def _lug(pen: _Pen) -> None:
+    pen.polygon([(_RIGHT, 160), *_arc((_CENTER, _MIDDLE), 50, 50, 0, 180), (_LEFT, 160)], _BODY)
+    pen.crack(120, 138, "a")
+    pen.hole((_CENTER, _MIDDLE), 20)
+    pen.dimension((80, _MIDDLE + 26), (120, _MIDDLE + 26), "d", (0, 8))
+    pen.dimension((_LEFT, 152), (_RIGHT, 152), "width")
+    pen.arrow((_CENTER, _MIDDLE), (_CENTER, 16))
+    pen.text((_CENTER + 10, 22), "P", _LOAD)
 
 
 def _round_bar(pen: _Pen, crack: str, load: str) -> None:
@@ -170,12 +192,16 @@ def _drawn(solution: Solution) -> Image.Image:
     pen, (body, crack, load) = _Pen(), solution.sketch
     if body == "section":
         _part_through(pen, crack)
+    elif body == "lug":
+        _lug(pen)
     elif body == "bar":
         _round_bar(pen, crack, load)
     else:
         _plate(pen, body, crack)
         _loads(pen, load)
-    pen.text((_CENTER, 178), solution.name + (", thickness t" if body in ("plate", "row") else ""))
+    pen.text(
+        (_CENTER, 178), solution.name + (", thickness t" if body in ("plate", "row", "lug") else "")
+    )
     return pen.image
 
 

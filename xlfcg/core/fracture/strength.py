@@ -1,10 +1,17 @@
-"""K, and the cracks and stresses at fracture and at fully plastic yield."""
+"""K, and the cracks and stresses at fracture and at fully plastic yield.
+
+Where a geometry goes on through the wall, a size is the length c, and the shape is the given one.
+"""
+
+from collections.abc import Callable
+from functools import reduce
 
 import numpy as np
 
 from ..errors import RangeError, require
 from ..geometries import Geometry
-from ..types import Array
+from ..numerics.roots import first_zero
+from ..types import Array, Real
 from ..units import shown
 
 
@@ -15,15 +22,70 @@ def require_positive(name: str, value: Array, dimension: str) -> None:
 def factor_at(geometry: Geometry, alpha: Array, as_fp: bool = False) -> Array:
     geometry.require_alpha(alpha)
     value = geometry.fp(alpha) if as_fp else geometry.factor.f(alpha)
-    require(np.isfinite(value), lambda i: "alpha is 0, where a point force's K has no bound.")
+    require(
+        value < 1e50, lambda i: "alpha is 0, where the F of a point force or a weld has no bound."
+    )
     return value
 
 
+def by_stage(
+    geometry: Geometry, name: str, size: Array, evaluate: Callable[[Geometry, Array], Array]
+) -> Array:
+    """evaluate(geometry, a) of the part-through crack or the through crack, whichever it is."""
+    if geometry.through is None:
+        geometry.require_crack(name, size)
+        return evaluate(geometry, size)
+    depth = size * geometry.aspect
+    is_through = depth > geometry.length * (1 + 1e-12)
+    geometry.require_crack(f"the depth at that {name}", depth, given=~is_through)
+    geometry.through.require_crack(name, size, given=is_through)
+    return np.where(is_through, evaluate(geometry.through, size), evaluate(geometry, depth))
+
+
 def stress_intensity(geometry: Geometry, a: Array, stress: Array) -> Array:
-    geometry.require_crack("a", a)
-    k = geometry.k(a)
+    k = by_stage(geometry, "a", a, lambda body, size: body.k(size) * stress + body.k_res(size))
     require(np.isfinite(k), lambda i: "a is 0, where a point force's K has no bound.")
-    return k * stress
+    return k
+
+
+def highest_k(geometry: Geometry, stress: Real, a: Real, c: Real = None) -> Real:
+    """K_max at the end of the front that governs fracture."""
+    ends = zip(geometry.tips(a, c), geometry.residual_tips(a, c), strict=False)
+    return reduce(np.maximum, (k * stress + k_res for k, k_res in ends))
+
+
+def fracture_stress(geometry: Geometry, toughness: Real, a: Real, c: Real = None) -> Real:
+    """It is 0 where the residual stress alone would fracture the crack."""
+    ends = zip(geometry.tips(a, c), geometry.residual_tips(a, c), strict=False)
+    stresses = (np.where(k > 0, (toughness - k_res) / k, np.inf) for k, k_res in ends)
+    return np.maximum(reduce(np.minimum, stresses), 0.0)
+
+
+def next_fracture(geometry: Geometry, toughness: Real, stress: Array, start: Array) -> Array:
+    """The first α from `start` on at which K_max reaches the toughness, or infinity."""
+    length = geometry.length
+    if not geometry.has_k_res:
+        return geometry.peak_factor.reach(start, toughness / stress / length**0.5)
+    limit = np.broadcast_to(toughness, start.shape)
+
+    def margin(alpha: Array, rows: Array) -> Array:
+        return 1 - highest_k(geometry, stress[rows, None], alpha * length) / limit[rows, None]
+
+    return first_zero(margin, start, geometry.factor.samples)
+
+
+def first_fracture(geometry: Geometry, toughness: Array, stress: Array) -> Array:
+    """The smallest α at which K_max rises through the toughness, or infinity."""
+    length, samples = geometry.length, geometry.factor.samples
+    if not geometry.has_k_res:
+        return geometry.peak_factor.first_rise(toughness / stress / length**0.5)
+
+    def excess(alpha: Array, rows: Array) -> Array:
+        return highest_k(geometry, stress[rows, None], alpha * length) / toughness[rows, None] - 1
+
+    stable = first_zero(excess, np.full(stress.size, samples[0]), samples)
+    start = np.minimum(stable * (1 + 1e-9), samples[-1])
+    return np.where(stable < np.inf, next_fracture(geometry, toughness, stress, start), np.inf)
 
 
 def critical_crack(geometry: Geometry, toughness: Array, stress: Array) -> Array:
@@ -32,21 +94,26 @@ def critical_crack(geometry: Geometry, toughness: Array, stress: Array) -> Array
     geometry.require_range_keys()
     require_positive("K_Ic", toughness, "intensity")
     require_positive("S_max", stress, "stress")
-    factor, length = geometry.peak_factor, geometry.length
-    level = toughness / stress / length**0.5
-    alpha = factor.first_rise(level)
+    size, last = first_fracture(geometry, toughness, stress) * geometry.length, geometry
+    if geometry.through is not None:
+        size /= geometry.aspect
+        if geometry.factor.top == 1:
+            last = geometry.through
+            start = np.full(stress.size, geometry.length / geometry.aspect / last.length)
+            beyond = next_fracture(last, toughness, stress, start) * last.length
+            size = np.where(size < np.inf, size, beyond)
 
     def explain(i: int) -> str:
-        k_ic, top = shown(toughness[i], "intensity"), shown(factor.top * length, "length")
-        if factor.k(factor.top) < level[i]:
+        k_ic, top = shown(toughness[i], "intensity"), last.factor.top * last.length
+        if highest_k(last, stress[i], top) < toughness[i]:
             return (
-                f"K does not rise through K_Ic, {k_ic}, before the range of "
-                f"{geometry.solution.name} ends at a = {top}. Use a solution for a larger crack."
+                f"K does not rise through K_Ic, {k_ic}, before the range of {last.solution.name} "
+                f"ends at a = {shown(top, 'length')}. Use a solution for a larger crack."
             )
         return f"K is over K_Ic, {k_ic}, for every crack in the range. Lower S_max."
 
-    require(alpha < np.inf, explain)
-    return alpha * length
+    require(size < np.inf, explain)
+    return size
 
 
 def yield_crack(geometry: Geometry, sigma_o: Array, stress: Array) -> Array:
@@ -67,6 +134,10 @@ def yield_crack(geometry: Geometry, sigma_o: Array, stress: Array) -> Array:
             f"{shown(geometry.collapse.stress(0.0) * sigma_o[i], 'stress')}."
         ),
     )
+    if (through := geometry.through) is not None:
+        beyond = through.collapse.crack(stress / sigma_o) * through.length
+        at_wall = geometry.length / geometry.aspect
+        return np.where(alpha <= 1, alpha * at_wall, np.maximum(beyond, at_wall))
     if geometry.solution.has_wall:
         require(alpha <= 1, lambda i: "The crack reaches the far wall before the section yields.")
     return alpha * geometry.length
@@ -75,13 +146,14 @@ def yield_crack(geometry: Geometry, sigma_o: Array, stress: Array) -> Array:
 def critical_stress(geometry: Geometry, toughness: Array, a: Array) -> Array:
     require_positive("K_Ic", toughness, "intensity")
     require_positive("a", a, "length")
-    geometry.require_crack("a", a)
-    return toughness / geometry.peak_k(a)
+    return by_stage(geometry, "a", a, lambda body, size: fracture_stress(body, toughness, size))
 
 
 def yield_stress(geometry: Geometry, sigma_o: Array, a: Array) -> Array:
     require_positive("sigma_o", sigma_o, "stress")
     require(a >= 0, lambda i: f"a is {shown(a[i], 'length')}, but must be 0 or more.")
+    if geometry.through is not None:
+        return sigma_o * by_stage(geometry, "a", a, Geometry.section)
     collapse = geometry.collapse
     if not collapse.depends_on_crack:
         return sigma_o.copy()

@@ -1,6 +1,6 @@
 """Cracked bodies. A solution added to a module's SOLUTIONS appears in every function and list."""
 
-from . import bars, holes, part_through, plates, point_forces
+from . import bars, holes, lugs, part_through, plates, point_forces
 from .custom import constant_factor, tabulated_factor
 from .solution import Geometry, Solution
 
@@ -10,6 +10,8 @@ SOLUTIONS: tuple[Solution, ...] = (
     *part_through.SOLUTIONS,
     *point_forces.SOLUTIONS,
     *holes.SOLUTIONS,
+    *part_through.LATER_SOLUTIONS,
+    *lugs.SOLUTIONS,
 )
 
 __all__ = ["SOLUTIONS", "Geometry", "Solution", "constant_factor", "tabulated_factor"]

@@ -6,7 +6,7 @@ from ..types import Real
 from .collapse import ligament_power
 from .factor import Factor
 from .plates import DOWLING
-from .solution import Front, Key, Sketch, Solution
+from .solution import Front, Geometry, Key, Sketch, Solution
 
 DIAMETER = Key("diameter; or give the radius as b")
 
@@ -25,7 +25,7 @@ def _ring_bending(alpha: Real) -> Real:
 _RING_TENSION, _RING_BENDING = Factor(_ring_tension), Factor(_ring_bending)
 _HALF_CIRCLE = Factor(lambda alpha: 0.728 + 0 * alpha, high=0.35, high_included=True)
 
-SOLUTIONS = (
+SOLUTIONS: tuple[Solution, ...] = (
     Solution(
         name="round-tension",
         aliases=("ring-crack",),
@@ -56,6 +56,7 @@ SOLUTIONS = (
         stress="32M/(πd³)",
         section=lambda given: np.pi * given["d"] ** 3 / 32,
         collapse=lambda given: ligament_power(16 / (3 * np.pi), 3),
+        in_tension=lambda given: Geometry(SOLUTIONS[0], {"d": given["d"]}),
     ),
     Solution(
         name="shaft-surface",

@@ -1,5 +1,6 @@
 """The user's own geometry factor: a constant, or a table from a handbook or finite elements."""
 
+from collections.abc import Mapping
 from functools import lru_cache
 
 import numpy as np
@@ -12,7 +13,7 @@ from .solution import Geometry, Key, Solution
 
 
 @lru_cache(maxsize=256)
-def constant_factor(f: float) -> Geometry:
+def constant_factor(f: float, residual: float = 0.0) -> Geometry:
     """K = F·S·√(πa) in a body with no width."""
     if not 1e-6 <= f <= 1e6:
         raise RangeError(
@@ -22,10 +23,12 @@ def constant_factor(f: float) -> Geometry:
     solution = Solution(
         "constant F", "", {}, lambda given: factor, alpha="", length=lambda given: 1.0
     )
-    return Geometry(solution)
+    return Geometry(solution, {"residual": residual} if residual else {})
 
 
-def tabulated_factor(x: Array, f: Array, x_unit: float | None, b: float | None) -> Geometry:
+def tabulated_factor(
+    x: Array, f: Array, x_unit: float | None, given: Mapping[str, float], k_res: Array | None
+) -> Geometry:
     """F against crack size in units of `x_unit` or, where that is None, against α = a/b.
 
     Two points give a line, three the parabola, and more a monotone cubic.
@@ -46,8 +49,8 @@ def tabulated_factor(x: Array, f: Array, x_unit: float | None, b: float | None) 
     repeated = np.diff(x) <= 1e-12 * x[-1]
     if repeated.any():
         raise RangeError(f"geometry: the table has two rows at {x[repeated.argmax()]:g}. Keep one.")
-    curve = CubicSpline(x, f) if x.size <= 3 else PchipInterpolator(x, f)
-    factor = Factor(curve, x[0], x[-1], high_included=True, knots=tuple(x[1:-1].tolist()))
+    through = CubicSpline if x.size <= 3 else PchipInterpolator
+    factor = Factor(through(x, f), x[0], x[-1], high_included=True, knots=tuple(x[1:-1].tolist()))
     if x.size == 3 and factor.closes:
         raise RangeError(
             "geometry: the parabola through the table's three points falls under F = 0. "
@@ -60,5 +63,6 @@ def tabulated_factor(x: Array, f: Array, x_unit: float | None, b: float | None) 
         lambda given: factor,
         alpha="" if x_unit else "a/b",
         length=lambda given: x_unit or given["b"],
+        k_res=through(x, k_res[order]) if k_res is not None and k_res.any() else None,
     )
-    return Geometry(solution, {} if b is None else {"b": b})
+    return Geometry(solution, given)

@@ -75,6 +75,17 @@ class Factor:
                 found = np.minimum(found, self._crossing(piece, level))
         return found
 
+    @cached_property
+    def samples(self) -> Array:
+        """Values of α, close enough that nothing turns twice between them."""
+        return np.unique(np.concatenate([piece.alpha for piece in self._pieces]))
+
+    def bounds(self, low: float, high: float) -> tuple[float, float]:
+        """The least and the most k from one α to another."""
+        turns = [piece.alpha[0] for piece in self._pieces if low < piece.alpha[0] < high]
+        k = self.k(np.array([low, high, *turns]))
+        return float(k.min()), float(k.max())
+
     def crossings(self, level: Array) -> Array:
         """Every α at which k equals a level, side by side for each row. Infinity pads."""
         return np.hstack([self._crossing(piece, level) for piece in self._pieces])

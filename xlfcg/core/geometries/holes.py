@@ -1,13 +1,13 @@
-"""Through cracks at an open hole: Bowie's solution, as Newman fitted it.
+"""Through cracks at a hole, which may be loaded by a pin.
 
-With r the hole's radius, α = a/r and λ = 1/(1 + α), F is a quartic in λ, times Newman's
-correction for a plate of half width b with n cracks:
+With r the hole's radius, α = a/r and λ = 1/(1 + α), F in a wide plate is a polynomial in λ. It
+is our own fit to the dislocation solution of weight_functions.py, and within 0.1 % of it. In a
+plate of half width b with n cracks, it is multiplied by Newman's correction:
 
     √(sec(πr/2b)·sec(π(2r + na)/(4(b − a) + 2na)))
 
-The quartics were read in public implementations, Easigrow among them, and the two secants in the
-SCT-CG1 tool's account of NASGRO's case TC23. The tests compare F with the fits of Grandt and of
-Tada. For a crack longer than the hole's diameter it falls up to 5 % under the long-crack limit.
+The pin's term for one crack is NASGRO's, read in Nicholas Smith's lectures on damage tolerance.
+What a second crack adds to it is our fit to the dislocation solution for a cosine pressure.
 """
 
 from functools import lru_cache
@@ -19,71 +19,149 @@ from ..types import Real
 from ..units import shown
 from .collapse import WIDE_BODY, Collapse
 from .factor import Factor
-from .solution import HALF_WIDTH, THICKNESS, Dimensions, Key, Sketch, Solution
+from .solution import HALF_WIDTH, THICKNESS, Dimensions, Geometry, Key, Sketch, Solution
 
-_QUARTICS = {1: (0.707, -0.18, 6.55, -10.54, 6.85), 2: (1.0, -0.15, 3.46, -4.47, 3.52)}
+HOLE = Key("diameter of the hole")
+CRACKS = Key("1 or 2, default 1", "number")
+
+_OPEN = {
+    1: (0.5**0.5, 0.7765, 0.0484, 1.759, -0.7493, 0.8218),
+    2: (1.0, 0.5102, 0.2374, 1.5872, -1.3231, 1.3505),
+}
+_PIN = (0.0, 0.078, 0.7588, -0.4293, 0.0644, 0.651)
+_SECOND_CRACK = (0.0, 0.2629, -0.4188, 0.7817)  # times (1 − λ)²
+
+
+def polynomial(x: Real, coefficients: tuple[float, ...]) -> Real:
+    total: Real = 0.0
+    for coefficient in reversed(coefficients):
+        total = total * x + coefficient
+    return total
+
+
+def pin_term(lam: Real, cracks: int = 1) -> Real:
+    """F of a pin in a wide plate, for unit bearing stress."""
+    return polynomial(lam, _PIN) + (cracks - 1) * polynomial(lam, _SECOND_CRACK) * (1 - lam) ** 2
+
+
+def _span(alpha: Real, cracks: int, r_over_b: float) -> Real:
+    """The hole and its cracks as one crack, over the width of a strip that it is central in."""
+    a_over_b = alpha * r_over_b
+    return (2 * r_over_b + cracks * a_over_b) / (2 * (1 - a_over_b) + cracks * a_over_b)
+
+
+def width_factor(alpha: Real, cracks: int, r_over_b: float) -> Real:
+    return (
+        np.cos(np.pi / 2 * r_over_b) * np.cos(np.pi / 2 * _span(alpha, cracks, r_over_b))
+    ) ** -0.5
+
+
+def _force_width_factor(span: Real) -> Real:
+    """Of a force on a centre crack's faces, which feels the edges sooner than a remote stress."""
+    return (1.297 - 0.297 * np.cos(np.pi / 2 * span)) / np.sinc(span) ** 0.5
 
 
 @lru_cache(maxsize=256)
-def _factor(cracks: int, r_over_b: float) -> Factor:
-    c0, c1, c2, c3, c4 = _QUARTICS[cracks]
+def _factor(cracks: int, r_over_b: float, bearing: float) -> Factor:
+    at_the_hole = width_factor(0.0, cracks, r_over_b) / _force_width_factor(r_over_b)
 
     def f(alpha: Real) -> Real:
-        lam, a_over_b = 1 / (1 + alpha), alpha * r_over_b
-        flaw = (2 * r_over_b + cracks * a_over_b) / (4 * (1 - a_over_b) + 2 * cracks * a_over_b)
-        finite_width = (np.cos(np.pi / 2 * r_over_b) * np.cos(np.pi * flaw)) ** -0.5
-        return (c0 + lam * (c1 + lam * (c2 + lam * (c3 + lam * c4)))) * finite_width
+        lam = 1 / (1 + alpha)
+        bypass = polynomial(lam, _OPEN[cracks]) * width_factor(alpha, cracks, r_over_b)
+        if not bearing:
+            return bypass
+        pin = (
+            pin_term(lam, cracks)
+            * at_the_hole
+            * _force_width_factor(_span(alpha, cracks, r_over_b))
+        )
+        # The pin's force leaves by one end, which adds half its mean stress across the width.
+        return bypass + bearing * (pin + bypass * r_over_b / 2)
 
     return Factor(f, high=1 / r_over_b - 1 if r_over_b else np.inf)
 
 
-def _r_over_b(given: Dimensions) -> float:
+def hole_share(given: Dimensions) -> float:
+    """r/b, which is 0 in a wide plate."""
     return given["d"] / 2 / given["b"] if "b" in given else 0.0
 
 
 def _collapse(given: Dimensions) -> Collapse:
-    hole = _r_over_b(given)
+    hole = hole_share(given)
     if not hole:
         return WIDE_BODY
-    per_alpha = hole * given.get("cracks", 1) / 2
+    per_alpha, load = hole * given.get("cracks", 1) / 2, 1 + given.get("bearing", 0) * hole
     return Collapse(
-        lambda alpha: 1 - hole - per_alpha * alpha, lambda ratio: (1 - hole - ratio) / per_alpha
+        lambda alpha: (1 - hole - per_alpha * alpha) / load,
+        lambda ratio: (1 - hole - ratio * load) / per_alpha,
     )
 
 
-def _check(given: Dimensions) -> None:
-    if given.get("cracks", 1) not in _QUARTICS:
+def check_cracks(given: Dimensions) -> None:
+    if given.get("cracks", 1) not in _OPEN:
         raise RangeError(f"geometry: cracks is {given['cracks']:g}, but must be 1 or 2.")
-    if "d" in given and _r_over_b(given) > 0.5 * (1 + 1e-12):
+
+
+def _check(given: Dimensions) -> None:
+    check_cracks(given)
+    if not 0 <= given.get("bearing", 0) <= 1e6:
+        raise RangeError(
+            f"geometry: bearing is {given['bearing']:g}, but must be from 0 to 1e6. It is the "
+            "pin's stress P/(dt) over S."
+        )
+    if "d" in given and hole_share(given) > 0.5 * (1 + 1e-12):
         raise RangeError(
             f"geometry: d is {shown(given['d'], 'length')}, but the width correction holds for "
             f"a hole of up to half the plate's width, {shown(given['b'], 'length')}."
         )
 
 
-SOLUTIONS = (
-    Solution(
-        name="hole-crack",
-        aliases=("hole", "open-hole"),
-        summary="One or two through cracks at an open hole; a runs from the hole's edge",
-        keys={
-            "d": Key("diameter of the hole"),
-            "b": HALF_WIDTH,
-            "t": THICKNESS,
-            "cracks": Key("1 or 2, default 1", "number"),
-        },
-        equation="With λ = 1/(1 + α), one crack: F = 0.707 − 0.18λ + 6.55λ² − 10.54λ³ + 6.85λ⁴; "
-        "two: F = 1 − 0.15λ + 3.46λ² − 4.47λ³ + 3.52λ⁴; times a secant correction for the "
-        "width, with d ≤ b. With no b the plate is wide. Yield is that of the net section",
-        source="Bowie's solution, as fitted by Newman",
-        sketch=Sketch("plate", "hole", "tension"),
-        factor=lambda given: _factor(int(given.get("cracks", 1)), _r_over_b(given)),
-        alpha="2a/d",
-        length=lambda given: given["d"] / 2,
-        stress="P/(2bt)",
-        section=lambda given: 2 * given["b"] * given["t"],
-        collapse=_collapse,
-        check=_check,
-        notes=lambda given, alpha: ["Past a = d, this fit of F is up to 5 % low."] * int(alpha > 2),
+def residual_notes(given: Dimensions) -> list[str]:
+    return [
+        "The hole concentrates the residual stress as it does S. For a stress that is measured at "
+        "the hole, as after cold working, use FCG_F_PROFILE."
+    ] * bool(given.get("residual"))
+
+
+def _notes(given: Dimensions, alpha: float) -> list[str]:
+    hole = hole_share(given)
+    is_far = hole and alpha > 0.7 * (1 / hole - 1)
+    far = ["Past 0.7 of the ligament, the width correction is rough."] * bool(is_far)
+    return far + residual_notes(given)
+
+
+def open_hole(given: Dimensions) -> Geometry | None:
+    return Geometry(HOLE_CRACK, {**given, "bearing": 0}) if given.get("bearing") else None
+
+
+HOLE_CRACK = Solution(
+    name="hole-crack",
+    aliases=("hole", "open-hole"),
+    summary="One or two through cracks at an open hole; a runs from the hole's edge",
+    keys={
+        "d": HOLE,
+        "b": HALF_WIDTH,
+        "t": THICKNESS,
+        "cracks": CRACKS,
+        "bearing": Key("a pin's stress P/(dt) over S, default 0", "number"),
+    },
+    equation="With λ = 1/(1 + α), one crack: F = 0.7071 + 0.7765λ + 0.0484λ² + 1.759λ³ − 0.7493λ⁴ "
+    "+ 0.8218λ⁵; two: F = 1 + 0.5102λ + 0.2374λ² + 1.5872λ³ − 1.3231λ⁴ + 1.3505λ⁵; times a "
+    "secant correction for the width, with d ≤ b. With no b the plate is wide. With a pin, S and "
+    "P are what bypasses the hole. Yield is that of the net section",
+    source="a fit to the exact solution; Newman's width correction; NASGRO's term for a pin",
+    sketch=Sketch("plate", "hole", "tension"),
+    factor=lambda given: _factor(
+        int(given.get("cracks", 1)), hole_share(given), given.get("bearing", 0)
     ),
+    alpha="2a/d",
+    length=lambda given: given["d"] / 2,
+    stress="P/(2bt)",
+    section=lambda given: 2 * given["b"] * given["t"],
+    collapse=_collapse,
+    in_tension=open_hole,
+    check=_check,
+    notes=_notes,
 )
+
+SOLUTIONS = (HOLE_CRACK,)

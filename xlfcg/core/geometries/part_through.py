@@ -1,115 +1,80 @@
-"""Cracks that do not go through the plate: the surface crack and the corner crack."""
+"""Cracks that do not go through the plate: at its face, at a corner or a hole, and buried."""
 
-import math
 from collections.abc import Callable
 from functools import lru_cache
-
-import numpy as np
+from typing import Any
 
 from ..errors import InputError, RangeError
-from ..types import Real
-from . import collapse, newman_raju
-from .collapse import Collapse
+from ..units import shown
+from . import collapse, newman_raju, welds
+from .custom import constant_factor
+from .ellipses import KEYS, Ellipse, elliptical
 from .factor import Factor
-from .plates import DOWLING
-from .solution import HALF_WIDTH, THICKNESS, WIDTH, Dimensions, Front, Key, Sketch, Solution
+from .holes import CRACKS, HOLE, HOLE_CRACK, check_cracks, residual_notes
+from .newman_raju import Equation, Plate
+from .plates import CENTER_CRACK, DOWLING, EDGE_CRACK
+from .solution import (
+    HALF_WIDTH,
+    THICKNESS,
+    WIDTH,
+    Dimensions,
+    Front,
+    Geometry,
+    Key,
+    Sketch,
+    Solution,
+)
 
-Equation = Callable[[Real, float, Real, float, float], Real]
-
-LARGEST_ASPECT = 2.0
-_WIDEST = 0.5  # c/b
-_DEEPEST, _FACE = math.pi / 2, 0.0
-
-
-@lru_cache(maxsize=256)
-def _factor(
-    equation: Equation, aspect: float, t_over_b: float, bending: float, angles: tuple[float, ...]
-) -> Factor:
-    """The largest F among the points at `angles`."""
-
-    def f(alpha: Real) -> Real:
-        width = alpha * t_over_b / aspect
-        values = [equation(alpha, aspect, width, phi, bending) for phi in angles]
-        return values[0] if len(values) == 1 else np.maximum(*values)
-
-    if t_over_b / aspect < _WIDEST:
-        return Factor(f, high_included=True)
-    return Factor(f, high=_WIDEST * aspect / t_over_b)
+_NEWMAN_RAJU = "Newman and Raju, NASA TM-85793"
+_BENDING = Key("share of S that is bending, default 0", "number")
+_THROUGH = Key("yes lets it go on through the wall", "word", ("no", "yes"))
+_WELD = Key("at a weld toe: the attachment's length L")
+_FITTED = (
+    "Newman and Raju's equations, to the wall and c/b < 0.5; fitted to α ≤ 0.8. With no b the "
+    "plate is wide. Yield is that of the net section"
+)
 
 
 def _t_over_b(given: Dimensions) -> float:
     return given["t"] / given["b"] if "b" in given else 0.0
 
 
-def _area_lost(given: Dimensions, aspect: float) -> float:
-    """The share of the section that the crack takes at α = 1."""
-    return math.pi / 4 * _t_over_b(given) / aspect
+def _through(
+    solution: Solution, wide: float | None, *keys: str
+) -> Callable[[Dimensions], Geometry | None]:
+    """`wide` is its F in a plate with no b, if the solution needs one."""
+
+    def following(given: Dimensions) -> Geometry | None:
+        if given.get("through") != "yes":
+            return None
+        if wide and "b" not in given:
+            return constant_factor(wide)
+        return Geometry(solution, {key: given[key] for key in ("b", "t", *keys) if key in given})
+
+    return following
 
 
-def _collapse(given: Dimensions) -> Collapse:
-    if "b" not in given:
-        return collapse.WIDE_BODY
-    lost = _area_lost(given, given["aspect"])
-    return Collapse(
-        lambda alpha: 1 - lost * alpha**2,
-        lambda ratio: np.sign(1 - ratio) * (abs(1 - ratio) / lost) ** 0.5,
-    )
-
-
-def _check_growth(given: Dimensions) -> None:
-    if given.get("phi", 90) != 90:
-        raise InputError(
-            f"geometry: phi={given['phi']:g} picks a point for K, but the depth grows by K at "
-            "the deepest point. Remove phi; with shape=free, the length grows by its own K."
+def _check_weld(given: Dimensions) -> None:
+    if "weld" not in given:
+        return
+    if given.get("phi", 90) % 90:
+        raise RangeError("geometry: at a weld toe, M_k is known for phi=0 and phi=90 alone.")
+    if given["weld"] < 0.1 * given["t"]:
+        raise RangeError(
+            f"geometry: weld is {shown(given['weld'], 'length')}, but must be a tenth of t or more. "
+            "It is the attachment's length from toe to toe, and not a yes or no."
         )
 
 
-def _notes(given: Dimensions, alpha: float) -> list[str]:
-    notes = []
-    if alpha > 0.8 + 1e-9:
-        notes.append(f"F is fitted to a/t ≤ 0.8, and the crack reaches {alpha:.2f}.")
-    if given["aspect"] < 0.2:
-        notes.append("F is fitted to a/c ≥ 0.2.")
-    if given.get("bending") and given.get("shape") != "free":
-        notes.append("In bending a crack flattens: try shape=free.")
-    return notes
-
-
-def _elliptical(
-    name: str, summary: str, equation: Equation, b: Key, last_angle: float, crack: str
+def _in_plate(
+    name: str, formula: Equation, b: Key, last_angle: float, keys: dict[str, Key], **fields: Any
 ) -> Solution:
-    def check(given: Dimensions) -> None:
-        for key, low, high, cure in (
-            ("aspect", 1e-3, LARGEST_ASPECT, "It is a/c: the depth over the length c on the face"),
-            ("bending", 0, 1, "It is the share of S that is bending, not a stress"),
-            ("phi", 0, last_angle, "It is in degrees, with 90 at the deepest point"),
-        ):
-            if key in given and not low <= given[key] <= high:
-                raise RangeError(
-                    f"geometry: {key} is {given[key]:g}, but must be from {low:g} to {high:g}. "
-                    f"{cure}."
-                )
-
-    def factor(given: Dimensions, *angles: float) -> Factor:
-        return _factor(equation, given["aspect"], _t_over_b(given), given.get("bending", 0), angles)
-
-    def front(given: Dimensions) -> Front:
-        if given.get("shape") != "free":
-            return Front(given["aspect"])
-        t_over_b, bending = _t_over_b(given), given.get("bending", 0)
-
-        def ends(alpha: float, aspect: float) -> tuple[float, float]:
-            width = alpha * t_over_b / aspect
-            return (
-                equation(alpha, aspect, width, _DEEPEST, bending),
-                equation(alpha, aspect, width, _FACE, bending),
-            )
-
-        return Front(
-            given["aspect"],
-            ends,
-            longest=_WIDEST / t_over_b if t_over_b else np.inf,
-            section=lambda alpha, aspect: 1 - _area_lost(given, aspect) * alpha**2,
+    def ellipse(given: Dimensions) -> Ellipse:
+        plate = Plate(_t_over_b(given), given.get("bending", 0))
+        if "weld" not in given:
+            return Ellipse(formula, plate)
+        return Ellipse(
+            formula, plate, (given["weld"] / given["t"], welds.SURFACE_DEPTH / given["t"])
         )
 
     def section(given: Dimensions) -> float:
@@ -120,35 +85,43 @@ def _elliptical(
             )
         return (2 if b is HALF_WIDTH else 1) * given["b"] * given["t"]
 
-    return Solution(
+    def in_tension(given: Dimensions) -> Geometry | None:
+        return Geometry(solution, {**given, "bending": 0}) if given.get("bending") else None
+
+    solution = elliptical(
+        ellipse,
+        {"phi": (0, last_angle)},
+        check=_check_weld,
         name=name,
         aliases=(name.removesuffix("-crack"),),
-        summary=summary,
-        keys={
-            "t": THICKNESS,
-            "aspect": Key("a/c, up to 2", "number"),
-            "b": b,
-            "bending": Key("share of S that is bending, default 0", "number"),
-            "phi": Key("angle on the front, default 90, the deepest point", "angle"),
-            "shape": Key("free lets a and c each grow by their own K", "word", ("fixed", "free")),
-        },
-        equation="Newman and Raju's equations, to the wall and c/b < 0.5; fitted to α ≤ 0.8. "
-        "With no b the plate is wide. Yield is that of the net section",
-        source="Newman and Raju, NASA TM-85793",
-        sketch=Sketch("section", crack, "tension"),
-        factor=lambda given: factor(given, math.radians(given.get("phi", 90))),
-        peak_factor=lambda given: factor(given, _DEEPEST, _FACE),
-        alpha="a/t",
-        length=lambda given: given["t"],
+        keys={"t": THICKNESS, "aspect": KEYS["aspect"], "b": b, "bending": _BENDING} | KEYS | keys,
         stress="given, or P over the whole section",
         section=section,
-        collapse=_collapse,
-        front=front,
-        has_wall=True,
-        check=check,
-        check_growth=_check_growth,
-        notes=_notes,
+        in_tension=in_tension,
+        **fields,
     )
+    return solution
+
+
+def _check_hole(given: Dimensions) -> None:
+    check_cracks(given)
+    if {"d", "t"} <= given.keys() and not 0.25 <= given["d"] / given["t"] <= 10:
+        raise RangeError(
+            f"geometry: d/t is {given['d'] / given['t']:.3g}, but hole-corner-crack holds from "
+            "0.25 to 10. In a thin sheet, use hole-crack."
+        )
+    if {"d", "b"} <= given.keys() and given["d"] >= given["b"]:
+        raise RangeError(
+            f"geometry: d is {shown(given['d'], 'length')}, but the hole and its crack must span "
+            f"under half the plate's width, {shown(given['b'], 'length')}."
+        )
+
+
+def _hole_notes(given: Dimensions) -> list[str]:
+    ratio = given["d"] / given["t"]
+    return [f"F is fitted to d/t from 1 to 4, not {ratio:.2g}."] * (
+        not 1 <= ratio <= 4
+    ) + residual_notes(given)
 
 
 @lru_cache(maxsize=256)
@@ -173,20 +146,77 @@ SOLUTIONS = (
         collapse=lambda given: collapse.EDGE_TENSION,
         front=lambda given: Front(aspect=1.0),
     ),
-    _elliptical(
+    _in_plate(
         "surface-crack",
-        "Half-elliptical surface crack of depth a and length 2c",
         newman_raju.surface_crack,
         HALF_WIDTH,
         180,
-        "half-ellipse",
+        {"through": _THROUGH, "weld": _WELD},
+        summary="Half-elliptical surface crack of depth a and length 2c",
+        equation=f"{_FITTED}. With weld, which must be t/10 or more, F is times Maddox's M_k",
+        source=f"{_NEWMAN_RAJU}; Maddox, as the JCSS Probabilistic Model Code gives M_k",
+        sketch=Sketch("section", "half-ellipse", "tension"),
+        through=_through(CENTER_CRACK, 1.0),
     ),
-    _elliptical(
+    _in_plate(
         "corner-crack",
-        "Quarter-elliptical corner crack of depth a and length c",
         newman_raju.corner_crack,
         WIDTH,
         90,
-        "quarter-ellipse",
+        {"through": _THROUGH},
+        summary="Quarter-elliptical corner crack of depth a and length c",
+        equation=_FITTED,
+        source=_NEWMAN_RAJU,
+        sketch=Sketch("section", "quarter-ellipse", "tension"),
+        through=_through(EDGE_CRACK, 1.122),
+    ),
+)
+
+# Apart from the others, so that the rows of released lists keep their places.
+LATER_SOLUTIONS = (
+    elliptical(
+        lambda given: Ellipse(
+            newman_raju.hole_corner_crack,
+            Plate(_t_over_b(given), 0.0, given["d"] / 2 / given["t"], int(given.get("cracks", 1))),
+        ),
+        {"phi": (0, 90), "aspect": (0.2, 2)},
+        area=lambda given: given.get("cracks", 1) / 2,
+        check=_check_hole,
+        notes=_hole_notes,
+        name="hole-corner-crack",
+        aliases=("hole-corner",),
+        summary="One or two corner cracks at an open hole; a runs down the bore, c along the face",
+        keys={
+            "d": HOLE,
+            "t": THICKNESS,
+            "b": HALF_WIDTH,
+            "aspect": KEYS["aspect"],
+            "cracks": CRACKS,
+        }
+        | KEYS
+        | {"aspect": Key("a/c, from 0.2 to 2", "number"), "through": _THROUGH},
+        equation="Newman and Raju's equations, with Shah's factor for one crack, to the wall and "
+        "(d/2 + c)/b < 0.5, for d/t from 0.25 to 10; fitted to α ≤ 0.8 and d/t from 1 to 4. With "
+        "no b the plate is wide. Yield is that of the net section",
+        source=_NEWMAN_RAJU,
+        sketch=Sketch("section", "hole-ellipse", "tension"),
+        stress="P/(2bt)",
+        section=lambda given: 2 * given["b"] * given["t"],
+        through=_through(HOLE_CRACK, None, "d", "cracks"),
+    ),
+    elliptical(
+        lambda given: Ellipse(newman_raju.embedded_crack, Plate(_t_over_b(given) / 2)),
+        {"phi": (0, 360)},
+        name="embedded-crack",
+        aliases=("embedded", "buried-crack"),
+        summary="Buried elliptical crack, 2a deep and 2c long, in the middle of a plate",
+        keys={"t": THICKNESS, "b": HALF_WIDTH} | KEYS,
+        equation=_FITTED,
+        source=_NEWMAN_RAJU,
+        sketch=Sketch("section", "whole-ellipse", "tension"),
+        alpha="2a/t",
+        length=lambda given: given["t"] / 2,
+        stress="P/(2bt)",
+        section=lambda given: 2 * given["b"] * given["t"],
     ),
 )

@@ -7,7 +7,7 @@ import numpy as np
 from ..types import Real
 from . import collapse
 from .factor import Factor
-from .solution import HALF_WIDTH, THICKNESS, WIDTH, Dimensions, Key, Sketch, Solution
+from .solution import HALF_WIDTH, THICKNESS, WIDTH, Dimensions, Geometry, Key, Sketch, Solution
 
 DOWLING = "Dowling, Mechanical Behavior of Materials"
 TADA = "Tada, Paris and Irwin, as tabulated in Anderson, Fracture Mechanics"
@@ -106,6 +106,10 @@ EDGE_CRACK = Solution(
 )
 
 
+def _as_strip(given: Dimensions) -> Geometry:
+    return Geometry(EDGE_CRACK, {"b": given["b"]})
+
+
 def _edge_bending(alpha: Real) -> Real:
     return _tangent_term(alpha) * (0.923 + 0.199 * (1 - np.sin(np.pi / 2 * alpha)) ** 4)
 
@@ -122,6 +126,7 @@ EDGE_BENDING = Solution(
     stress="6M/(b²t)",
     section=lambda given: given["b"] ** 2 * given["t"] / 6,
     collapse=lambda given: collapse.BENDING,
+    in_tension=_as_strip,
 )
 
 
@@ -151,6 +156,7 @@ THREE_POINT_BEND = Solution(
     stress="3P·span/(2b²t)",
     force_ratio=lambda given: 1.5 * _span_ratio(given),
     collapse=lambda given: collapse.BENDING,
+    in_tension=_as_strip,
     notes=_span_notes,
 )
 
@@ -173,6 +179,7 @@ COMPACT = Solution(
     force_ratio=lambda given: 1.0,
     written_as_fp=True,
     collapse=lambda given: collapse.COMPACT,
+    in_tension=_as_strip,
 )
 
 SOLUTIONS = (CENTER_CRACK, DOUBLE_EDGE, EDGE_CRACK, EDGE_BENDING, THREE_POINT_BEND, COMPACT)

@@ -5,8 +5,8 @@ import numpy as np
 from ..types import Formula
 from . import collapse
 from .factor import Factor
-from .plates import DOWLING
-from .solution import HALF_PITCH, HALF_WIDTH, THICKNESS, Key, Sketch, Solution
+from .plates import CENTER_CRACK, DOWLING
+from .solution import HALF_PITCH, HALF_WIDTH, THICKNESS, Geometry, Key, Sketch, Solution
 
 
 def _opened_by_force(
@@ -24,6 +24,7 @@ def _opened_by_force(
         stress="P/(2bt)",
         force_ratio=lambda given: 0.5,
         written_as_fp=True,
+        in_tension=lambda given: Geometry(CENTER_CRACK, {"b": given["b"]}),
         collapse=lambda given: collapse.NET_SECTION,
     )
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from .. import limits
 from ..errors import InputError, RangeError, require
-from ..types import Array, Real
+from ..types import Array, Formula, Real
 from ..units import shown
 from .collapse import WIDE_BODY, Collapse
 from .factor import Factor
@@ -27,6 +27,7 @@ THICKNESS = Key("thickness")
 WIDTH = Key("width")
 HALF_WIDTH = Key("half width")
 HALF_PITCH = Key("half the pitch")
+RESIDUAL = Key("uniform residual stress", "stress")
 
 
 class Dimensions(dict[str, Any]):
@@ -48,10 +49,11 @@ class Front(NamedTuple):
     """The elliptical front of a part-through crack, of depth a and surface length c."""
 
     aspect: float  # a/c
-    # F at the deepest point and at the surface, from α and a/c. None if the shape is kept.
-    ends: Callable[[float, float], tuple[float, float]] | None = None
+    # F at the deepest point and at the surface, from α and a/c. None if one F serves.
+    ends: Callable[[Real, Real], tuple[Real, Real]] | None = None
+    is_free: bool = False  # whether a and c each grow by their own K
     longest: float = np.inf  # the limit of c, in units of the solution's length
-    section: Callable[[float, float], float] = lambda alpha, aspect: 1.0  # S/σo at yield
+    section: Callable[[Real, Real], Real] = lambda alpha, aspect: 1.0  # S/σo at yield
 
 
 class Sketch(NamedTuple):
@@ -86,9 +88,18 @@ class Solution:
     peak_factor: Callable[[Dimensions], Factor] | None = None
     front: Callable[[Dimensions], Front] | None = None
     has_wall: bool = False  # at α = 1
+    # The through crack that it becomes at the wall, if it is to go on.
+    through: Callable[[Dimensions], "Geometry | None"] = lambda given: None
+    # The same crack under uniform tension, where S is another kind of stress.
+    in_tension: Callable[[Dimensions], "Geometry | None"] = lambda given: None
+    k_res: Formula | None = None  # from α, where a table gives it
     check: Callable[[Dimensions], None] = lambda given: None
     check_growth: Callable[[Dimensions], None] = lambda given: None
     notes: Callable[[Dimensions, float], list[str]] = field(default=lambda given, alpha: [])
+
+    @cached_property
+    def all_keys(self) -> Mapping[str, Key]:
+        return {**self.keys, "residual": RESIDUAL}
 
 
 class Geometry:
@@ -99,7 +110,7 @@ class Geometry:
         self.given = Dimensions(solution, values or {})
         smallest, largest = limits.SMALLEST_DIMENSION, limits.LARGEST_DIMENSION
         for key, value in self.given.items():
-            if solution.keys[key].dimension == "length" and not smallest <= value <= largest:
+            if solution.all_keys[key].dimension == "length" and not smallest <= value <= largest:
                 raise RangeError(
                     f"geometry: {key} is {shown(value, 'length')}, but must be from "
                     f"{shown(smallest, 'length')} to {shown(largest, 'length')}. Check its unit."
@@ -128,7 +139,37 @@ class Geometry:
 
     @cached_property
     def changes_shape(self) -> bool:
-        return self.front is not None and self.front.ends is not None
+        return self.front is not None and self.front.is_free
+
+    @cached_property
+    def through(self) -> "Geometry | None":
+        """With it, every size but the initial depth is the length c."""
+        following = self.solution.through(self.given)
+        if following is None or not self.residual:
+            return following
+        return Geometry(following.solution, {**following.given, "residual": self.residual})
+
+    @cached_property
+    def aspect(self) -> float:
+        """The given a/c, and NaN for a through crack."""
+        return self.front.aspect if self.front else np.nan
+
+    @cached_property
+    def residual(self) -> float:
+        return self.given.get("residual", 0.0)
+
+    @cached_property
+    def _in_tension(self) -> "Geometry":
+        return self.solution.in_tension(self.given) or self
+
+    @cached_property
+    def has_k_res(self) -> bool:
+        return bool(self.residual or self.solution.k_res)
+
+    @cached_property
+    def moves_ratio(self) -> bool:
+        """Whether K_res is out of proportion to K, so that R changes as the crack grows."""
+        return bool(self.solution.k_res or (self.residual and self._in_tension is not self))
 
     @cached_property
     def load_per_stress(self) -> float:
@@ -149,6 +190,36 @@ class Geometry:
     def peak_k(self, a: Real) -> Real:
         """The K that governs fracture, for unit gross stress."""
         return self.peak_factor.k(a / self.length) * self.length**0.5
+
+    def tips(self, a: Real, c: Real = None) -> tuple[Real, ...]:
+        """K for unit stress at each end of the front, the deepest first. c is for a free shape."""
+        if self.front is None or self.front.ends is None:
+            return (self.k(a),)
+        deepest, surface = self.front.ends(a / self.length, self.aspect if c is None else a / c)
+        root = (np.pi * a) ** 0.5
+        return deepest * root, surface * root
+
+    def residual_tips(self, a: Real, c: Real = None) -> tuple[Real, ...]:
+        """K_res at the same ends."""
+        if not self.has_k_res:
+            return (0.0, 0.0)
+        if self.solution.k_res:
+            return (self.k_res(a),)
+        return tuple(self.residual * k for k in self._in_tension.tips(a, c))
+
+    def k_res(self, a: Real) -> Real:
+        uniform = self.residual * self._in_tension.k(a) if self.residual else 0.0
+        return uniform + (self.solution.k_res(a / self.length) if self.solution.k_res else 0.0)
+
+    def section(self, a: Real, c: Real = None) -> Real:
+        """S/σo at which the cracked section is fully plastic."""
+        if c is None or self.front is None:
+            return self.collapse.stress(a / self.length)
+        return self.front.section(a / self.length, a / c)
+
+    def shown_alpha(self, a: Array) -> Array:
+        """α, or NaN where the body has no dimension to measure it by."""
+        return a / (self.length if self.solution.alpha else np.nan)
 
     def fp(self, alpha: Real) -> Real:
         """F_P in K = F_P·P/(t√b)."""
@@ -191,6 +262,14 @@ class Geometry:
             raise InputError(
                 f"geometry: with shape=free, {what} depends on how the crack has grown. "
                 "Remove shape=free, or read the assessment or the growth curve."
+            )
+
+    def require_one_length(self, what: str) -> None:
+        self.require_kept_shape(what)
+        if self.through:
+            raise InputError(
+                f"geometry: with through=yes, {what} belongs to two geometries in turn. Remove "
+                "through=yes, and take each by itself."
             )
 
     def _range(self, scale: float, dimension: str) -> str:

@@ -12,97 +12,115 @@ import numpy as np
 from ..types import Array
 
 
-class Cycles(NamedTuple):
+class Count(NamedTuple):
     count: Array  # type: ignore[assignment]
     high: Array
     low: Array
     range: Array
 
 
-def count_cycles(history: Array, repeats: bool) -> Cycles:
+def count_cycles(history: Array, repeats: bool) -> Count:
     """Equal cycles merged, by range and then maximum, descending."""
-    if repeats:
-        top = int(history.argmax())
-        history = np.concatenate([history[top:], history[: top + 1]])
-    points = _reversals(history)
+    history = _from(history, int(history.argmax())) if repeats else history
+    points = history[_reversals(history)]
     if points.size < 2:
-        return Cycles(*np.empty((4, 0)))
-    # With valleys negated, one range covers its neighbour when its far end is the larger.
-    sign = np.empty(points.size)
-    sign[::2], sign[1::2] = (1, -1) if points[0] > points[1] else (-1, 1)
-    points, firsts, seconds = _close_cycles(points, sign)
-    whole = sum(part.size for part in firsts)
-    one, other = np.concatenate([*firsts, points[:-1]]), np.concatenate([*seconds, points[1:]])
+        return Count(*np.empty((4, 0)))
+    left, firsts, seconds = _close_cycles(points, points)
+    if repeats:  # the top, the bottom and the top again
+        left = left[:2]
+    one, other = np.concatenate([*firsts, left[:-1]]), np.concatenate([*seconds, left[1:]])
     count = np.ones(one.size)
-    count[whole:] = 0.5
+    count[one.size - left.size + 1 :] = 1.0 if repeats else 0.5
     return _merge(count, np.maximum(one, other), np.minimum(one, other))
 
 
+def cycles_in_order(history: Array) -> tuple[Array, Array]:
+    """The high and low of each cycle of a repeating history, placed at its peak."""
+    top = int(history.argmax())
+    repeating = _from(history, top)
+    places = _reversals(repeating)
+    points = repeating[places]
+    if points.size < 2:
+        return np.empty(0), np.empty(0)
+    left, firsts, seconds = _close_cycles(points, np.arange(points.size))
+    one, other = np.concatenate([*firsts, left[:1]]), np.concatenate([*seconds, left[1:2]])
+    # Peaks stand at the even places, and each is the peak of one cycle.
+    first_is_peak = one % 2 == 0
+    low = np.empty(one.size)
+    low[np.where(first_is_peak, one, other) // 2] = points[np.where(first_is_peak, other, one)]
+    turns = int((places[:-1:2] >= history.size - top).sum())  # the peaks before the top
+    return np.roll(points[:-1:2], turns), np.roll(low, turns)
+
+
+def _from(history: Array, top: int) -> Array:
+    """One repetition, from the top to the top again."""
+    return np.concatenate([history[top:], history[: top + 1]])
+
+
 def _reversals(history: Array) -> Array:
+    """The places of the ends and of the turns."""
     moves = history[1:] != history[:-1]
     if not moves.all():
-        history = history[np.append(True, moves)]
+        distinct = np.append(True, moves).nonzero()[0]
+        return distinct[_reversals(history[distinct])]
     if history.size < 3:
-        return history
+        return np.arange(history.size)
     rises = history[1:] > history[:-1]
-    return history.compress(np.concatenate([[True], rises[1:] != rises[:-1], [True]]))
+    return np.concatenate([[True], rises[1:] != rises[:-1], [True]]).nonzero()[0]
 
 
-def _close_cycles(points: Array, sign: Array) -> tuple[Array, list[Array], list[Array]]:
-    """The points left open, and the first and second points of the closed cycles."""
-    firsts, seconds = [], []
-    while points.size >= 4:
-        reach = points * sign[: points.size]
+def _close_cycles(points: Array, tags: Array) -> tuple[Array, list[Array], list[Array]]:
+    """The tags of the points left open, and of the first and second points of closed cycles."""
+    # With valleys negated, one range covers its neighbour when its far end is the larger.
+    reach = points.copy()
+    reach[int(points[0] > points[1]) :: 2] *= -1
+    firsts: list[Array] = []
+    seconds: list[Array] = []
+    while reach.size >= 4:
         closed = (reach[2:-1] <= reach[:-3]) & (reach[1:-2] <= reach[3:])
         # Pairs that share a point are equal, and only every other one can go.
         closed[1::2] &= ~closed[:-1:2]
         closed[1:-1:2] &= ~closed[2::2]
         at = closed.nonzero()[0] + 1
-        if at.size * 100 < points.size:
+        if at.size * 100 < reach.size:
             if at.size:
-                points, first, second = _close_one_by_one(points)
-                firsts.append(first)
-                seconds.append(second)
+                left, first, second = _close_one_by_one(reach)
+                return tags[left], [*firsts, tags[first]], [*seconds, tags[second]]
             break
-        firsts.append(points[at])
-        seconds.append(points[at + 1])
-        kept = np.ones(points.size, bool)
+        firsts.append(tags[at])
+        seconds.append(tags[at + 1])
+        kept = np.ones(reach.size, bool)
         kept[at] = kept[at + 1] = False
-        points = points.compress(kept)
-    return points, firsts, seconds
+        left = kept.nonzero()[0]
+        reach, tags = reach[left], tags[left]
+    return tags, firsts, seconds
 
 
-def _close_one_by_one(points: Array) -> tuple[Array, Array, Array]:
+def _close_one_by_one(reach: Array) -> tuple[Array, Array, Array]:
     """For a history that spirals in and out, where a pass would close one cycle only."""
-    stack: list[float] = []
-    closed: list[float] = []
-    for point in points.tolist():
-        while len(stack) >= 3:
-            before, first, second = stack[-3:]
-            if first > second:
-                covered = before <= second and first <= point
-            else:
-                covered = before >= second and first >= point
-            if not covered:
-                break
+    far = reach.tolist()
+    stack: list[int] = []
+    closed: list[int] = []
+    for place, point in enumerate(far):
+        while len(stack) >= 3 and far[stack[-1]] <= far[stack[-3]] and far[stack[-2]] <= point:
             closed += stack[-2:]
             del stack[-2:]
-        stack.append(point)
+        stack.append(place)
     return np.array(stack), np.array(closed[::2]), np.array(closed[1::2])
 
 
-def _merge(count: Array, high: Array, low: Array) -> Cycles:
+def _merge(count: Array, high: Array, low: Array) -> Count:
     ranges = high - low
     order = ranges.argsort()[::-1]
     count, high, low, ranges = count[order], high[order], low[order], ranges[order]
     # 0.3 − 0.1 and 0.5 − 0.3 are one range, though they differ in the last bit.
     new_range = np.append(True, ranges[:-1] - ranges[1:] > 4e-16 * max(high.max(), -low.min()))
     if new_range.all():
-        return Cycles(count, high, low, ranges)
+        return Count(count, high, low, ranges)
     range_rank = new_range.cumsum() - 1
     key = range_rank * high.size - np.unique(high, return_inverse=True)[1]
     order = key.argsort()
     starts = np.append(True, np.diff(key[order]) != 0).nonzero()[0]
     chosen = order[starts]
     merged = np.add.reduceat(count[order], starts)
-    return Cycles(merged, high[chosen], low[chosen], ranges[new_range][range_rank[chosen]])
+    return Count(merged, high[chosen], low[chosen], ranges[new_range][range_rank[chosen]])

@@ -1,9 +1,14 @@
-"""The material library: textbook values, not design allowables. Rates in m/cycle or m/s."""
+"""The material library: published values, not design allowables. Rates in m/cycle or m/s."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from ..units import INCH, KSI, SYSTEMS
+
 _DOWLING = "Dowling, Mechanical Behavior of Materials"
+_SECOND_HAND = "second-hand, as damocles 0.2.0 transcribes it"
+_KSI_ROOT_INCH = SYSTEMS["US"]["intensity"].size
+_N_PER_MM = 1e-3**0.5  # N/mm^1.5 in MPa√m
 
 
 class Entry(NamedTuple):
@@ -18,6 +23,58 @@ class Entry(NamedTuple):
 def _walker(c0: float, m: float, gamma: float, gamma_neg: float = 0.0) -> dict[str, float]:
     return {"C0": c0, "m": m, "gamma": gamma, "gamma_neg": gamma_neg}
 
+
+def _aircraft_alloy(
+    name: str, figure: str, strength: tuple[float, float], kc: tuple[float, float], **law: float
+) -> Entry:
+    """From the report's own units: σo and K_Ic, Kc and its thickness, and the NASGRO constants."""
+    law["C"] *= INCH / _KSI_ROOT_INCH ** law["n"]
+    law["dK1"] *= _KSI_ROOT_INCH
+    return Entry(
+        name,
+        f"aluminium alloy; Kc is for a thickness of {kc[1] * 25.4:.3g} mm, and K_Ic ends a life",
+        {"sigma_o": strength[0] * KSI, "K_Ic": strength[1] * _KSI_ROOT_INCH},
+        {
+            "nasgro": {
+                **law,
+                "Kc": kc[0] * _KSI_ROOT_INCH,
+                "alpha": 2,
+                "smax_ratio": 0.3,
+                "Cth_neg": 0.1,
+            }
+        },
+        f"DOT/FAA/AR-05/15, figure {figure}; {_SECOND_HAND}",
+        (name.rpartition(" ")[0],),
+    )
+
+
+def _welded_steel(
+    name: str, where: str, low: tuple[float, float], high: tuple[float, float]
+) -> Entry:
+    """From each stage's mean coefficient, in N and mm, and its exponent."""
+    knee = (high[0] / low[0]) ** (1 / (low[1] - high[1])) * _N_PER_MM
+    c = high[0] * 1e-3 / _N_PER_MM ** high[1]
+    return Entry(
+        name,
+        f"welded steel {where}, mean curve for R ≥ 0.5, with no threshold; give K_Ic or sigma_o",
+        {},
+        {"twostage": {"C": c, "m": high[1], "dK_knee": knee, "m_low": low[1]}},
+        "BS 7910; second-hand, as the JCSS Probabilistic Model Code tabulates it",
+    )
+
+
+# fmt: off
+_AIRCRAFT_ALLOYS = (
+    _aircraft_alloy("2024-T3 sheet L-T", "B-4", (53, 30), (74.3, 0.1),
+                    C=0.8e-8, n=3.2, p=0.25, q=1, dK1=1.22, Cth=1.21),
+    _aircraft_alloy("2014-T6 sheet T-L", "B-1", (63, 20), (48.2, 0.063),
+                    C=0.23e-7, n=3, p=0.5, q=0.5, dK1=0.77, Cth=2.2),
+    _aircraft_alloy("7075-T651 plate L-T", "B-25", (75, 28), (49.9, 0.45),
+                    C=0.3e-7, n=2.8, p=0.5, q=1, dK1=0.7, Cth=1.3),
+    _aircraft_alloy("7475-T7351 plate L-T", "B-31", (61, 40), (114, 0.3),
+                    C=0.4e-7, n=2.6, p=0.5, q=1, dK1=0.7, Cth=2.4),
+)
+# fmt: on
 
 LIBRARY = (
     Entry(
@@ -77,4 +134,15 @@ LIBRARY = (
         {},
         {"time": {"A": 1.67, "n": 20.3}},
     ),
+    *_AIRCRAFT_ALLOYS,
+    Entry(
+        "Ti-6Al-4V forging",
+        "titanium alloy for engine rotors; data at R = 0, with no effect of R",
+        {"sigma_o": 834, "sigma_u": 910, "K_Ic": 64.5},
+        {"paris": {"C": 9.25e-13, "m": 3.87}},
+        f"FAA AC 33.14-1, appendix 1; {_SECOND_HAND}",
+        ("Ti-6Al-4V", "Ti-6-4"),
+    ),
+    _welded_steel("welded-steel-air", "in air", (4.8e-18, 5.1), (5.86e-13, 2.88)),
+    _welded_steel("welded-steel-marine", "in sea water", (5.37e-14, 3.42), (5.67e-7, 1.11)),
 )

@@ -1,7 +1,7 @@
 """A material: a growth law, a threshold, and the strengths that end a life."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -20,9 +20,23 @@ COMMON = (
     Constant("dK_th", "intensity", "threshold at R = 0", 0),
     Constant("gamma_th", "number", "Walker's exponent of the threshold, default 1", -1, 2),
 )
-CONSTANTS = {c.name: c for c in (*(c for form in FORMS for c in form.constants), *COMMON)}
+# A list of a material's constants has these only where they are given.
+EXTRA = (
+    Constant("sigma_u", "stress", "tensile strength, for the failure assessment diagram"),
+    Constant("SOLR", "number", "Willenborg's shut-off overload ratio", 1, 1000),
+    Constant("m_wheeler", "number", "Wheeler's exponent", 0, 20),
+    Constant("scatter", "number", "standard deviation of ln of the rate, for risk", 0, 3),
+)
+CHOICES = {
+    "retardation": ("willenborg", "wheeler", "none"),
+    "zone": ("strain", "stress"),
+    "failure": ("fad", "separate"),
+    "R_range": ("hold", "refuse"),
+}
+_CONSTANT_OF = {"willenborg": "SOLR", "wheeler": "m_wheeler"}
+CONSTANTS = {c.name: c for c in (*(c for form in FORMS for c in form.constants), *COMMON, *EXTRA)}
 LAW_NAMES = tuple(dict.fromkeys(form.name for form in FORMS))
-_COMMON_NAMES = {constant.name for constant in COMMON}
+_COMMON_NAMES = {constant.name for constant in (*COMMON, *EXTRA)}
 
 
 class RatePoints(NamedTuple):
@@ -37,6 +51,22 @@ class Material:
     growth_law: Law | None = None
     form: LawForm | None = None
     source: str = ""
+    choices: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def retards(self) -> bool:
+        return self.choices.get("retardation") in _CONSTANT_OF
+
+    @property
+    def fails_on_diagram(self) -> bool:
+        return self.choices.get("failure") == "fad"
+
+    @property
+    def ignores_ratio(self) -> bool:
+        return self.law("cycle").ignores_ratio and self.constants.get("gamma_th", 1) == 1
+
+    def without_retardation(self) -> "Material":
+        return replace(self, choices={**self.choices, "retardation": "none"})
 
     def law(self, per: str) -> Law:
         if self.growth_law is None:
@@ -76,6 +106,23 @@ class Material:
         given = self.constants["dK_th"] / walker_factor(r, self.constants.get("gamma_th", 1.0), 0.0)
         return given if own is None else np.maximum(given, own)
 
+    def growth(self, dk: Array, k_max: Array) -> Array:
+        """The rate of any cycle, and 0 for one that is under the threshold or stays shut."""
+        assert self.growth_law is not None
+        r, grows = self.drives(dk, k_max)
+        try:
+            self.growth_law.require_ratio(r.ravel(), grows.ravel())
+        except RangeError as error:  # these are not the caller's cases
+            raise RangeError(f"With residual stress or retardation, {error}") from None
+        return np.where(grows, self.growth_law.rate(dk, r), 0.0)
+
+    def drives(self, dk: Array, k_max: Array) -> tuple[Array, Array]:
+        """R, and whether the cycle grows the crack."""
+        opens = (k_max > 0) & (dk > 0)
+        r = np.where(opens, 1 - dk / k_max, 0.0).clip(-1e12, 1 - 1e-16)
+        threshold = self.threshold(r)
+        return r, opens if threshold is None else opens & (dk >= threshold)
+
     def rate(self, dk: Array, r: Array) -> Array:
         """da/dN, refused where the law has none."""
         law = self.law("cycle")
@@ -114,6 +161,7 @@ def assemble(
     k_unit: float = 1.0,
     points: RatePoints | None = None,
     source: str = "",
+    choices: Mapping[str, str] | None = None,
 ) -> Material:
     """The material that the given constants make, over a library entry if there is one.
 
@@ -125,16 +173,19 @@ def assemble(
     constants = {**(entry.strength if entry else {}), **given}
     if "gamma_th" in given and "dK_th" not in given:
         raise InputError("material: gamma_th shapes a threshold, so it needs dK_th.")
+    choices = choices or {}
+    _check_choices(choices, constants, points is not None)
     if entry:
         changed = f"; {', '.join(given)} as given" if given else ""
         source = f"{entry.name}: {entry.source}{changed}"
     of_law = [name for name in given if name not in _COMMON_NAMES]
     if points:
         _require_only(of_law, "rate table", (GAMMA, GAMMA_NEG))
-        table = RateTable(*points, given.get("gamma"), given.get("gamma_neg"))
-        return Material(constants, table, source=source)
+        hold = choices.get("R_range") == "hold"
+        table = RateTable(*points, given.get("gamma"), given.get("gamma_neg"), hold)
+        return Material(constants, table, None, source, choices)
     if not (of_law or entry or law_name):
-        return Material(constants, source=source)
+        return Material(constants, None, None, source, choices)
 
     form = _choose_form(of_law, entry, law_name)
     _require_only(of_law, f"{form.name} law", form.constants)
@@ -153,7 +204,34 @@ def assemble(
         )
     if coefficient in given:
         constants[coefficient] /= k_unit ** form.k_power(constants)
-    return Material(constants, form.build(constants), form, source)
+    return Material(constants, form.build(constants), form, source, choices)
+
+
+def _check_choices(choices: Mapping[str, str], constants: Mapping[str, float], table: bool) -> None:
+    model = choices.get("retardation")
+    for name, constant in _CONSTANT_OF.items():
+        if model == name and constant not in constants:
+            raise InputError(
+                f"material: retardation={name} needs {constant}, {CONSTANTS[constant].meaning}. It "
+                "has no default: fit it to a test of your material and spectrum."
+            )
+        if model not in (name, "none") and constant in constants:
+            raise InputError(
+                f"material: {constant} needs retardation={name}. Add that, or remove it."
+            )
+    if constants.get("SOLR") == 1:
+        raise RangeError("material: SOLR is 1, but must be over 1. It is mostly from 2 to 3.5.")
+    if "zone" in choices and not model:
+        raise InputError("material: zone is that of an overload, so it needs retardation=.")
+    if model in _CONSTANT_OF and "sigma_o" not in constants:
+        raise InputError('material: retardation needs sigma_o, for the zone. Add "; sigma_o=…".')
+    if "R_range" in choices and not table:
+        raise InputError("material: R_range belongs above a rate table. Remove it.")
+    if constants.get("sigma_u", np.inf) < constants.get("sigma_o", 0.0):
+        raise RangeError("material: sigma_u, the tensile strength, must be sigma_o or more.")
+    has_toughness = "K_Ic" in constants or "Kc" in constants
+    if choices.get("failure") == "fad" and not (has_toughness and "sigma_o" in constants):
+        raise InputError("material: failure=fad needs both K_Ic and sigma_o. Add them.")
 
 
 def _choose_form(names: list[str], entry: Entry | None, law_name: str | None) -> LawForm:

@@ -9,6 +9,7 @@ from ..types import Array, Real
 # scipy's array solver costs about a millisecond to start; brentq, 20 µs for each root.
 _FEW = 32
 _TOLERANCE = 2e-15
+_SAMPLES_AT_ONCE = 2**18
 
 
 def solve(
@@ -45,3 +46,28 @@ def _solve_many(
     found = find_root(residual, (low, high), args=(given,), tolerances=tolerances)
     at_left, at_right = np.abs(found.f_bracket)
     return np.where(found.success, found.x, np.where(at_left <= at_right, *found.bracket))
+
+
+def first_zero(margin: Callable[[Real, Array], Real], start: Array, samples: Array) -> Array:
+    """For each case, the first x from its start at which margin(x, cases) is 0 or less.
+
+    Row i of x belongs to cases[i]. It is infinity where the margin stays over 0 at every sample.
+    """
+    found = np.full(start.size, np.inf)
+    step = max(1, _SAMPLES_AT_ONCE // samples.size)
+    for first in range(0, start.size, step):
+        cases = np.arange(first, min(first + step, start.size))
+        ahead = samples[max(0, samples.searchsorted(start[cases].min()) - 1) :]
+        x = np.maximum(np.append(0.0, ahead), start[cases, None])
+        crossed = np.broadcast_to(margin(x, cases) <= 0, x.shape)
+        at = crossed.argmax(axis=1)
+        found[cases[crossed[:, 0]]] = start[cases[crossed[:, 0]]]
+        rows = (at > 0).nonzero()[0]
+
+        def residual(value: Real, case: Real) -> Real:
+            owners = np.atleast_1d(case).astype(int)
+            return margin(np.reshape(value, (-1, 1)), owners).reshape(np.shape(case))[()]
+
+        low, high = x[rows, at[rows] - 1], x[rows, at[rows]]
+        found[cases[rows]] = solve(residual, low, high, cases[rows] * 1.0)
+    return found

@@ -1,8 +1,8 @@
 """Growth laws. A form added to a module's FORMS can be used as any function's material."""
 
-from . import forman, nasgro, power
+from . import forman, nasgro, power, two_stage
 from .law import Constant, Law, LawForm
 
-FORMS: tuple[LawForm, ...] = (*power.FORMS, *forman.FORMS, *nasgro.FORMS)
+FORMS: tuple[LawForm, ...] = (*power.FORMS, *forman.FORMS, *nasgro.FORMS, *two_stage.FORMS)
 
 __all__ = ["FORMS", "Constant", "Law", "LawForm"]

@@ -18,10 +18,20 @@ class Law:
     per = "cycle"
     toughness = np.inf  # the K_max at which the rate has no bound
     exponent: float | None = None  # m, where the rate is proportional to ΔK^m at every R
+    ignores_ratio = False
+
+    @property
+    def most_kinks(self) -> int:
+        """At one R, the threshold aside."""
+        return 0
 
     def rate(self, dk: Real, r: Real) -> Real:
         """The rate over the threshold."""
         raise NotImplementedError
+
+    def of_levels(self, ranges: Array, r: Array) -> Callable[[Array, slice], Array]:
+        """The rates of some of a spectrum's levels, side by side, for a column of k."""
+        return lambda k, some: self.rate(k * ranges[some], r[some])
 
     def threshold(self, r: Array) -> Array | None:
         """The ΔK under which the law itself gives no growth."""

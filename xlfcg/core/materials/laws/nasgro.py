@@ -12,7 +12,7 @@ cites those authors. All three were read in a public MATLAB implementation.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
@@ -59,6 +59,21 @@ class Nasgro(Law):
         if threshold is not None:
             rate = rate * np.maximum(1 - threshold / dk, 0.0) ** self.p
         return rate / np.maximum(1 - dk / ((1 - r) * self.toughness), 0.0) ** self.q
+
+    def of_levels(self, ranges: Array, r: Array) -> Callable[[Array, slice], Array]:
+        # All that depends on R is found once, as a history has a million levels.
+        at_unit_k = self.c * (self.open_share(r) * ranges) ** self.n
+        threshold = self.threshold(r)
+        floors = np.zeros(r.size) if threshold is None else threshold / ranges
+        peaks = ranges / (1 - r) / self.toughness
+
+        def rates(k: Array, some: slice) -> Array:
+            log_rate = self.p * np.log(np.maximum(1 - floors[some] * (1 / k), 1e-300))
+            log_rate -= self.q * np.log(np.maximum(1 - peaks[some] * k, 1e-300))
+            log_rate += self.n * np.log(k)
+            return at_unit_k[some] * np.exp(log_rate)
+
+        return rates
 
 
 FORMS = (

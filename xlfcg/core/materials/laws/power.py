@@ -32,6 +32,7 @@ class Walker(Law):
 
     def __init__(self, c0: float, m: float, gamma: float = 1.0, gamma_neg: float = 1.0) -> None:
         self.c0, self.exponent, self.gamma, self.gamma_neg = c0, m, gamma, gamma_neg
+        self.ignores_ratio = gamma == gamma_neg == 1
 
     def rate(self, dk: Real, r: Real) -> Real:
         return self.c0 * (dk * walker_factor(r, self.gamma, self.gamma_neg)) ** self.exponent

@@ -4,7 +4,7 @@ Between two ratios, log ΔK at a given rate is linear in log(1 − R), which is 
 with its own γ at each rate. The first and last points move with R in the same way.
 """
 
-from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -15,27 +15,44 @@ from ...types import Array, Real
 from .law import Law
 from .power import walker_factor
 
+_SAME_RATIO = 1e-9
+
 
 class _Curve(NamedTuple):
     log_dk: Array
     log_rate: Array
 
 
+class _Place(NamedTuple):
+    """Where each R lies. Band 2i is curve i itself, and band 2i + 1 runs from it to the next."""
+
+    band: Array
+    share: Real  # of the way across the band
+    shift: Real  # from log ΔK to the log ΔK at which the band serves
+
+
 class RateTable(Law):
     def __init__(
-        self, dk: Array, rate: Array, r: Array | None, gamma: float | None, gamma_neg: float | None
+        self,
+        dk: Array,
+        rate: Array,
+        r: Array | None,
+        gamma: float | None,
+        gamma_neg: float | None,
+        hold: bool = False,
     ) -> None:
-        """With no R, one curve serves every ratio, or with `gamma` it is the curve at R = 0."""
+        """With no R, one curve serves every ratio, or with `gamma` it is the curve at R = 0.
+
+        With `hold`, the outermost curves serve the ratios beyond them.
+        """
         if dk.size > limits.TABLE_ROWS:
             raise RangeError(f"material: a rate table may have {limits.TABLE_ROWS:,} rows at most.")
         ratios = np.zeros(dk.size) if r is None else r
-        self._ratios = np.unique(ratios)
-        self._curves = [
-            _curve(dk[ratios == ratio], rate[ratios == ratio]) for ratio in self._ratios
-        ]
+        self._ratios, self._hold = np.unique(ratios), hold
+        curves = [_curve(dk[ratios == ratio], rate[ratios == ratio]) for ratio in self._ratios]
         self._gammas: tuple[float, float] | None = None
         if gamma is not None or gamma_neg is not None or r is None:
-            if len(self._curves) > 1:
+            if len(curves) > 1:
                 raise InputError(
                     "material: a table with several R sets its own effect of R. "
                     "Remove gamma and gamma_neg."
@@ -45,8 +62,17 @@ class RateTable(Law):
                 1.0 if gamma is None else gamma,
                 default_neg if gamma_neg is None else gamma_neg,
             )
-        self._rising = np.array([(np.diff(curve.log_rate) > 0).all() for curve in self._curves])
-        self._at = lru_cache(maxsize=4096)(self._interpolate)
+        self.ignores_ratio = self._gammas == (1.0, 1.0)
+        self._ends = np.array([curve.log_dk[[0, -1]] for curve in curves]).T
+        self._rising = np.array([(np.diff(curve.log_rate) > 0).all() for curve in curves])
+        bands = [(curves[0].log_dk, *curves[0])]
+        for position, (lower, upper) in enumerate(pairwise(curves)):
+            rise = self._rising[position : position + 2].all()
+            bands += [_between(lower, upper) if rise else bands[-1], (upper.log_dk, *upper)]
+        self._sizes = np.array([band[0].size for band in bands])
+        self._starts = self._sizes.cumsum() - self._sizes
+        self._lower, upper_dk, self._log_rate = map(np.concatenate, zip(*bands, strict=True))
+        self._across = upper_dk - self._lower
 
     def require_ratio(self, r: Array, used: Array) -> None:
         if self._gammas:
@@ -55,60 +81,90 @@ class RateTable(Law):
         covered = f"R = {low:g}" if low == high else f"R from {low:g} to {high:g}"
         cure = "Add a row for gamma" if low == high else "Add rows for that R"
         require(
-            ~used | ((r >= low - 1e-9) & (r <= high + 1e-9)),
-            lambda i: f"R is {r[i]:.6g}, but the rate table has only {covered}. {cure}.",
-        )
-        above = self._ratios.searchsorted(r - 1e-9).clip(0, self._ratios.size - 1)
-        tabulated = abs(self._ratios[above] - r) <= 1e-9
-        require(
-            ~used | tabulated | (self._rising[above] & self._rising[above - 1]),
+            ~used | self._hold | ((r >= low - _SAME_RATIO) & (r <= high + _SAME_RATIO)),
             lambda i: (
-                f"R is {r[i]:.6g}, between two curves of the rate table, and one of them does "
-                "not rise at every point. Smooth the scatter, or use a fitted law."
+                f"R is {r[i]:.6g}, but the rate table has only {covered}. {cure}, or a row R_range "
+                "with the value hold, which lets the nearest curve serve."
             ),
         )
+        if not self._rising.all():
+            band = self._place(r).band
+            require(
+                ~used | (band % 2 == 0) | (self._rising[band // 2] & self._rising[(band + 1) // 2]),
+                lambda i: (
+                    f"R is {r[i]:.6g}, between two curves of the rate table, and one of them does "
+                    "not rise at every point. Smooth the scatter, or use a fitted law."
+                ),
+            )
 
     def rate(self, dk: Real, r: Real) -> Real:
-        # R varies along one axis of ΔK at most: a row for each crack, or a column for each level.
-        axis = 0 if np.ndim(r) == np.ndim(dk) else -1
-        log_dk = np.moveaxis(np.log(dk), axis, 0)
-        ratios = np.broadcast_to(np.ravel(r), len(log_dk))
-        order, log_rate = ratios.argsort(), np.empty(log_dk.shape)
-        for same in np.split(order, np.diff(ratios[order]).nonzero()[0] + 1):
-            log_rate[same] = np.interp(log_dk[same], *self._at(float(ratios[same[0]])))
-        return np.exp(np.moveaxis(log_rate, 0, axis))
+        place = self._place(r)
+        log_dk = np.log(dk) + place.shift
+        if self._ratios.size == 1:
+            return np.exp(np.interp(log_dk, self._lower, self._log_rate))
+        log_dk = np.clip(log_dk, self._end(place, 0), self._end(place, 1))
+
+        def point(at: Array) -> Array:
+            return self._lower[at] + place.share * self._across[at]
+
+        # A bisection for the segment, as each R has points of its own.
+        at = np.broadcast_to(self._starts[place.band], log_dk.shape)
+        last = self._starts[place.band] + self._sizes[place.band] - 2
+        for power in reversed(range(int(self._sizes.max() - 2).bit_length())):
+            further = np.minimum(at + 2**power, last)
+            at = np.where(point(further) <= log_dk, further, at)
+        left, rate = point(at), self._log_rate[at]
+        return np.exp(
+            rate + (self._log_rate[at + 1] - rate) * (log_dk - left) / (point(at + 1) - left)
+        )
 
     def threshold(self, r: Array) -> Array:
         # A rounding error under the first point still counts as on it.
-        return np.exp([self._at(ratio).log_dk[0] - 1e-13 for ratio in r.tolist()])
+        place = self._place(r)
+        return np.exp(self._end(place, 0) - place.shift - 1e-13)
 
     def last_dk(self, r: Array) -> Array:
-        return np.exp([self._at(ratio).log_dk[-1] + 1e-13 for ratio in r.tolist()])
+        place = self._place(r)
+        return np.exp(self._end(place, 1) - place.shift + 1e-13)
+
+    @property
+    def most_kinks(self) -> int:
+        return int(self._sizes.max())
 
     def kinks(self, r: Array) -> Array:
-        rows = [self._at(ratio).log_dk[1:-1] for ratio in r.tolist()]
-        kinks = np.full((len(rows), max(map(len, rows))), np.inf)
-        for padded, row in zip(kinks, rows, strict=True):
-            padded[: row.size] = row
-        return np.exp(kinks)
+        place = self._place(r[:, None])
+        size, steps = self._sizes[place.band], np.arange(self.most_kinks)
+        at = self._starts[place.band] + np.minimum(steps, size - 1)
+        log_dk = self._lower[at] + place.share * self._across[at]
+        inside = (steps < size) & (log_dk > self._end(place, 0)) & (log_dk < self._end(place, 1))
+        return np.where(inside, np.exp(log_dk - place.shift), np.inf)
 
-    def _interpolate(self, r: float) -> _Curve:
+    def _end(self, place: _Place, which: int) -> Array:
+        ends = self._ends[which]
+        return (1 - place.share) * ends[place.band // 2] + place.share * ends[(place.band + 1) // 2]
+
+    def _place(self, r: Real) -> _Place:
+        ratios, r = self._ratios, np.asarray(r)
         if self._gammas:
-            shift = walker_factor(self._ratios[0], *self._gammas) / walker_factor(r, *self._gammas)
-            return _Curve(self._curves[0].log_dk + np.log(shift), self._curves[0].log_rate)
-        nearest = int(abs(self._ratios - r).argmin())
-        above = int(self._ratios.searchsorted(r))
-        between = 0 < above < self._ratios.size and abs(self._ratios[nearest] - r) > 1e-9
-        if not (between and self._rising[above - 1 : above + 1].all()):
-            return self._curves[nearest]
-        first, second = self._curves[above - 1 : above + 1]
-        start, end = np.log(1 - self._ratios[above - 1 : above + 1])
-        share = (np.log(1 - r) - start) / (end - start)
-        log_rate = np.union1d(first.log_rate, second.log_rate)
-        log_dk = (1 - share) * _log_dk_at(first, log_rate) + share * _log_dk_at(second, log_rate)
-        low, high = (1 - share) * first.log_dk[[0, -1]] + share * second.log_dk[[0, -1]]
-        kept = np.concatenate([[low], log_dk[(log_dk > low) & (log_dk < high)], [high]])
-        return _Curve(kept, np.interp(kept, log_dk, log_rate))
+            shift = walker_factor(r, *self._gammas) / walker_factor(ratios[0], *self._gammas)
+            return _Place(np.zeros(r.shape, int), 0.0, np.log(shift))
+        # Under the lowest curve, compression counts only as far as that curve has it.
+        shift = np.log((1 - np.maximum(r, min(ratios[0], 0.0))) / (1 - r))
+        r = r.clip(ratios[0], ratios[-1])
+        under = ratios.searchsorted(r + _SAME_RATIO, "right") - 1
+        under = under.clip(0, ratios.size - 1)
+        is_between = r - ratios[under] > _SAME_RATIO
+        start, end = np.log(1 - ratios[under]), np.log(1 - ratios[under + is_between])
+        share = np.where(
+            is_between, (np.log(1 - r) - start) / np.where(is_between, end - start, 1), 0
+        )
+        return _Place(2 * under + is_between, share, shift)
+
+
+def _between(lower: _Curve, upper: _Curve) -> tuple[Array, Array, Array]:
+    log_rate = np.union1d(lower.log_rate, upper.log_rate)
+    log_rate = log_rate[np.append(True, np.diff(log_rate) > 1e-12)]
+    return _log_dk_at(lower, log_rate), _log_dk_at(upper, log_rate), log_rate
 
 
 def _curve(dk: Array, rate: Array) -> _Curve:

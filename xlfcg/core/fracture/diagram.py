@@ -1,0 +1,80 @@
+"""The failure assessment diagram, between brittle fracture and plastic collapse.
+
+The curve is the generalised one of BS 7910 and R6. The plasticity term ρ was read in the JCSS
+Probabilistic Model Code, part 3, fatigue.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import RangeError
+from ..geometries import Geometry
+from ..materials.material import Material
+from ..numerics.roots import first_zero
+from ..types import Real
+
+LARGEST_CHI = 4.0  # for which ρ is given
+_RHO_ENDS = 1.05  # in L_r
+
+
+class Point(NamedTuple):
+    k_r: Real
+    l_r: Real
+    chi: Real  # K_res·L_r/K, which does not depend on S
+
+    @property
+    def rho_margin(self) -> Real:
+        """Under 0 where ρ counts, and is past its range."""
+        return np.maximum(1 - self.chi / LARGEST_CHI, self.l_r - _RHO_ENDS)
+
+
+def curve(l_r: Real) -> Real:
+    return (1 - 0.14 * l_r**2) * (0.3 + 0.7 * np.exp(-0.65 * np.minimum(l_r, 10) ** 6))
+
+
+def cut_off(material: Material) -> float:
+    return (1 + material.constants.get("sigma_u", material.sigma_o) / material.sigma_o) / 2
+
+
+def point(geometry: Geometry, material: Material, stress: Real, a: Real, c: Real = None) -> Point:
+    """At the end of the front with the higher K_r."""
+    limit_load = material.sigma_o * np.maximum(geometry.section(a, c), 1e-12)
+    l_r = np.maximum(stress, 0) / limit_load
+    k_r: Real = -np.inf
+    chi: Real = 0.0
+    for k, k_res in zip(geometry.tips(a, c), geometry.residual_tips(a, c), strict=False):
+        # A residual stress that closes the crack adds no plasticity.
+        own = np.where(k > 0, np.maximum(k_res, 0) / np.maximum(k * limit_load, 1e-300), 0.0)
+        held = np.minimum(own, LARGEST_CHI)
+        rho = (0.1 * held**0.714 - 0.007 * held**2 + 3e-5 * held**5) * np.clip(
+            4 * (_RHO_ENDS - l_r), 0, 1
+        )
+        k_r, chi = (
+            np.maximum(k_r, (k * stress + k_res) / material.toughness + rho),
+            np.maximum(chi, own),
+        )
+    return Point(k_r, l_r, chi)
+
+
+def margin(material: Material, at: Point) -> Real:
+    """Over 0 inside the diagram."""
+    return np.minimum(curve(at.l_r) - at.k_r, cut_off(material) - at.l_r)
+
+
+def assess(geometry: Geometry, material: Material, a: float, stress: float) -> tuple[float, ...]:
+    """K_r, L_r, the curve at that L_r, and the factor on the stress that reaches the diagram."""
+    material.strength("K_Ic"), material.strength("sigma_o")
+    at, last = point(geometry, material, stress, a), cut_off(material)
+    if at.chi > LARGEST_CHI:
+        raise RangeError(
+            f"geometry: the residual stress makes χ = {at.chi:.3g}, but the plasticity term holds "
+            f"to {LARGEST_CHI:g}. Check the residual stress, or take a smaller crack."
+        )
+    factors = np.linspace(0, last * (1 + 1e-9) / at.l_r, 200)
+    (factor,) = first_zero(
+        lambda x, _: margin(material, point(geometry, material, x * stress, a)),
+        np.zeros(1),
+        factors,
+    )
+    return at.k_r, at.l_r, curve(at.l_r) if at.l_r <= last else 0.0, factor

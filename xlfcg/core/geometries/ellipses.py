@@ -1,0 +1,167 @@
+"""From an equation for an elliptical front to a solution: its range, its ends and its yield."""
+
+import math
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..errors import InputError, RangeError
+from ..types import Real
+from . import welds
+from .collapse import WIDE_BODY, Collapse
+from .factor import Factor
+from .newman_raju import Equation, Plate, Point
+from .solution import THICKNESS, Dimensions, Front, Key, Solution
+
+LARGEST_ASPECT = 2.0
+_WIDEST = 0.5  # c/b, with the radius of a hole
+_ENDS = (math.pi / 2, 0.0)
+_END_POINTS = tuple(map(Point.at, _ENDS))
+_BOTH_ENDS = Point.at(np.array(_ENDS)[:, None])
+
+KEYS = {
+    "t": THICKNESS,
+    "aspect": Key("a/c, up to 2", "number"),
+    "phi": Key("angle on the front, default 90, the deepest point", "angle"),
+    "shape": Key("free lets a and c each grow by their own K", "word", ("fixed", "free")),
+}
+
+
+class Ellipse(NamedTuple):
+    """An elliptical crack's surroundings, with no dimensions."""
+
+    equation: Equation
+    plate: Plate
+    toe: tuple[float, float] | None = None  # of a weld: L/t, and α at the surface's depth
+
+    def f(self, alpha: Real, aspect: Real, point: Point) -> Real:
+        if self.toe is None:
+            return self.equation(alpha, aspect, point, self.plate)
+        ratio, at_surface = self.toe
+        depth, share = np.where(point.sin > 0.5, alpha, at_surface), self.plate.bending
+        parts = ((1 - share, 0.0, welds.in_tension), (share, 1.0, welds.in_bending))
+        return sum(
+            weight * magnified(ratio)(depth) * self.equation(alpha, aspect, point, plate)
+            for weight, bending, magnified in parts
+            if weight and (plate := self.plate._replace(bending=bending))
+        )
+
+    def ends(self, alpha: Real, aspect: Real) -> tuple[Real, Real]:
+        if isinstance(alpha, np.ndarray) and alpha.ndim == 1:
+            deepest, surface = self.f(alpha, aspect, _BOTH_ENDS)  # they share most of the work
+            return deepest, surface
+        return self.f(alpha, aspect, _END_POINTS[0]), self.f(alpha, aspect, _END_POINTS[1])
+
+    @property
+    def longest(self) -> float:
+        """The limit of c/t."""
+        return _WIDEST / self.plate.t_over_b - self.plate.radius if self.plate.t_over_b else np.inf
+
+
+@lru_cache(maxsize=256)
+def _factor(ellipse: Ellipse, aspect: float, phi: float | None) -> Factor:
+    """F at the angle, or with None the larger F of the two ends."""
+    point = Point.at(phi or 0.0)
+
+    def f(alpha: Real) -> Real:
+        if phi is None:
+            return np.maximum(*ellipse.ends(alpha, aspect))
+        return ellipse.f(alpha, aspect, point)
+
+    high, knots = min(1.0, ellipse.longest * aspect), []
+    if ellipse.toe:
+        ratio = ellipse.toe[0]
+        knots = sorted({*welds.in_tension(ratio).knots, *welds.in_bending(ratio).knots})
+    inside = tuple(knot for knot in knots if 1e-9 < knot < high)
+    return Factor(f, high=high, high_included=ellipse.longest * aspect > 1, knots=inside)
+
+
+def _notes(given: Dimensions, alpha: float) -> list[str]:
+    notes = []
+    if alpha > 0.8 + 1e-9:
+        notes.append(f"F is fitted to a/t ≤ 0.8, and the crack reaches {alpha:.2f}.")
+    if given["aspect"] < 0.2:
+        notes.append("F is fitted to a/c ≥ 0.2.")
+    if given.get("bending") and given.get("shape") != "free":
+        notes.append("In bending a crack flattens: try shape=free.")
+    if given.get("bending") and given.get("through") == "yes":
+        notes.append("Past the wall, all of S is taken as tension.")
+    return notes
+
+
+def _check_growth(given: Dimensions) -> None:
+    if given.get("phi", 90) != 90:
+        raise InputError(
+            f"geometry: phi={given['phi']:g} picks a point for K, but the depth grows by K at "
+            "the deepest point. Remove phi; with shape=free, the length grows by its own K."
+        )
+
+
+def elliptical(
+    ellipse_of: Callable[[Dimensions], Ellipse],
+    ranges: Mapping[str, tuple[float, float]],
+    area: Callable[[Dimensions], float] = lambda given: 1.0,
+    check: Callable[[Dimensions], None] = lambda given: None,
+    notes: Callable[[Dimensions], list[str]] = lambda given: [],
+    **fields: Any,
+) -> Solution:
+    """`area` is that of the cracks, in units of πac/4 for each b·t of the section."""
+    cures = {
+        "aspect": "It is a/c: the depth over the length c on the face",
+        "bending": "It is the share of S that is bending, not a stress",
+        "phi": "It is in degrees, with 90 at the deepest point",
+    }
+
+    def check_all(given: Dimensions) -> None:
+        for key, (low, high) in {
+            "aspect": (1e-3, LARGEST_ASPECT),
+            "bending": (0, 1),
+            **ranges,
+        }.items():
+            if key in given and not low <= given[key] <= high:
+                raise RangeError(
+                    f"geometry: {key} is {given[key]:g}, but must be from {low:g} to {high:g}. "
+                    f"{cures[key]}."
+                )
+        check(given)
+
+    def section_of(given: Dimensions) -> tuple[float, float]:
+        """The share of the section with no crack, and the loss at α = 1 and a/c = 1."""
+        plate = ellipse_of(given).plate
+        return 1 - plate.radius * plate.t_over_b, math.pi / 4 * plate.t_over_b * area(given)
+
+    def collapse(given: Dimensions) -> Collapse:
+        if "b" not in given:
+            return WIDE_BODY
+        whole, lost = section_of(given)
+        lost /= given["aspect"]
+        return Collapse(
+            lambda alpha: whole - lost * alpha**2,
+            lambda ratio: np.sign(whole - ratio) * (abs(whole - ratio) / lost) ** 0.5,
+        )
+
+    def front(given: Dimensions) -> Front:
+        ellipse, (whole, lost) = ellipse_of(given), section_of(given)
+        return Front(
+            given["aspect"],
+            ellipse.ends,
+            given.get("shape") == "free",
+            ellipse.longest,
+            lambda alpha, aspect: whole - lost / aspect * alpha**2,
+        )
+
+    return Solution(
+        factor=lambda given: _factor(
+            ellipse_of(given), given["aspect"], math.radians(given.get("phi", 90))
+        ),
+        peak_factor=lambda given: _factor(ellipse_of(given), given["aspect"], None),
+        collapse=collapse,
+        front=front,
+        has_wall=True,
+        check=check_all,
+        check_growth=_check_growth,
+        notes=lambda given, alpha: _notes(given, alpha) + notes(given),
+        **{"alpha": "a/t", "length": lambda given: given["t"], **fields},
+    )

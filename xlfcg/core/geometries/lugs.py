@@ -1,0 +1,92 @@
+"""One through crack in a straight lug with a round head, pulled along its axis by a pin.
+
+NASGRO's solution, read in Nicholas Smith's lectures on damage tolerance. Its range here is
+that in which it stays near a finite-element model: see docs/validation.md.
+"""
+
+from functools import lru_cache
+
+import numpy as np
+
+from ..errors import RangeError
+from ..types import Real
+from .collapse import Collapse
+from .factor import Factor
+from .holes import HOLE, pin_term, polynomial, residual_notes
+from .solution import THICKNESS, Dimensions, Geometry, Key, Sketch, Solution
+
+_OPEN_HOLE = (0.7071, 0.7548, 0.3415, 0.642, 0.9196)
+# Each power of a over the ligament has a coefficient that is a quadratic in d/W.
+_HEAD = (
+    (0.688, 0.772, 0.613),
+    (4.948, -17.318, 16.785),
+    (-14.297, 62.994, -69.818),
+    (12.35, -58.644, 66.387),
+)
+_NARROWEST, _WIDEST, _FURTHEST = 1.5, 6.0, 0.8  # W/d, and the share of the ligament
+
+
+@lru_cache(maxsize=256)
+def _factor(ratio: float, by_pin: bool = True) -> Factor:
+    """For W/d. Without the pin it is the strip's F in tension."""
+    head = tuple(polynomial(1 / ratio, row) for row in _HEAD)
+
+    def f(alpha: Real) -> Real:
+        lam = 1 / (1 + alpha)
+        secants = np.cos(np.pi / 2 / ratio) * np.cos(np.pi / 2 * (2 + alpha) / (2 * ratio - alpha))
+        if not by_pin:
+            return polynomial(lam, _OPEN_HOLE) / secants**0.5
+        plate = polynomial(lam, _OPEN_HOLE) / (2 * ratio) + pin_term(lam)
+        return plate / secants**0.5 * polynomial(alpha / (ratio - 1), head)
+
+    return Factor(f, high=_FURTHEST * (ratio - 1), high_included=True)
+
+
+def _ratio(given: Dimensions) -> float:
+    return given["width"] / given["d"]
+
+
+def _check(given: Dimensions) -> None:
+    if {"width", "d"} <= given.keys() and not _NARROWEST - 1e-9 <= _ratio(given) <= _WIDEST + 1e-9:
+        raise RangeError(
+            f"geometry: width/d is {_ratio(given):.3g}, but lug holds from {_NARROWEST:g} to "
+            f"{_WIDEST:g}. For a wider plate, use hole-crack with bearing."
+        )
+
+
+def _notes(given: Dimensions, alpha: float) -> list[str]:
+    is_far = alpha > 0.7 * (_ratio(given) - 1)
+    far = ["Past 0.7 of the ligament, the lug's F is up to 17 % high."] * int(is_far)
+    return far + residual_notes(given)
+
+
+def _collapse(given: Dimensions) -> Collapse:
+    net = _ratio(given) - 1
+    return Collapse(lambda alpha: net - alpha / 2, lambda ratio: 2 * (net - ratio))
+
+
+def _in_tension(given: Dimensions) -> Geometry:
+    factor = _factor(_ratio(given), by_pin=False)
+    return Geometry(Solution("", "", {}, lambda _: factor, length=lambda _: given["d"] / 2))
+
+
+SOLUTIONS = (
+    Solution(
+        name="lug",
+        summary="One through crack at the hole of a lug that a pin pulls; a runs from the hole's edge",
+        keys={"d": HOLE, "width": Key("full width"), "t": THICKNESS},
+        equation="F is that of a pin in a strip, times a cubic for the round head. width/d is from "
+        "1.5 to 6, and a up to 0.8 of the ligament. Yield is that of the net section",
+        source="NASGRO's lug, as Nicholas Smith's lectures on damage tolerance give it",
+        sketch=Sketch("lug", "hole", "pin"),
+        factor=lambda given: _factor(_ratio(given)),
+        alpha="2a/d",
+        length=lambda given: given["d"] / 2,
+        stress="P/(dt), the bearing stress",
+        section=lambda given: given["d"] * given["t"],
+        collapse=_collapse,
+        in_tension=_in_tension,
+        check=_check,
+        notes=_notes,
+    ),
+)

@@ -1,0 +1,144 @@
+"""Cycle after cycle of a spectrum, with retardation, in array operations.
+
+The edge of the overloads' zones is a running maximum, so a stretch of cycles is solved by passes:
+each takes the crack's positions from the last. A row of many cycles is cut into pieces, each of
+which grows at the rate of its middle.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from .. import limits
+from ..errors import RangeError
+from ..loads.retardation import Retardation
+from ..loads.spectrum import Spectrum
+from ..types import Array, Real
+from .problem import Problem
+
+_MOST_ROWS, _MOST_PIECES, _MOST_PASSES = 2**13, 400, 14  # in one stretch
+_MOST_GROWTH = 0.05  # in one stretch, as a share of the crack
+_COST_OF_A_PASS = 500  # in pieces
+
+
+class TooMuchWork(Exception):
+    pass
+
+
+class Stretch(NamedTuple):
+    """Sizes and zones have a row for each end of the front."""
+
+    cycles: Array  # at the end of each piece, from the start of the block
+    grown: Array  # by then, since the run began
+    ahead: Array  # from each tip to its edge, at the last
+
+
+class Block:
+    """The spectrum from its highest peak on, which no earlier zone reaches past."""
+
+    def __init__(self, problem: Problem, largest: Array) -> None:
+        """`largest` are the sizes past which K is not asked for."""
+        assert isinstance(problem.felt, Spectrum)
+        spectrum = problem.felt.joined()
+        if spectrum.cycles.min() < 0.5:
+            raise RangeError(
+                f"spectrum has a count of {spectrum.cycles.min():g}, but with retardation each "
+                "level acts in every block. Multiply the counts, so that the rarest is 1."
+            )
+        top = int(spectrum.s_max.argmax())
+        self.before_the_top = float(spectrum.cycles[:top].sum())
+        counts, self._peaks, lows = (np.roll(column, -top) for column in spectrum[:3])
+        self._ranges, self._ends = self._peaks - lows, np.append(0.0, counts.cumsum())
+        self.cycles = float(self._ends[-1])
+        self._problem, self._model = problem, Retardation(problem.material)
+        self._largest, self._length, self._work = largest[:, None], self.cycles, 0
+
+    def run(self, size: Array, ahead: Array, start: float, stop: float) -> Iterator[Stretch]:
+        grown = np.zeros(size.size)
+        while start < stop:
+            first = int(self._ends.searchsorted(start, "right")) - 1
+            furthest = self._ends[min(first + _MOST_ROWS, self._ends.size - 1)]
+            end = min(stop, furthest, max(np.floor(start + self._length), np.floor(start) + 1))
+            found = self._stretch(size + grown, ahead, first, start, end)
+            if found is None:
+                self._length = (end - start) / 4
+                continue
+            counts, growth, ahead = found
+            if (growth[:, -1] < _MOST_GROWTH / 4 * size).all():
+                self._length = min(3 * self._length, self.cycles)
+            yield Stretch(start + counts.cumsum(), grown[:, None] + growth, ahead)
+            start, grown = end, grown + growth[:, -1]
+
+    def growth(self, size: Array) -> Array:
+        """In one whole block from that size, or as much as shows that it is fast."""
+        for stretch in self.run(size, np.zeros(size.size), 0.0, self.cycles):
+            if (stretch.grown[:, -1] > 0.2 * size).any():
+                break
+        return stretch.grown[:, -1]
+
+    def _tips(self, sizes: Array) -> tuple[Array, Real]:
+        geometry, sizes = self._problem.geometry, np.minimum(sizes, self._largest)
+        if len(sizes) == 1:
+            return geometry.k(sizes), geometry.k_res(sizes) if self._problem.moving else 0.0
+        k, k_res = self._problem.tips(*sizes)
+        return k.T, np.transpose(k_res)
+
+    def _pieces(self, size: Array, rows: Array, counts: Array) -> tuple[Array, Array]:
+        """Rows cut so that no piece grows by much of the crack or of the zone."""
+        if counts.max() <= 1:
+            return rows, counts
+        k, k_res = self._tips(size[:, None] * np.array([1.0, 1 + _MOST_GROWTH]))
+        k, k_res = k.max(axis=1, keepdims=True), k_res if np.ndim(k_res) == 0 else k_res[:, :1]
+        law = self._problem.material.growth_law
+        assert law is not None
+        dk = 1.05 * np.maximum(k, 0.0) * self._ranges[rows]
+        r, grows = self._problem.material.drives(dk, k * self._peaks[rows] + k_res)
+        unretarded = np.where(grows, law.rate(dk, r), 0.0).clip(0, size[:, None]) * counts
+        fine = np.minimum(
+            0.003 * size[:, None], 0.01 * self._model.zone(k * self._peaks[0] + k_res)
+        )
+        wanted = (unretarded / np.maximum(fine, 1e-300)).max(axis=0)
+        if wanted.max() <= 1:
+            return rows, counts
+        wanted *= min(1.0, _MOST_PIECES / wanted.sum())
+        pieces = np.ceil(wanted).clip(1, np.maximum(np.floor(counts), 1)).astype(int)
+        return rows.repeat(pieces), (counts / pieces).repeat(pieces)
+
+    def _stretch(
+        self, size: Array, ahead: Array, first: int, start: float, end: float
+    ) -> tuple[Array, Array, Array] | None:
+        """The pieces' counts, the growth by the end of each, and the zones left. None if too long."""
+        last = int(self._ends.searchsorted(end))
+        bounds = self._ends[first : last + 1].clip(start, end)
+        rows, counts = self._pieces(size, np.arange(first, last), bounds[1:] - bounds[:-1])
+        peaks, ranges, origin = self._peaks[rows], self._ranges[rows], size[:, None]
+        # The shares of a piece's growth that lie ahead of its last cycle, and of its middle one.
+        after_last = 1 / np.maximum(counts, 1)
+        after_middle = (1 + after_last) / 2
+        growth = grown = np.zeros((size.size, counts.size))
+        edges, is_one_cycle, change = np.empty((size.size, counts.size + 1)), end - start <= 1, None
+        edges[:, 0] = ahead
+        for _ in range(_MOST_PASSES):
+            self._work += counts.size + _COST_OF_A_PASS
+            if self._work > limits.RETARDATION_WORK:
+                raise TooMuchWork
+            middle, latest = grown - growth * after_middle, grown - growth * after_last
+            k, k_res = self._tips(origin + middle)
+            k_max = k * peaks + k_res
+            edges[:, 1:] = latest + self._model.zone(k_max) * (1 + (latest - middle) / origin)
+            edge = np.maximum.accumulate(edges, axis=1)
+            rate = self._model.rate(np.maximum(k, 0.0) * ranges, k_max, edge[:, :-1] - middle)
+            growth = np.minimum(rate * counts, origin)
+            grown, before = growth.cumsum(axis=1), grown
+            total = grown[:, -1:]
+            if not is_one_cycle and not (total <= _MOST_GROWTH * origin).all():
+                return None
+            earlier, change = change, float((abs(grown - before) / (total + 1e-300)).max())
+            # Each pass gains about as much as the last one did.
+            if is_one_cycle or not change or (earlier and change * change <= 1e-5 * earlier):
+                break
+        else:
+            if change and change > 1e-3:
+                return None
+        return counts, grown, edge[:, -1] - grown[:, -1]

@@ -1,0 +1,1 @@
+"""The chance of failure, from the scatter of flaws and rates and the chance of detection."""

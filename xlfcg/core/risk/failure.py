@@ -1,0 +1,248 @@
+"""The chance of failure by a time, with inspections, by quadrature.
+
+A factor X on the rate only stretches time: a crack that fails at t has X·(t − t_i) cycles left,
+at the median rate, when it is inspected at t_i. So the risk is an integral over the time of failure
+of the chance that every earlier inspection missed the crack, and then one over X.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from .. import limits
+from ..errors import InputError, RangeError
+from ..growth.problem import Problem
+from ..types import Array
+from ..units import shown
+from . import track as tracks
+from .distributions import Detection, Flaws
+
+_CELLS = 32  # even ones in each interval, besides those that follow the detection curve
+_SCORES = np.arange(-8.0, 14.1, 2.0)  # of X, where its integral is first cut
+_TOLERANCE, _MOST_HALVINGS, _MOST_SCORES = 2e-5, 14, 6000
+_AT_ONCE = 2**20
+
+
+class Fleet:
+    """Parts with one geometry, material and load, whose flaws and rates vary."""
+
+    def __init__(
+        self, problem: Problem, flaw: Flaws | float, a_f: float, pod: Detection | None
+    ) -> None:
+        tracks.check(problem, a_f)
+        self._flaws, self._pod = flaw if isinstance(flaw, Flaws) else None, pod
+        self._scatter = problem.material.constants.get("scatter", 0.0)
+        if isinstance(flaw, Flaws):
+            self._track = tracks.from_flaws(problem, flaw, a_f)
+            spread = np.log(flaw.size(0.16) / max(flaw.size(0.84), 1e-300)) / 2
+        else:
+            self._track, spread = tracks.from_one_flaw(problem, flaw, a_f), 1.0
+        # Lives that bunch together need finer cells.
+        self._cells = int(_CELLS * np.clip(0.3 / max(spread, self._scatter, 1e-9), 1, 60))
+
+    def risk(self, cycles: Array, times: Array) -> Array:
+        """By each number of cycles, with inspections at the times, which rise."""
+        if self._track is None:
+            return np.zeros(cycles.size)
+        times = times[times < cycles.max()]
+        if self._flaws is None:
+            return self._of_one_flaw(cycles, times)
+        if not self._scatter:
+            return self._of_rates(np.ones(1), cycles, times)[0]
+
+        def weighted(scores: Array) -> Array:
+            density = np.exp(-(scores**2) / 2) / (2 * np.pi) ** 0.5
+            step = max(1, _AT_ONCE // (400 * (times.size + 1) + cycles.size))
+            parts = np.split(np.exp(self._scatter * scores), range(step, scores.size, step))
+            return density[:, None] * np.vstack([self._of_rates(x, cycles, times) for x in parts])
+
+        return np.minimum(_simpson(weighted), 1.0)
+
+    def _fails_within(self, left: Array) -> Array:
+        """The chance of a flaw with no more than so many cycles left."""
+        track, flaws = self._track, self._flaws
+        assert track is not None and flaws is not None
+        chance = flaws.larger(track.flaw_at(left)) + track.failed
+        return np.where(left >= track.flaw_left[-1], 1.0, chance) if track.smaller_fail else chance
+
+    def _missed(self, left: Array) -> Array:
+        assert self._track is not None and self._pod is not None
+        return self._pod.missed(self._track.size_at(left))
+
+    def _marks(self) -> Array:
+        """The cycles left at the sizes where the chance of detection changes."""
+        assert self._track is not None and self._pod is not None
+        return np.unique(self._track.left_at(self._pod.sizes[self._pod.sizes > 0]))
+
+    def _of_rates(self, rates: Array, cycles: Array, times: Array) -> Array:
+        """A row for each factor on the rate."""
+        x = rates[:, None]
+        risk = self._fails_within(x * np.minimum(cycles, times[0] if times.size else np.inf))
+        if not times.size:
+            return risk
+        spans, marks = np.diff(times, append=cycles.max()), self._marks() / x
+        step = times[-1] - times[-2] if times.size > 1 else np.inf
+        is_even = np.allclose(spans[:-1], step, rtol=1e-9) and spans[-1] <= step * (1 + 1e-9)
+        missed, since = np.ones(1), np.zeros(1)
+        for i, (time, span) in enumerate(zip(times, spans, strict=True)):
+            if not (is_even and i):
+                # With even spacing, one set of points serves every interval.
+                wraps = is_even and times.size > 1
+                since = _points(marks % span if wraps else marks, span, self._cells)
+                missed = np.ones(since.shape)
+            for earlier in times[:1] if is_even else times[: i + 1]:
+                missed = missed * self._missed(x * (since + (time - earlier)))
+            later = cycles > time
+            failed = self._fails_within(x * (time + since))
+            wanted = np.minimum(cycles[later] - time, span)
+            risk[:, later] += _accumulated(
+                since, failed, missed, wanted, self._fails_within(x * (time + wanted))
+            )
+        return risk
+
+    def _of_one_flaw(self, cycles: Array, times: Array) -> Array:
+        from scipy.special import ndtr
+
+        assert self._track is not None
+        median = self._track.left[-1]
+        if not (self._scatter and median):
+            before = times[times < median]
+            return (cycles >= median) * (
+                self._missed(median - before).prod() if before.size else 1.0
+            )
+
+        def fails_by(t: Array) -> Array:
+            return ndtr(np.log(t / median) / self._scatter)
+
+        risk = fails_by(np.minimum(cycles, times[0] if times.size else np.inf))
+        spans = np.diff(times, append=cycles.max())
+        for i, (time, span) in enumerate(zip(times, spans, strict=True)):
+            shares = 1 - self._marks() / median
+            # When the crack passes each mark at one of the last inspections, or X each score.
+            marks = (times[max(0, i - 2) : i + 1, None] / shares[shares > 0]).ravel()
+            marks = (
+                np.append(marks, median * np.exp(self._scatter * np.arange(-12, 8, 0.05))) - time
+            )
+            since = _points(marks[None, (marks > 0) & (marks < span)], span, self._cells)
+            t, later = time + since, cycles > time
+            missed = self._missed(median * (1 - times[: i + 1, None] / t)).prod(axis=0)[None, :]
+            wanted = np.minimum(cycles[later] - time, span)
+            risk[later] += _accumulated(
+                since, fails_by(t), missed, wanted, fails_by(time + wanted)[None, :]
+            )[0]
+        return risk
+
+    def interval(self, cycles: float, allowed: float) -> float:
+        """The spacing of the fewest inspections that hold the risk to what is allowed."""
+        if not 0 < allowed < 1:
+            raise RangeError(f"risk is {allowed:g}, but must be a chance over 0 and under 1.")
+        found: dict[int, float] = {}
+
+        def holds(count: int) -> bool:
+            times = cycles / (count + 1) * np.arange(1, count + 1)
+            found[count] = self.risk(np.array([cycles]), times)[0]
+            return found[count] <= allowed
+
+        at_once = self.risk(np.zeros(1), np.empty(0))[0]
+        if at_once > allowed:
+            raise RangeError(
+                f"No inspections hold the risk to {allowed:g}: a share of {at_once:.3g} has failed "
+                "from the start. Lower the load or the flaws."
+            )
+        low, high = -1, 0
+        while not holds(high):
+            if high == limits.INSPECTIONS:
+                raise RangeError(
+                    f"No inspections hold the risk to {allowed:g}: {high:,} of them leave "
+                    f"{found[high]:.3g}. Find smaller cracks, or lower N or the load."
+                )
+            low, high = high, min(2 * high + 1, limits.INSPECTIONS)
+        while high - low > 1:
+            middle = (low + high) // 2
+            low, high = (low, middle) if holds(middle) else (middle, high)
+        # Where lives bunch together, fewer inspections may fall at better times.
+        is_bunched = self._cells > _CELLS or (self._flaws is None and self._scatter < 0.1)
+        fewer = (k for k in range(1, min(high, 60)) if is_bunched and k not in found and holds(k))
+        return cycles / (next(fewer, high) + 1)
+
+
+def inspection_times(inspections: Array | float, cycles: float, pod: Detection | None) -> Array:
+    """From an interval, of which 0 means none, or from a list."""
+    if isinstance(inspections, np.ndarray):
+        times, most = np.unique(inspections), limits.LISTED_INSPECTIONS
+        count = float((times < cycles).sum())
+    else:
+        times, most = np.array([inspections] if inspections else []), limits.INSPECTIONS
+        count = np.ceil(cycles / inspections * (1 - 1e-12)) - 1 if inspections > 0 else 0
+    if times.size and times[0] < 0:
+        raise RangeError(
+            f"inspections has {shown(times[0], 'cycles')}, but a time must be 0 or more."
+        )
+    if times.size and pod is None:
+        raise InputError(
+            'inspections need a pod, the chance of finding a crack, such as "a50=1; a90=2.5".'
+        )
+    if count > most:
+        raise RangeError(
+            f"inspections: {count:,.0f} come before N, over the limit of {most:,}. Check that they "
+            "are in cycles, and that one number is the interval."
+        )
+    return times if isinstance(inspections, np.ndarray) else inspections * np.arange(1, count + 1)
+
+
+def _points(marks: Array, span: float, cells: int) -> Array:
+    """For each row, the ends and middles of cells from 0 to the span, cut at the marks."""
+    even = np.broadcast_to(np.linspace(0, span, cells + 1), (len(marks), cells + 1))
+    edges = np.sort(np.hstack([even, marks.clip(0, span)]), axis=1)
+    points = np.empty((len(edges), 2 * edges.shape[1] - 1))
+    points[:, ::2], points[:, 1::2] = edges, (edges[:, 1:] + edges[:, :-1]) / 2
+    return points
+
+
+def _accumulated(
+    points: Array, failed: Array, missed: Array, wanted: Array, by_then: Array
+) -> Array:
+    """∫ missed·d(failed) in each row, up to each wanted point, where failed is `by_then`."""
+    halves = np.diff(failed) * (missed[:, 1:] + missed[:, :-1]) / 2
+    fine = halves[:, ::2] + halves[:, 1::2]
+    coarse = np.diff(failed[:, ::2]) * (missed[:, 2::2] + missed[:, :-2:2]) / 2
+    # Richardson's correction, shared between the halves so that the sum still never falls.
+    gain = (1 + (fine - coarse) / (3 * np.maximum(fine, 1e-300))).clip(0.5, 1.5)
+    halves = np.maximum(halves * gain.repeat(2, axis=1), 0.0)
+    if (wanted >= points[0, -1]).all():
+        return halves.sum(axis=1, keepdims=True)
+    rows = np.arange(len(points))[:, None]
+    at = np.array([row.searchsorted(wanted) for row in points]).clip(1, halves.shape[1]) - 1
+    start, rise = failed[rows, at], failed[rows, at + 1] - failed[rows, at]
+    share = ((by_then - start) / np.maximum(rise, 1e-300)).clip(0, 1)
+    first, last = missed[rows, at], missed[rows, at + 1]
+    part = share * (2 * first + (last - first) * share) / np.maximum(first + last, 1e-300)
+    before = np.hstack([0 * rows, halves.cumsum(axis=1)])
+    return before[rows, at] + halves[rows, at] * part
+
+
+def _simpson(integrand: Callable[[Array], Array]) -> Array:
+    """Over the normal score, with each column to its own relative tolerance, which scipy's lack."""
+    left, width = _SCORES[:-1], np.diff(_SCORES)
+    values = integrand(np.linspace(_SCORES[0], _SCORES[-1], 2 * left.size + 1))
+    ends = np.array([values[:-1:2], values[1::2], values[2::2]])
+    settled, used = np.zeros(values.shape[1]), 0
+    for halvings in range(_MOST_HALVINGS + 1):
+        early, late = np.split(integrand(np.append(left + width / 4, left + 0.75 * width)), 2)
+        coarse = (ends[0] + 4 * ends[1] + ends[2]) * width[:, None] / 6
+        fine = (ends[0] + 4 * (early + late) + 2 * ends[1] + ends[2]) * width[:, None] / 12
+        total, used = settled + fine.sum(axis=0), used + 2 * left.size
+        # A wide panel may agree with itself by chance.
+        doubt = np.maximum(abs(fine - coarse) / 4, fine * (width[:, None] > 1.5))
+        rough = (doubt > _TOLERANCE * np.maximum(total, 1e-40)).any(axis=1)
+        if not rough.any() or halvings == _MOST_HALVINGS or used > _MOST_SCORES:
+            break
+        settled += fine[~rough].sum(axis=0)
+        ends = np.concatenate([[ends[0], early, ends[1]], [ends[1], late, ends[2]]], axis=1)[
+            :, np.tile(rough, 2)
+        ]
+        left, width = (
+            np.append(left[rough], (left + width / 2)[rough]),
+            np.tile(width[rough] / 2, 2),
+        )
+    return total
