@@ -6,8 +6,9 @@ from pathlib import Path
 from xlfcg.core.geometries import SOLUTIONS
 from xlfcg.core.materials.laws import FORMS
 from xlfcg.core.materials.library import LIBRARY
-from xlfcg.core.materials.material import COMMON
+from xlfcg.core.materials.material import CHOICES, COMMON, EXTRA
 from xlfcg.functions import REGISTRY
+from xlfcg.functions.python import stub
 from xlfcg.templates.sketches import strip
 
 FOLDER = Path(__file__).parent
@@ -59,9 +60,14 @@ def materials():
         (form.name, form.equation, listed(form.required), listed(form.optional)) for form in FORMS
     ]
     yield table(("`law=`", "Equation", "Constants", "Optional"), rows)
-    yield f"Any material may also have {listed(COMMON)}."
+    yield f"Any material may also have {listed((*COMMON, *EXTRA))}."
+    yield (
+        "Keys that take a word: "
+        + "; ".join(f"`{k}` ({', '.join(v)})" for k, v in CHOICES.items())
+        + "."
+    )
     yield "## Library"
-    yield "**These are textbook values, not design allowables.** Rates are in m/cycle or m/s, K is in MPa√m and stress is in MPa. The first law is the default."
+    yield "**These are published values, not design allowables.** Rates are in m/cycle or m/s, K is in MPa√m and stress is in MPa. The first law is the default."
     rows = [
         (
             f"`{e.name}`",
@@ -88,5 +94,6 @@ def current(name):
 if __name__ == "__main__":
     for page in PAGES:
         (FOLDER / page).write_text(current(page), encoding="utf-8", newline="\n")
+    (FOLDER.parent / "xlfcg/__init__.pyi").write_text(stub(), encoding="utf-8", newline="\n")
     for each in SOLUTIONS:
         (FOLDER / "images" / f"{each.name}.png").write_bytes(strip([each]).read())

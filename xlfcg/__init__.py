@@ -6,20 +6,13 @@
 The names in this module are the public interface. Its subpackages are private.
 """
 
-import typing as _typing
-
-from .cells.results import Record, Table
-from .core.errors import InputError
+from .cells.results import Record, Table  # noqa: F401
+from .core.errors import InputError  # noqa: F401
 from .functions import REGISTRY as _REGISTRY
+from .functions import python as _python
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
-globals().update({function.python_name: function.in_python() for function in _REGISTRY.values()})
+globals().update({f.python_name: _python.in_python(f) for f in _REGISTRY.values()})
 
-__all__ = ["InputError", "Record", "Table"]
-# xlfcg.list is left out, so that `import *` cannot hide Python's own list.
-__all__ += [f.python_name for f in _REGISTRY.values() if f.python_name != "list"]
-
-if _typing.TYPE_CHECKING:
-
-    def __getattr__(name: str) -> _typing.Callable[..., _typing.Any]: ...
+__all__ = _python.exported()

@@ -8,16 +8,28 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..core import limits
-from ..core.errors import InputError
+from ..core.errors import InputError, quoted
 from ..core.types import Array
 from ..core.units import UnitSystem
-from .headers import is_unit, read_header
-from .numbers import AmbiguousNumber, read_quantity, split_quantity
-from .text import plain
+from .headers import header_unit, is_unit, read_heading
+from .meanings import Heading
+from .numbers import AmbiguousNumber, read_quantity, refuse_mixed_marks, split_quantity
+from .quantities import Wanted
+from .text import name_key, plain
 from .units import TypedUnit, read_unit
-from .values import Cell, as_grid, checked_text, is_empty, refuse_error, require_size
+from .values import (
+    Cell,
+    as_grid,
+    checked_text,
+    frame_columns,
+    is_empty,
+    is_frame,
+    refuse_error,
+    require_size,
+)
 
 _MOST_HEADER_CELLS = 100
+_LIKE_NUMBERS = ("2a", "2c", "2n")
 # A slip, a qualified number or a missing one is no title, even in the first row.
 _MISTYPED = re.compile(
     r"(?=.*\d)[-+<>~≈\d.,oOlI ]+[*?a-z]?|\d+(\.\d+)?[eE][-+]?"
@@ -25,31 +37,84 @@ _MISTYPED = re.compile(
 )
 
 
+class Headed(NamedTuple):
+    """A column before it is read."""
+
+    header: list[str]
+    body: list[Cell] | Array
+    start: int = 0  # rows of the range above the body
+
+    @property
+    def heading(self) -> Heading:
+        return read_heading(self.header)
+
+
 class Column(NamedTuple):
-    """Numbers as they stand, with NaN for an empty cell."""
+    """Numbers in their own unit, with NaN for an empty cell."""
 
     name: str
     numbers: Array
-    title: str = ""
+    quantity: str = ""  # that the header names
     unit: TypedUnit | None = None
+    texts: Sequence[Cell] = ()  # numbers that were typed as text
+    may_lack_first: bool = False  # as a load may, beside the first reading
 
     def in_core_units(self, dimension: str, system: UnitSystem) -> Array:
         return self.numbers * (self.unit or system[dimension]).size
 
 
-def read_column(name: str, value: Any, dimensions: tuple[str, ...]) -> Column:
+def read_column(name: str, value: Any, wanted: Wanted) -> Column:
+    """An argument that is one column or row."""
+    return read_headed(name, as_headed(name, value), wanted)
+
+
+def as_headed(name: str, value: Any) -> Headed:
+    if is_frame(value) and (value.ndim == 1 or value.shape[1] == 1):
+        title, values = frame_columns(value)[-1]
+        require_size(name, values.size)
+        if is_label(title):
+            return Headed([title], values if values.dtype != object else values.tolist())
+        value = values
     cells = _as_line(name, value)
-    if isinstance(cells, np.ndarray):
-        return Column(name, _within_limit(name, cells))
-    header, start = split_header(name, cells)
-    title, unit = read_header(name, header, dimensions)
-    body = cells[start:]
-    numbers = np.full(len(cells), np.nan)
-    if set(map(type, body)) <= {float, type(None)}:
-        numbers[start:] = np.array(body, float)
-        return Column(name, _within_limit(name, numbers), title, unit)
+    header, start = ([], 0) if isinstance(cells, np.ndarray) else split_header(name, cells)
+    return Headed(header, cells[start:], start)
+
+
+def conversion(name: str, heading: Heading, wanted: Wanted) -> tuple[str, float]:
+    """The quantity that the header names, and its factor. Another quantity is refused."""
+    if found := wanted.match(heading):
+        return found
+    if heading.meanings and not wanted.takes_any:
+        meaning = heading.meanings[0]
+        if heading.firm or (meaning.quantity and meaning.quantity in wanted.quantities):
+            raise InputError(
+                f"{name} is headed {quoted(heading.text)}, which names {meaning}, but must be "
+                f"{wanted.symbol}. Point it at that column, or convert this one and head it so."
+            )
+    return "", 1.0
+
+
+def read_headed(name: str, column: Headed, wanted: Wanted) -> Column:
+    quantity, factor = conversion(name, column.heading, wanted)
+    unit = header_unit(name, column.header, wanted.dimensions)
+    body, texts = column.body, []
+    if isinstance(body, np.ndarray) or set(map(type, body)) <= {float, type(None)}:
+        numbers = np.asarray(body, float)
+    else:
+        numbers, unit = _read_typed(name, column, unit, wanted.dimensions)
+        texts = [cell for cell in body if type(cell) is str]
+    if column.start:
+        numbers = np.concatenate([np.full(column.start, np.nan), numbers])
+    numbers = _within_limit(name, numbers)
+    return Column(name, numbers if factor == 1 else numbers * factor, quantity, unit, texts)
+
+
+def _read_typed(
+    name: str, column: Headed, unit: TypedUnit | None, dimensions: tuple[str, ...]
+) -> tuple[Array, TypedUnit | None]:
+    numbers = np.full(len(column.body), np.nan)
     own_unit, bare_row = None, 0
-    for row, cell in enumerate(body, start + 1):
+    for row, cell in enumerate(column.body, column.start + 1):
         if is_empty(cell):
             continue
         place = f"{name}, row {row},"
@@ -62,13 +127,13 @@ def read_column(name: str, value: Any, dimensions: tuple[str, ...]) -> Column:
             number *= cell_unit.size / own_unit.size
         else:
             bare_row = bare_row or row
-        numbers[row - 1] = number
+        numbers[row - column.start - 1] = number
     if own_unit and bare_row and not unit:
         raise InputError(
             f"{name}, row {bare_row}, has no unit, but other rows are in {own_unit.label}: it "
             "could be in that, or in the call's units. Put the unit in a header."
         )
-    return Column(name, numbers, title, unit or own_unit)
+    return numbers, unit or own_unit
 
 
 def split_header(name: str, cells: Sequence[Cell]) -> tuple[list[str], int]:
@@ -90,7 +155,7 @@ def is_label(cell: Cell) -> bool:
     """Whether the cell is text that was not meant as a number."""
     if not isinstance(cell, str) or is_empty(cell):
         return False
-    if len(cell) > 80:
+    if len(cell) > 80 or name_key(cell) in _LIKE_NUMBERS:
         return True
     try:
         quantity = split_quantity(cell)
@@ -127,9 +192,15 @@ def _within_limit(name: str, numbers: Array) -> Array:
 
 def aligned(columns: Sequence[Column]) -> tuple[list[Column], Array]:
     """The columns without their empty rows, and the number of each row that is left."""
+    texts = (text for column in columns for text in column.texts)
+    refuse_mixed_marks(" and ".join(column.name for column in columns), texts)
     filled = np.zeros((len(columns), max(column.numbers.size for column in columns)), bool)
     for row, column in zip(filled, columns, strict=True):
         row[: column.numbers.size] = ~np.isnan(column.numbers)
+    first = filled[0].argmax()
+    filled[[column.may_lack_first and column.numbers.size > first for column in columns], first] = (
+        True
+    )
     complete = filled.all(axis=0)
     partial = filled.any(axis=0) & ~complete
     if partial.any():

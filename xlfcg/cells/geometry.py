@@ -1,27 +1,32 @@
 """The `geometry` argument: a number, text, a labelled block or a table of F."""
 
-import re
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
 from ..core.errors import InputError, quoted, suggestion
-from ..core.geometries import SOLUTIONS, Geometry, Solution, constant_factor, tabulated_factor
+from ..core.geometries import SOLUTIONS, Geometry, Solution, constant_factor
 from ..core.geometries.solution import HALF_PITCH, HALF_WIDTH, Key
 from ..core.units import SYSTEMS, UnitSystem
 from . import labels
-from .columns import aligned, is_label, read_column
-from .headers import split_label
+from .columns import is_label
+from .factor_table import read_factor_table
 from .labels import Entry, Vocabulary
 from .numbers import in_core_units, read_quantity
-from .text import name_key, plain
-from .values import Cell, Grid, as_grid, compacted, refuse_error, transposed, without_empty
+from .text import name_key
+from .values import (
+    Cell,
+    as_grid,
+    as_named_values,
+    compacted,
+    refuse_error,
+)
 
 _ARGUMENT = "geometry"
 _VOCABULARY = Vocabulary(
     [
         "geometry",
-        *(key for solution in SOLUTIONS for key in solution.keys),
+        *(key for solution in SOLUTIONS for key in solution.all_keys),
         "width",
         "W",
         "pitch",
@@ -49,7 +54,7 @@ for _solution in SOLUTIONS:
 def read_geometry(value: Any, units: str) -> Geometry:
     if isinstance(value, str):
         return _from_text(value, units)
-    if isinstance(value, dict):
+    if isinstance(value := as_named_values(value), dict):
         return _from_entries(labels.from_mapping(_ARGUMENT, value), SYSTEMS[units])
     grid = compacted(_ARGUMENT, as_grid(_ARGUMENT, value))
     if not grid:
@@ -70,9 +75,9 @@ def _no_name() -> InputError:
     )
 
 
-def _constant(cell: Cell) -> Geometry:
+def _constant(cell: Cell, residual: float = 0.0) -> Geometry:
     return constant_factor(
-        in_core_units("F", read_quantity(_ARGUMENT, cell), "number", SYSTEMS["m"])
+        in_core_units("F", read_quantity(_ARGUMENT, cell), "number", SYSTEMS["m"]), residual
     )
 
 
@@ -90,7 +95,7 @@ def _from_grid(cells: tuple[tuple[Cell, ...], ...], units: str) -> Geometry:
         return _from_entries(
             labels.from_block(_ARGUMENT, grid, _VOCABULARY, _WORDS), SYSTEMS[units]
         )
-    return _from_table(grid, SYSTEMS[units])
+    return read_factor_table(grid, SYSTEMS[units], _VOCABULARY.find)
 
 
 def _from_entries(entries: list[Entry], system: UnitSystem) -> Geometry:
@@ -104,23 +109,26 @@ def _from_entries(entries: list[Entry], system: UnitSystem) -> Geometry:
     if head is None:
         raise _no_name()
     if not is_label(head.value):
+        residual = named.pop("residual", None)
         if named:
             raise InputError(
                 f"geometry: a constant F has no dimensions. Remove {', '.join(named)}, or name a geometry."
             )
-        return _constant(head.value)
+        return _constant(
+            head.value, residual.number(_ARGUMENT, "stress", system) if residual else 0
+        )
     solution = _find_solution(head.value)
     values: dict[str, Any] = {}
     for name, entry in named.items():
         key, scale = _meaning(solution, name, named)
         if key == "t" and key not in solution.keys:
             continue  # a round bar in a block that has a cell for the thickness
-        if key not in solution.keys:
+        if key not in solution.all_keys:
             raise InputError(
                 f"geometry: {solution.name} has no {name}. It takes {', '.join(solution.keys)}."
             )
         labels.refuse_repeat(_ARGUMENT, key, values)
-        values[key] = _value(entry, solution.keys[key], scale, system)
+        values[key] = _value(entry, solution.all_keys[key], scale, system)
     return Geometry(solution, values)
 
 
@@ -144,6 +152,8 @@ def _meaning(solution: Solution, name: str, named: Mapping[str, Entry]) -> tuple
     halved = solution.keys.get("b") in (HALF_WIDTH, HALF_PITCH)
     if name == "B":
         name = "t" if {"W", "width", "b"} & named.keys() else "b"
+    if "width" in solution.keys and name in ("W", "width"):
+        return "width", 1.0
     if name == "W" and halved:
         raise InputError(
             f"geometry: books differ on whether W is the half or the full width of a {solution.name}. "
@@ -153,63 +163,19 @@ def _meaning(solution: Solution, name: str, named: Mapping[str, Entry]) -> tuple
         return "b", 0.5
     if name in ("W", "width") or (name == "pitch" and solution.keys.get("b") is HALF_PITCH):
         return "b", 0.5 if halved else 1.0
-    if name == "b" and "b" not in solution.keys:
+    if name == "b" and not {"b", "width"} & solution.keys.keys():
         return "d", 2.0
     return name, 1.0
 
 
 def _value(entry: Entry, key: Key, scale: float, system: UnitSystem) -> Any:
     if not key.choices:
-        name = f"geometry: {entry.label}"
-        return scale * in_core_units(name, entry.quantity(_ARGUMENT), key.dimension, system)
+        return scale * entry.number(_ARGUMENT, key.dimension, system)
     word = name_key(entry.word(_ARGUMENT))
+    word = {"true": "yes", "false": "no"}.get(word, word)
     if word not in key.choices:
         raise InputError(
             f"geometry: {entry.label} is {quoted(entry.value)}, but must be one of "
             f"{', '.join(key.choices)}."
         )
     return word
-
-
-def _from_table(grid: Grid, system: UnitSystem) -> Geometry:
-    if len(grid[0]) > 3 or (len(grid) == 2 and len(grid[0]) == 3):
-        grid = transposed(grid)
-    b, rows = None, []
-    for row in grid:
-        if is_label(row[0]) and split_label(row[0]).name in ("b", "B"):
-            (entry,) = labels.from_block(
-                _ARGUMENT, compacted(_ARGUMENT, [row]), _VOCABULARY, _WORDS
-            )
-            labels.refuse_repeat(_ARGUMENT, "b", {} if b is None else {"b": b})
-            b = in_core_units("geometry: b", entry.quantity(_ARGUMENT), "length", system)
-        else:
-            rows.append(row)
-    columns = without_empty(transposed(rows))
-    if len(columns) != 2 or any(_VOCABULARY.find(cell) for cell in columns[0][:10]):
-        raise InputError(
-            'geometry is neither a labelled block, which has the label "geometry", nor a table '
-            "of two columns, a (or alpha) and F. Check its range."
-        )
-    (x, f), _ = aligned(
-        [
-            read_column("geometry's first column", columns[0], ("length",)),
-            read_column("geometry's F", columns[1], ("number",)),
-        ]
-    )
-    title = name_key(x.title)
-    is_ratio = title in ("alpha", "a/b", "a/w", "a/t", "alpha=a/b")
-    if name_key(f.title) not in ("", "f", "y", "beta", "β", "fa", "falpha") and not re.search(
-        "factor", f.title.lower()
-    ):
-        raise InputError(
-            f"geometry: the second column is headed {quoted(f.title)}, but must be F in "
-            "K = F·S·√(πa). Head it F."
-        )
-    is_length = title in ("", "a") or re.fullmatch(r"crack(length|size|depth)?,?a?", title)
-    if not (is_ratio or is_length) or (is_ratio and x.unit) or (b and not is_ratio and not title):
-        raise InputError(
-            f"geometry: the first column, headed {quoted(plain(x.title))}, could be a or a/b. "
-            'Head it "a", or "alpha" with a row for b above.'
-        )
-    x_unit = None if is_ratio else (x.unit or system["length"]).size
-    return tabulated_factor(x.numbers, f.in_core_units("number", system), x_unit, b)

@@ -1,19 +1,19 @@
-"""The cells above a column of numbers: its name, and a unit if one is given."""
+"""The cells above a column of numbers: what they name, and a unit if one is given."""
 
 import re
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from ..core.errors import InputError, quoted
+from .meanings import Heading, understand
 from .text import name_key, plain
 from .units import AmbiguousUnit, TypedUnit, find_unit, means_no_unit, read_unit
 
-# Names of quantities. They may follow a description ("Crack length, a"), and some also spell
-# a unit: N is cycles as well as newtons.
-_SYMBOLS = frozenset(
-    "a c f j k m n p r s t x α alpha dk dkth da/dn dadn da/dt dadt "
-    "min max smax smin pmax pmin count cycles range mean stress force load aavg nj".split()
-)
+# Names of quantities that also spell a unit: N is cycles as well as newtons.
+_ALSO_UNITS = frozenset("c m n s min cycle cycles".split())
 _SCALE = re.compile(r"10\s*(\^|\*\*|-\d)|[x×*]\s*1[0eE]|\b1[eE][-+]?\d|(?i:thousand|million)|'000")
+_ROOT = re.compile(r"(?i)(√|sqrt|root|\brt)$")
 _BRACKETED = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))", re.DOTALL)
 
 
@@ -34,25 +34,62 @@ def split_label(text: str) -> Label:
     text = plain(text)
     if len(text) > 80:
         return Label(text)
-    if (found := _BRACKETED.fullmatch(text)) and found[1]:
+    if (found := _BRACKETED.fullmatch(text)) and found[1] and not _ROOT.search(found[1]):
         unit = found[2] or found[3] or ""
-        if is_unit(unit) or means_no_unit(unit):
+        is_a_mark = name_key(unit) == "min" and not _is_a_time(found[1])
+        if (is_unit(unit) and not is_a_mark) or means_no_unit(unit):
             return Label(found[1].rstrip(", "), "" if means_no_unit(unit) else unit)
     for gap in re.finditer(r",\s*|\s+in\s+(?=\S)|\s*/\s*|[\s_]+", text):
         name, unit = text[: gap.start()], text[gap.end() :]
         if not name or not is_unit(unit) or unit.lower().startswith("in "):
             continue
         # "S min" and "Specimen M" have no unit, and in "Cycles, N" the N is a symbol.
-        certain = _is_symbol(name) and name_key(unit) not in ("min", "c")
-        if certain or name_key(unit) not in _SYMBOLS - {"cycles"} or gap[0].startswith(","):
+        certain = _is_named(name) and name_key(unit) not in ("min", "c", "cycle")
+        if name_key(unit) == "min" and not _is_a_time(name):
+            continue
+        if certain or name_key(unit) not in _ALSO_UNITS - {"cycles"} or gap[0].startswith(","):
             return Label(name, unit)
     return Label(text)
 
 
-def read_header(
-    name: str, cells: list[str], dimensions: tuple[str, ...]
-) -> tuple[str, TypedUnit | None]:
-    """The column's name and unit. Of the cells, the last two are its own; the rest are titles."""
+def read_heading(cells: Sequence[str]) -> Heading:
+    """What the header names, by the nearest of its cells that names anything."""
+    names = [_without_unit(cell) for cell in cells if len(cell) <= 80]
+    found = [understand(name) for name in names if name]
+    known = [heading for heading in found if heading.meanings]
+    if len(known) > 1 and known[-2].firm and name_key(known[-1].text) in _ALSO_UNITS:
+        # Under a name, N is newtons. But min is a minimum, unless it is under a time.
+        is_a_mark = name_key(known[-1].text) == "min" and not _is_a_time(known[-2].text)
+        found, known = (found, known) if is_a_mark else (found[:-1], known[:-1])
+    if not known:
+        return found[-1] if found else Heading()
+    nearest = known[-1]
+    # A header may run over two rows: "Force" above "max".
+    has_quantity = [bool(h.meanings[0].quantity) for h in known[-2:] if not h.unknown]
+    if sorted(has_quantity) == [False, True]:
+        return understand(f"{known[-2].text} {nearest.text}")
+    return nearest._replace(firm=False) if nearest is not found[-1] and nearest.unknown else nearest
+
+
+def _without_unit(cell: str) -> str:
+    if means_no_unit(cell):
+        return ""
+    if name_key(cell) in _ALSO_UNITS:
+        return cell
+    if is_unit(cell):  # "Megacycles" and "hours" also say what the column is
+        with suppress(AmbiguousUnit):
+            dimension = getattr(find_unit(cell), "dimension", "")
+            return dimension if dimension in ("cycles", "time") else ""
+        return ""
+    name, unit = split_label(cell)
+    counted = all(m.quantity in ("", "load", "stress") for m in understand(name).meanings)
+    if counted and re.fullmatch(r"(?i)\w*cyc\w*", unit):
+        return f"{name} cycles"  # as in "Total cycles" and "Load cycles"
+    return cell if unit == "m" and name_key(name) in ("s", "sigma") else name  # the mean stress
+
+
+def header_unit(name: str, cells: Sequence[str], dimensions: tuple[str, ...]) -> TypedUnit | None:
+    """The column's unit. Of the cells, the last two are its own; the rest are titles."""
     title, units = "", []
     for position, cell in enumerate(cells, -len(cells)):
         label = Label("", cell) if _fits(cell, dimensions) else split_label(cell)
@@ -65,12 +102,12 @@ def read_header(
             )
         if means_no_unit(cell):
             continue
-        if position < -2 and label.name and not _is_symbol(label.name):
+        if position < -2 and label.name and not _is_named(label.name):
             raise InputError(
                 f"{name}: the unit in the title {quoted(cell)} may or may not be the column's. "
                 "Move it to the header, or start the range lower."
             )
-        unit = label.unit or (cell if is_unit(cell) else "")
+        unit = label.unit or (cell if is_unit(cell) else _unit_among_words(cell, dimensions))
         if _fits(unit, dimensions) or (unit and not _is_symbol(unit)):
             units.append(read_unit(name, unit, dimensions))
         elif position >= -2 and _is_unknown_unit(cell, title):
@@ -79,11 +116,32 @@ def read_header(
     sizes = {unit.size: unit.label for unit in units}
     if len(sizes) > 1:
         raise InputError(f"{name}: the header gives both {' and '.join(sizes.values())}. Keep one.")
-    return title, units[0] if units else None
+    return units[0] if units else None
+
+
+def _unit_among_words(cell: str, dimensions: tuple[str, ...]) -> str:
+    """The unit in "ksi stress", "a (in) front" or "Load kN max"."""
+    if len(cell) > 80 or not understand(cell).meanings:
+        return ""
+    bracketed = re.findall(r"[(\[]([^()\[\]]+)[)\]]", cell)
+    words = [word for word in re.split(r"[\s,_]+", cell) if len(word) > 1 and word != "in"]
+    loose = [word for word in words if not _is_symbol(word) and not understand(word).meanings]
+    return next((text for text in (*bracketed, *loose) if _fits(text, dimensions)), "")
+
+
+def _is_a_time(text: str) -> bool:
+    return any(meaning.quantity == "time" for meaning in understand(text).meanings)
+
+
+def _is_named(text: str) -> bool:
+    heading = understand(text)
+    return bool(heading.meanings) and not heading.unknown
 
 
 def _is_symbol(text: str) -> bool:
-    return name_key(text) in _SYMBOLS
+    """Whether the text is one name of a quantity, as may follow a description."""
+    key = name_key(text)
+    return key in _ALSO_UNITS or (" " not in text.strip() and _is_named(text) and not is_unit(text))
 
 
 def _fits(text: str, dimensions: tuple[str, ...]) -> bool:

@@ -2,15 +2,26 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..core.errors import InputError, quoted, suggestion
+from ..core.units import UnitSystem
 from .columns import is_label
 from .headers import is_unit, split_label
-from .numbers import Quantity, read_quantity
+from .numbers import Quantity, in_core_units, read_quantity, refuse_mixed_marks
 from .text import name_key, plain
 from .units import find_unit, means_no_unit
-from .values import Cell, Grid, checked_text, is_empty, is_number, refuse_error, transposed
+from .values import (
+    Cell,
+    Grid,
+    as_grid,
+    checked_text,
+    compacted,
+    is_empty,
+    is_number,
+    refuse_error,
+    transposed,
+)
 
 # A comma separates only before a key, as it may also be a decimal comma.
 _SEPARATOR = re.compile(r"[;\n]|,(?=\s*(?:2[bB]|[^\W\d][^,;=]{0,30})\s*=)")
@@ -29,6 +40,10 @@ class Entry(NamedTuple):
         if own and self.unit and own != self.unit and _size(own) != _size(self.unit):
             raise InputError(f"{name} is given in both {quoted(own)} and {quoted(self.unit)}.")
         return Quantity(number, own or self.unit)
+
+    def number(self, argument: str, dimension: str, system: UnitSystem) -> float:
+        name = f"{argument}: {self.label}"
+        return in_core_units(name, self.quantity(argument), dimension, system)
 
     def word(self, argument: str) -> str:
         if not isinstance(self.value, str):
@@ -78,6 +93,7 @@ def from_text(argument: str, text: str, first_label: str) -> list[Entry]:
                     f"{argument}: {quoted(label)} has no value. Write it as key=value."
                 )
             entries.append(Entry(first_label, label))
+    refuse_mixed_marks(argument, (entry.value for entry in entries))
     return entries
 
 
@@ -120,8 +136,12 @@ def from_block(argument: str, grid: Grid, vocabulary: Vocabulary, words: set[str
             f"{argument}: a labelled block has names, values and optional units, in three rows "
             "or columns at most, with the names first. Check its range."
         )
+
+    def names_in(lines: Grid) -> int:
+        return sum(bool(find(line[0])) for line in lines) if len(lines[0]) > 1 else 0
+
     entries = []
-    for label, *rest in max(layouts, key=lambda lines: sum(bool(find(x[0])) for x in lines)):
+    for label, *rest in max(layouts, key=names_in):
         cells = [cell for cell in rest if not _is_blank(cell)]
         if any(isinstance(cell, str) and name_key(cell) in _HEADINGS for cell in cells):
             continue
@@ -131,7 +151,28 @@ def from_block(argument: str, grid: Grid, vocabulary: Vocabulary, words: set[str
             continue
         name, unit = (label, "") if vocabulary.find(label) else split_label(label)
         entries.append(_entry(argument, name, unit, cells, find(name) in words))
+    refuse_mixed_marks(argument, (entry.value for entry in entries))
     return entries
+
+
+def read_entries(
+    argument: str, value: Any, vocabulary: Vocabulary, words: set[str], first_label: str
+) -> dict[str, Entry]:
+    """The values that are given, by name, from text, a mapping or a labelled block."""
+    grid = [] if isinstance(value, dict) else compacted(argument, as_grid(argument, value))
+    if isinstance(value, dict):
+        entries = from_mapping(argument, value)
+    elif len(grid) == 1 == len(grid[0]):
+        entries = from_text(argument, str(grid[0][0]), first_label)
+    else:
+        entries = from_block(argument, grid, vocabulary, words) if grid else []
+    named: dict[str, Entry] = {}
+    for entry in entries:
+        name = vocabulary.read(argument, entry.label)
+        if entry.value is not None:
+            refuse_repeat(argument, name, named)
+            named[name] = entry
+    return named
 
 
 def _is_blank(cell: Cell) -> bool:

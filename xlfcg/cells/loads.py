@@ -3,15 +3,34 @@
 from ..core.errors import InputError
 from ..core.geometries import Geometry
 from ..core.units import UnitSystem
+from .columns import Column
+from .quantities import UNSCALED
 from .units import TypedUnit
-
-LOAD_DIMENSIONS = ("stress", "force", "moment")
+from .vocabulary import QUANTITIES
 
 
 def bare_load(geometry: Geometry | None, system: UnitSystem) -> TypedUnit:
     """The unit of a bare P: a force or a moment, as the geometry takes."""
     dimension = geometry.solution.load if geometry else "force"
     return TypedUnit(*system[dimension], dimension)
+
+
+def column_stress(
+    column: Column, geometry: Geometry | None, system: UnitSystem, bare: str = "stress"
+) -> float:
+    """The gross stress that 1 in the column gives. `bare` is what it is if nothing says."""
+    require_scaled(column)
+    is_force = (column.quantity if column.quantity in ("stress", "force") else bare) != "stress"
+    unit = bare_load(geometry, system) if is_force else TypedUnit(*system["stress"], "stress")
+    return stress_per(column.name, column.unit or unit, geometry)
+
+
+def require_scaled(column: Column) -> None:
+    if column.quantity in UNSCALED:
+        raise InputError(
+            f"{column.name} is headed as a {QUANTITIES[column.quantity]}, but must be a stress or "
+            'a force. Give it its scale, as in FCG_SPECTRUM(data, "scale=150 MPa").'
+        )
 
 
 def stress_per(name: str, unit: TypedUnit, geometry: Geometry | None) -> float:

@@ -4,40 +4,35 @@ import re
 from functools import lru_cache
 from typing import Any
 
-import numpy as np
-
-from ..core.errors import InputError, quoted, require, suggestion
+from ..core.errors import InputError, quoted, suggestion
 from ..core.materials import library
 from ..core.materials.material import (
+    CHOICES,
     CONSTANTS,
     LAW_NAMES,
     Material,
     RatePoints,
     assemble,
-    require_ratio,
 )
 from ..core.units import SYSTEMS, UnitSystem
 from . import labels
-from .columns import aligned, is_label, naming_rows, read_column
-from .headers import split_label
 from .labels import Entry, Vocabulary
 from .numbers import in_core_units
+from .rate_table import Found, find_table, read_points, refuse_unheaded
 from .text import name_key, plain
 from .units import read_unit
 from .values import (
-    Cell,
     Grid,
     as_grid,
+    as_named_values,
     compacted,
     is_empty,
     refuse_error,
-    transposed,
-    without_empty,
 )
 
 _ARGUMENT = "material"
 _EMPTY = 'material is empty. Give a name, such as "2024-T3", or constants.'
-_WORDS = {"material", "law", "dK_unit", "source"}
+_WORDS = {"material", "law", "dK_unit", "source", *CHOICES}
 _REMARKS = ("r2", "points")  # what a fit reports beside its constants
 VOCABULARY = Vocabulary(
     [*CONSTANTS, *sorted(_WORDS), *_REMARKS],
@@ -47,6 +42,7 @@ VOCABULARY = Vocabulary(
         **dict.fromkeys(
             ("sigma_0", "sigma_y", "sigma_ys", "Sy", "yield", "yield strength"), "sigma_o"
         ),
+        **dict.fromkeys(("Su", "UTS", "sigma_uts", "tensile strength"), "sigma_u"),
         "Co": "C0",
         "da/dN0": "dadN0",
         "γ, R<0": "gamma_neg",
@@ -57,7 +53,6 @@ _LIBRARY = {name_key(n): entry for entry in library.LIBRARY for n in (entry.name
 _FAMILY = re.compile(r"^(al(umin(i)?um)?(alloy)?|aa|steel)|(al(umin(i)?um)?|(stainless)?steels?)$")
 # The long form of a coefficient's unit, such as (m/cycle)/(MPa√m)^m.
 _PER_K = re.compile(r"\(?([^()]+?)\)?\s*/\s*\((.+)\)\s*\^\s*\(?[\w.\-]+\)?")
-_TABLE_HEADS = {"dk": "dK", "da/dn": "da/dN", "dadn": "da/dN", "r": "R"}
 
 
 def find_entry(name: str) -> library.Entry | None:
@@ -68,7 +63,7 @@ def find_entry(name: str) -> library.Entry | None:
 def read_material(value: Any, units: str) -> Material:
     if isinstance(value, str):
         return _from_text(value, units)
-    system = SYSTEMS[units]
+    system, value = SYSTEMS[units], as_named_values(value)
     if isinstance(value, dict):
         return _from_entries(labels.from_mapping(_ARGUMENT, value), system)
     grid = compacted(_ARGUMENT, as_grid(_ARGUMENT, value))
@@ -76,13 +71,9 @@ def read_material(value: Any, units: str) -> Material:
         raise InputError(_EMPTY)
     if len(grid) == len(grid[0]) == 1:
         return _from_text(Entry("material", grid[0][0]).word(_ARGUMENT), units)
-    for lines in (grid, transposed(grid)):
-        for position, line in enumerate(lines[:100]):
-            if {"dK", "da/dN"} <= set(map(_table_head, line[:10])):
-                above = compacted(_ARGUMENT, lines[:position])
-                return _from_entries(
-                    _above_table(above), system, _rate_points(lines[position:], system)
-                )
+    if table := find_table(grid):
+        return _from_entries(_above_table(compacted(_ARGUMENT, table.above)), system, table)
+    refuse_unheaded(grid)
     return _from_entries(_block(grid), system)
 
 
@@ -107,9 +98,7 @@ def _from_text(text: str, units: str) -> Material:
     return _from_entries(labels.from_text(_ARGUMENT, text, "material"), SYSTEMS[units])
 
 
-def _from_entries(
-    entries: list[Entry], system: UnitSystem, points: RatePoints | None = None
-) -> Material:
+def _from_entries(entries: list[Entry], system: UnitSystem, table: Found | None = None) -> Material:
     named: dict[str, Entry] = {}
     for entry in entries:
         name = VOCABULARY.read(_ARGUMENT, entry.label)
@@ -128,10 +117,14 @@ def _from_entries(
         else:
             quantity = entry.quantity(_ARGUMENT)
             constants[name] = in_core_units(f"material: {name}", quantity, dimension, system)
-    if k_unit and not any(CONSTANTS[name].dimension in ("rate", "velocity") for name in named):
+    points = table and read_points(table, system, k_unit)
+    if (
+        k_unit
+        and not points
+        and not any(CONSTANTS[name].dimension in ("rate", "velocity") for name in named)
+    ):
         raise InputError(
-            "material: dK_unit is the unit of K in a coefficient, and none is given. Remove it; "
-            "in a table, put the unit in the header of dK."
+            "material: dK_unit is the unit of K in a coefficient, and none is given. Remove it."
         )
     return assemble(
         constants,
@@ -140,7 +133,15 @@ def _from_entries(
         implied_k_unit,
         points,
         words.get("source", ""),
+        {name: _choice(name, words[name]) for name in CHOICES if name in words},
     )
+
+
+def _choice(name: str, text: str) -> str:
+    if name_key(text) not in CHOICES[name]:
+        allowed = " or ".join(CHOICES[name])
+        raise InputError(f"material: {name} is {quoted(text)}, but must be {allowed}.")
+    return name_key(text)
 
 
 def _library_entry(name: str) -> library.Entry:
@@ -181,52 +182,3 @@ def _coefficient(
         k_unit = own
     unit = read_unit(f"material: {name}", unit_text, (dimension,))
     return number * unit.size, k_unit or SYSTEMS["US" if unit.in_inches else "m"]["intensity"].size
-
-
-def _table_head(cell: Cell) -> str | None:
-    return _TABLE_HEADS.get(name_key(split_label(cell).name)) if is_label(cell) else None
-
-
-def _is_of_a_reduction(cell: Cell) -> bool:
-    """Whether it heads one of FCG_REDUCE's other columns, so that its table serves as it is."""
-    names = ("j", "a", "n", "aavg", "alphaavg", "f", "fp")
-    return is_label(cell) and name_key(split_label(cell).name) in names
-
-
-def _rate_points(rows: Grid, system: UnitSystem) -> RatePoints:
-    by_head: dict[str, list[Cell]] = {}
-    for column in without_empty(transposed(rows)):
-        head = _table_head(column[0])
-        if head:
-            labels.refuse_repeat(_ARGUMENT, head, by_head)
-            by_head[head] = column
-        elif not _is_of_a_reduction(column[0]):
-            raise InputError(
-                f"material: a rate table has columns dK, da/dN and R, not {quoted(column[0] or '')}."
-            )
-    dimensions = {"dK": "intensity", "da/dN": "rate", "R": "number"}
-    (dk, rate, *ratio), row_numbers = aligned(
-        [
-            read_column(f"material's {head}", by_head[head], (dimension,))
-            for head, dimension in dimensions.items()
-            if head in by_head
-        ]
-    )
-    if rate.unit is None:
-        raise InputError(
-            'material: da/dN needs its unit, as a bare one may be out by 1000. Head it "da/dN, '
-            'm/cycle", or mm/cycle or in/cycle.'
-        )
-    points = RatePoints(
-        dk.in_core_units("intensity", system),
-        rate.in_core_units("rate", system),
-        ratio[0].in_core_units("number", system) if ratio else None,
-    )
-    with naming_rows(row_numbers):
-        require(
-            np.minimum(points.dk, points.rate) > 0,
-            lambda i: "dK and da/dN must be over 0 in a rate table, which is read in logs.",
-        )
-        if points.r is not None:
-            require_ratio(points.r)
-    return points

@@ -1,6 +1,7 @@
 """Numbers, typed in any of the usual ways, with or without a unit."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -24,6 +25,8 @@ _NUMBER = re.compile(
     re.VERBOSE | re.DOTALL | re.ASCII,
 )
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ".,"}
+_DECIMAL_COMMA = re.compile(r"(?m)^[ \t+−-]*([\d.]*\d,\d+)(?![\d.,])")
+_THREE_DECIMALS = re.compile(r"(?m)^[ \t+−-]*([1-9]\d{0,2}\.\d{3})(?![\d.,eE]| ?[x×*])")
 
 
 class Quantity(NamedTuple):
@@ -67,6 +70,17 @@ def _with_point(digits: str, scientific: bool) -> str | None:
         return digits.replace(marks[0], "") if _GROUPED[marks[0]].fullmatch(digits) else None
     whole, _, part = digits.rpartition(marks[-1])
     return f"{whole.replace(marks[0], '')}.{part}" if _GROUPED[marks[0]].fullmatch(whole) else None
+
+
+def refuse_mixed_marks(name: str, cells: Iterable[Cell]) -> None:
+    """Beside a decimal comma, the point of "1.500" may group thousands."""
+    texts = "\n".join(cell for cell in cells if type(cell) is str)
+    comma = "," in texts and _DECIMAL_COMMA.search(texts)
+    if comma and (point := _THREE_DECIMALS.search(texts)):
+        raise InputError(
+            f'{name}: "{point[1]}" could be {point[1].replace(".", "")} or {float(point[1]):g}, as '
+            f'"{comma[1]}" has a decimal comma. Use one decimal mark, and no thousands separator.'
+        )
 
 
 def read_quantity(name: str, cell: Cell) -> Quantity:

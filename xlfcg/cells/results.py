@@ -70,6 +70,14 @@ class Record(_Fields):
         """Rows of name, value and unit, as a sheet shows them."""
         return [[name, to_cell(value), self.units[name]] for name, value in self._values.items()]
 
+    def to_pandas(self) -> Any:
+        """A Series of the values by name, with their units in `attrs["units"]`."""
+        import pandas
+
+        series = pandas.Series(self._values, dtype=object)
+        series.attrs["units"] = dict(self.units)
+        return series
+
 
 class Table(_Fields):
     """Named columns, as arrays: `table.a` or `table["a"]`. NaN marks a cell with no value."""
@@ -89,3 +97,9 @@ class Table(_Fields):
         """The header and then the rows, as a sheet shows them."""
         columns = (map(to_cell, column.tolist()) for column in self._values.values())
         return [list(self.header), *map(list, zip(*columns, strict=True))]
+
+    def to_pandas(self) -> Any:
+        """A DataFrame under the sheet's header, so that the units go with the numbers."""
+        import pandas
+
+        return pandas.DataFrame(dict(zip(self.header, self._values.values(), strict=True)))

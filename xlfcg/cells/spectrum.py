@@ -1,71 +1,228 @@
-"""A spectrum: levels in three columns, a rainflow table, or a history to be counted."""
+"""A spectrum: cycles in any of the usual layouts, or a history to be counted."""
 
-import re
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
 
-from ..core.errors import InputError, require
+from ..core.errors import InputError, quoted, require
 from ..core.geometries import Geometry
-from ..core.loads.loading import Spectrum
-from ..core.loads.rainflow import count_cycles
+from ..core.loads.rainflow import cycles_in_order
+from ..core.loads.spectrum import Spectrum
+from ..core.materials.material import require_ratio
+from ..core.types import Array
 from ..core.units import UnitSystem
-from .columns import Column, aligned, is_label, naming_rows, read_column, split_header
-from .headers import split_label
-from .loads import LOAD_DIMENSIONS, bare_load, stress_per
-from .text import name_key
-from .units import TypedUnit
-from .values import Cell, as_grid, transposed, without_empty
+from . import tables
+from .columns import Column, Headed, conversion, naming_rows, read_headed
+from .loads import column_stress
+from .quantities import (
+    COUNT,
+    FINISH,
+    INDEX,
+    MEAN,
+    PEAK,
+    RANGE,
+    RATIO,
+    SIGNAL,
+    START,
+    TIME,
+    VALLEY,
+    Wanted,
+)
 
-_ROLES = ("count", "max", "min")
-_HEADINGS = {
-    "max": "max|peak",
-    "min": "(?<!no)(?<!alu)min(?!ut)|valley|trough",
-    # Taken by position, these would pass for a max or a min.
-    "other": "range|mean|amp|alt|ratio|^(r|sa|sm|ds|dp|dsigma|sigmaa|sigmam)$",
-    "count": "count|cycles|occurrences|repe|^n[ij]?$",
+# The columns of each layout, and its max and min from them. The first that is headed is read.
+_LAYOUTS: dict[tuple[Wanted, Wanted], Callable[[Array, Array], tuple[Array, Array]]] = {
+    (PEAK, VALLEY): lambda high, low: (high, low),
+    (START, FINISH): lambda one, other: (np.maximum(one, other), np.minimum(one, other)),
+    (RANGE, MEAN): lambda size, mean: (mean + size / 2, mean - size / 2),
+    (PEAK, RATIO): lambda high, r: (high, high * r),
+    (RANGE, RATIO): lambda size, r: (size / (1 - r), size * r / (1 - r)),
+    (PEAK, RANGE): lambda high, size: (high, high - size),
+    (VALLEY, RANGE): lambda low, size: (low + size, low),
+    (PEAK, MEAN): lambda high, mean: (high, 2 * mean - high),
 }
+_LOADS = (PEAK, VALLEY, RANGE, MEAN, START, FINISH)
+_ROLES = (COUNT, *_LOADS, RATIO, SIGNAL, TIME, INDEX)
+_LONG_RUN = 5  # rows that step evenly, from which on they may be numbered and not counted
+
+Size = Callable[[Column], float]  # of a column's 1, in the unit that the spectrum is wanted in
+
+
+class Layout(NamedTuple):
+    """The columns that are read. A history has only the role SIGNAL."""
+
+    name: str
+    chosen: dict[Wanted, Headed]
+
+
+def read_spectrum(
+    value: Any, system: UnitSystem, geometry: Geometry | None, name: str = "spectrum"
+) -> Spectrum:
+    return cycles_of(find_layout(name, value), lambda c: column_stress(c, geometry, system))
+
+
+def is_headed_spectrum(value: Any, may_be_history: bool) -> bool:
+    """Whether a range of loads is a spectrum, and not numbers to be taken one by one."""
+    try:
+        columns = tables.split_table("spectrum", value, _ROLES, (3,))
+    except InputError:
+        return False
+    roles = [[role for role in _ROLES if role.match(c.heading)] for c in columns]
+    if len(columns) == 1:
+        return may_be_history and SIGNAL in roles[0] and columns[0].heading.firm
+    # Like columns side by side are a grid of cases.
+    return len({tuple(found) for found in roles if found}) > 1
 
 
 def read_history(name: str, value: Any) -> Column:
-    (history,), _ = aligned([read_column(name, value, LOAD_DIMENSIONS)])
-    return history
+    layout = find_layout(name, value, history_only=True)
+    return tables.read_roles(name, layout.chosen)[0][SIGNAL]
 
 
-def names_a_force(title: str) -> bool:
-    key = name_key(title)
-    return key in ("p", "pmax", "pmin", "m", "mmax", "mmin") or "force" in key or "moment" in key
-
-
-def read_spectrum(value: Any, system: UnitSystem, geometry: Geometry | None) -> Spectrum:
-    if isinstance(value, np.ndarray) and value.ndim == 1:
-        return _from_history(value, system, geometry)
-    columns = _columns(value)
-    if len(columns) == 1:
-        return _from_history(columns[0], system, geometry)
-    by_role = _by_role(columns)
-    (count, high, low), rows = aligned(
-        [
-            read_column(f"spectrum's {role}", by_role[role], dimensions)
-            for role, dimensions in zip(
-                _ROLES, (("cycles",), LOAD_DIMENSIONS, LOAD_DIMENSIONS), strict=True
-            )
-        ]
+def find_layout(name: str, value: Any, history_only: bool = False) -> Layout:
+    every = tables.split_table(name, value, _ROLES, (1,) if history_only else (3,))
+    columns = [column for column in every if tables.holds_numbers(column)] or every[:1]
+    headed = [] if history_only else [r for r in (*_LOADS, RATIO) if _has(columns, r)]
+    roles = next((pair for pair in _LAYOUTS if set(pair) <= set(headed)), None)
+    roles_read = roles or [role for role in headed if role in (RANGE, PEAK)][:1]
+    if roles or (len(headed) == 1 and roles_read and not _by_position(columns)):
+        chosen = {role: tables.find(name, columns, role) or columns[0] for role in roles_read}
+        count = _find_count(name, columns, tables.others(columns, chosen.values()), bool(roles))
+        return Layout(name, chosen | ({COUNT: count} if count else {}))
+    rest = [column for column in columns if not _is_clock(column, len(columns))] or columns
+    signals = [column for column in rest if SIGNAL.match(column.heading)]
+    stresses = [c for c in signals if c.heading.meanings[0].quantity in ("stress", "force", "load")]
+    unread = [c for c in tables.others(rest, signals) if _could_be_load(c)]
+    if len(rest) == 1 or (len(stresses or signals) == 1 and not unread):
+        return Layout(name, {SIGNAL: (stresses or signals or rest)[0]})
+    placed = columns if len(columns) == 3 else rest
+    if not history_only and _by_position(placed):
+        _require_counts(name, placed[0])
+        return Layout(name, dict(zip((COUNT, PEAK, VALLEY), placed, strict=True)))
+    titles = [quoted(column.heading.text) for column in columns if column.header]
+    cure = "." if history_only else "; or head them, such as count, max and min, or range and mean."
+    listed = f" ({', '.join(titles[:4])})" if titles else ""
+    raise InputError(
+        f"{name} has {len(columns)} columns{listed} that "
+        f"cannot be told apart. Give one signal, with or without its time{cure}"
     )
-    if (high.unit is None) != (low.unit is None):
-        raise InputError(
-            "spectrum: only one of max and min has a unit, so the other could be in that, or in "
-            "the call's units. Give both."
-        )
-    if high.unit is None and names_a_force(high.title) != names_a_force(low.title):
-        raise InputError(
-            "spectrum: only one of max and min is headed as a force, so the other could be a force "
-            "or a stress. Head them P_max and P_min, or S_max and S_min."
-        )
-    cycles = count.in_core_units("cycles", system)
-    s_max, s_min = (column.numbers * _to_stress(column, system, geometry) for column in (high, low))
+
+
+def _has(columns: list[Headed], role: Wanted) -> bool:
+    return any(role.match(column.heading) for column in columns)
+
+
+def _by_position(columns: list[Headed]) -> bool:
+    """Whether they are three, and no header speaks against count, max and min."""
+
+    def fits(column: Headed, role: Wanted) -> bool:
+        heading = column.heading
+        named = any(other.match(heading) for other in (*_LOADS, RATIO, TIME))
+        return bool(role.match(heading)) or not (heading.firm or named)
+
+    return len(columns) == 3 and all(map(fits, columns, (COUNT, PEAK, VALLEY)))
+
+
+def _could_be_load(column: Headed) -> bool:
+    heading = column.heading
+    return not heading.firm or any(role.match(heading) for role in (COUNT, RATIO, *_LOADS))
+
+
+def _steps(column: Headed) -> Array:
+    """The differences down its first rows, and NaN if they cannot be read."""
+    try:
+        numbers = read_headed("", Headed([], column.body[:5000]), COUNT).numbers
+    except InputError:
+        return np.array([np.nan])
+    return np.diff(numbers[~np.isnan(numbers)])
+
+
+def _runs_evenly(column: Headed, least: int = _LONG_RUN) -> bool:
+    steps = _steps(column)
+    return steps.size >= least - 1 and steps[0] > 0 and bool(np.ptp(steps) <= 0.02 * steps[0])
+
+
+def _is_clock(column: Headed, among: int) -> bool:
+    """Whether it only gives the time or the number of each row."""
+    heading = column.heading
+    if TIME.match(heading) or INDEX.match(heading):
+        return True
+    is_cycles = bool(COUNT.match(heading)) and among == 2
+    return (is_cycles or not heading.firm) and among > 1 and _runs_evenly(column)
+
+
+def _find_count(name: str, every: list[Headed], rest: list[Headed], paired: bool) -> Headed | None:
+    """The column of counts. One that may be it, and is not surely so, is refused."""
+    sure = [c for c in rest if COUNT.match(c.heading) and not INDEX.match(c.heading)]
+    counts = [column for column in sure if not _runs_evenly(column)] or sure
+    if count := tables.find(name, counts, COUNT):
+        return _require_counts(name, count)
+    for column in rest:
+        heading = column.heading
+        quantity = heading.meanings[0].quantity if heading.meanings else ""
+        if INDEX.match(heading) and COUNT.match(heading):  # "No." or "Cycle"
+            steps = _steps(column)
+            if not (steps == 1).all():
+                return column if (steps <= 0).any() else _two_readings(name, column)
+        elif quantity in ("count", "cycles", "exceedance", "share", "chance", "blocks"):
+            conversion(f"{name}'s count", heading._replace(firm=True), COUNT)
+        elif not heading.firm and not (TIME.match(heading) or _runs_evenly(column)):
+            if paired and len(every) == 3 and column is every[0]:
+                return column
+            raise InputError(
+                f"{name}: the column {quoted(heading.text or 'with no header')} could be a count. "
+                "Head it count, or leave it out."
+            )
+    return None
+
+
+def _require_counts(name: str, column: Headed) -> Headed:
+    surely = column.heading.meanings and column.heading.meanings[0].quantity == "count"
+    starts_at_zero = next((c for c in column.body[:9] if c is not None), None) in (0, "0")
+    if not surely and _runs_evenly(column, 3 if starts_at_zero else _LONG_RUN):
+        _two_readings(name, column)
+    return column
+
+
+def _two_readings(name: str, column: Headed) -> NoReturn:
+    which = quoted(column.heading.text) if column.header else "that comes first"
+    raise InputError(
+        f"{name}: the column {which} rises row by row, so it could count the cycles or number the "
+        "rows. Head it count, or Step; and head the others max and min."
+    )
+
+
+def cycles_of(layout: Layout, size: Size, ratio: float | None = None) -> Spectrum:
+    """The cycles in the order applied. `ratio` is R for a table that gives none."""
+    name = layout.name
+    columns, rows = tables.read_roles(name, layout.chosen)
+    count = columns.pop(COUNT, None)
+    loads = [column for role, column in columns.items() if role is not RATIO]
+    _require_alike(name, loads)
+    if ratio is not None and (len(columns) > 1 or SIGNAL in columns):
+        raise InputError(f"options: R serves a table of ranges, but {name} sets its own. Remove R.")
+    if SIGNAL in columns:
+        return _counted(name, columns[SIGNAL].numbers, size(columns[SIGNAL]))
+    values = {
+        role: column.numbers * (size(column) if role is not RATIO else _ratio_size(column))
+        for role, column in columns.items()
+    }
+    has_means = len(values) > 1 or ratio is not None
+    if len(values) == 1:
+        if PEAK in values and ratio is None:
+            raise InputError(
+                f"{name} has a max, but no min, range or R. Add that column, or use "
+                'FCG_SPECTRUM(data, "R=…"). If it is a history, head it S.'
+            )
+        values[RATIO] = np.full(rows.size, ratio or 0.0)
+    cycles = np.ones(rows.size) if count is None else count.numbers * _ratio_size(count)
     with naming_rows(rows):
         require(cycles >= 0, lambda i: "the spectrum's count is negative. Check its columns.")
+        if RANGE in values:
+            require(values[RANGE] >= 0, lambda i: "the spectrum's range is negative.")
+            require_ratio(values.get(RATIO, np.zeros(1)))
+        first, second = values
+        s_max, s_min = _LAYOUTS[first, second](*values.values())
         require(
             s_min <= s_max,
             lambda i: (
@@ -74,55 +231,29 @@ def read_spectrum(value: Any, system: UnitSystem, geometry: Geometry | None) -> 
         )
     applied = cycles > 0
     if not applied.any():
-        raise InputError("spectrum has no cycles: every count is 0.")
-    return Spectrum(cycles[applied], s_max[applied], s_min[applied])
+        raise InputError(f"{name} has no cycles: every count is 0.")
+    return Spectrum(cycles[applied], s_max[applied], s_min[applied], has_means)
 
 
-def _from_history(cells: Any, system: UnitSystem, geometry: Geometry | None) -> Spectrum:
-    history = read_history("spectrum", cells)
-    cycles = count_cycles(history.numbers, repeats=True)
-    if not cycles.count.size:
-        raise InputError("spectrum has no cycles: the history never changes. Check its range.")
-    scale = _to_stress(history, system, geometry)
-    return Spectrum(cycles.count, cycles.high * scale, cycles.low * scale)
+def _ratio_size(column: Column) -> float:
+    return column.unit.size if column.unit else 1.0
 
 
-def _to_stress(column: Column, system: UnitSystem, geometry: Geometry | None) -> float:
-    stress = TypedUnit(*system["stress"], "stress")
-    bare = bare_load(geometry, system) if names_a_force(column.title) else stress
-    return stress_per("spectrum", column.unit or bare, geometry)
+def _counted(name: str, history: Array, size: float) -> Spectrum:
+    high, low = cycles_in_order(history if size > 0 else -history)
+    if not high.size:
+        raise InputError(f"{name} has no cycles: the history never changes. Check its range.")
+    return Spectrum(np.ones(high.size), high * abs(size), low * abs(size))
 
 
-def _columns(value: Any) -> list[list[Cell]]:
-    grid = as_grid("spectrum", value)
-    columns = without_empty(transposed(grid))
-    if len(columns) <= 1:
-        return columns or [[None]]
-    filled = without_empty(transposed(columns))
-    labelled_rows = {_role([row[0]]) for row in filled if is_label(row[0])}
-    if labelled_rows >= set(_ROLES):
-        return filled
-    has_header = any(map(is_label, columns[-1]))
-    return filled if len(filled) in (1, 3) and len(columns) != 3 and not has_header else columns
-
-
-def _role(header: list[str]) -> str | None:
-    """What a column holds, by the nearest of its headers that says."""
-    for cell in reversed(header[-2:]):
-        key = name_key(split_label(cell).name)
-        for role, pattern in _HEADINGS.items():
-            if re.search(pattern, key):
-                return role
-    return None
-
-
-def _by_role(columns: list[list[Cell]]) -> dict[str, list[Cell]]:
-    roles = [_role(split_header("spectrum", column)[0]) for column in columns]
-    if all(roles.count(role) == 1 for role in _ROLES):
-        return {role: columns[roles.index(role)] for role in _ROLES}
-    if len(columns) == 3 and all(r in (None, at) for r, at in zip(roles, _ROLES, strict=True)):
-        return dict(zip(_ROLES, columns, strict=True))
-    raise InputError(
-        f"spectrum has {len(columns)} columns that cannot be told apart. Give one column of "
-        "history, or three in the order count, max, min, or head them count, S_max and S_min."
-    )
+def _require_alike(name: str, loads: list[Column]) -> None:
+    if len({column.unit is None for column in loads}) > 1:
+        raise InputError(
+            f"{name}: only one of its two loads has a unit, so the other could be in that, or in "
+            "the call's units. Give both."
+        )
+    if loads[0].unit is None and len({column.quantity == "force" for column in loads}) > 1:
+        raise InputError(
+            f"{name}: only one of its two loads is headed as a force, so the other could be a force "
+            "or a stress. Head them alike, such as P_max and P_min, or S_max and S_min."
+        )

@@ -41,6 +41,7 @@ _UNITS = {
     "year": ("365.25 * day", "yr year"),
     "cycle": ("[cycle]", "cycle cyc c"),
     "kilocycle": ("1e3 * cycle", "kcycle kcyc kilocycle"),
+    "megacycle": ("1e6 * cycle", "Mcycle Mcyc megacycle"),
     "degree": ("[angle]", "deg degree °"),
     "radian": ("57.29577951308232 * degree", "rad radian"),
 }

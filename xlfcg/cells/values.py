@@ -53,6 +53,44 @@ def is_range(value: Any) -> bool:
     return isinstance(value, list | tuple | range) or hasattr(value, "__array__")
 
 
+def is_frame(value: Any) -> bool:
+    """Whether it is a pandas DataFrame or Series, without importing pandas."""
+    return hasattr(value, "iloc") and hasattr(value, "to_numpy")
+
+
+def frame_columns(frame: Any) -> list[tuple[Cell, Any]]:
+    """Each column's header and values. A DataFrame's index is a column if it has a name."""
+    if frame.ndim == 1:
+        return [(frame.name if isinstance(frame.name, str) else None, _frame_values(frame))]
+    titles = [" ".join(map(str, t)) if isinstance(t, tuple) else t for t in frame.columns]
+    # Whole numbers are the positions that pandas gives to columns with no name.
+    unnamed = all(isinstance(title, int | np.integer) for title in titles)
+    columns = [
+        (None if unnamed or str(title).startswith("Unnamed: ") else title, frame.iloc[:, i])
+        for i, title in enumerate(titles)
+    ]
+    if isinstance(frame.index.name, str) and not unnamed:
+        columns.insert(0, (frame.index.name, frame.index))
+    return [(title, _frame_values(values)) for title, values in columns]
+
+
+def _frame_values(series: Any) -> Any:
+    if series.dtype.kind in "fiu":
+        return series.to_numpy(float, na_value=np.nan)
+    return series.astype(object).where(series.notna(), None).to_numpy()
+
+
+def as_named_values(value: Any) -> Any:
+    """A Series with names for its index, as the mapping that it is. Anything else is unchanged."""
+    if not (is_frame(value) and value.ndim == 1 and all(type(k) is str for k in value.index)):
+        return value
+    units = value.attrs.get("units", {})
+    return {
+        name: f"{float(cell)!r} {units[name]}" if units.get(name) and is_number(cell) else cell
+        for name, cell in value.items()
+    }
+
+
 def refuse_error(name: str, cell: Cell) -> None:
     if isinstance(cell, CellError):
         raise PassedError(name, cell.code)
@@ -80,6 +118,12 @@ def as_grid(name: str, value: Any, limit: int = limits.RANGE_CELLS) -> Grid:
         return value.to_rows()
     if not is_range(value):
         return [[value]]
+    if is_frame(value):
+        columns = frame_columns(value)
+        require_size(name, len(columns) * len(value), limit)
+        header = [[title for title, _ in columns]]
+        lines = map(list, zip(*(values.tolist() for _, values in columns), strict=True))
+        return [*without_empty(header), *lines] or [[None]]
     if not isinstance(value, list | tuple | range):
         array = np.atleast_1d(np.asarray(value))
         require_size(name, array.size, limit)

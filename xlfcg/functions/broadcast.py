@@ -9,8 +9,9 @@ import numpy as np
 
 from ..cells.values import require_size
 from ..core.errors import InputError, RangeError
+from ..core.loads.spectrum import Spectrum
 from ..core.types import Array
-from .arguments import Numbers
+from .numeric import Numbers
 
 OUT_OF_SCALE = "The numbers are too large or small to work with. Check units."
 _CHUNK = 16_384  # bounds the memory, whatever the size of the range
@@ -27,6 +28,7 @@ class Outcome(NamedTuple):
 
 def broadcast(calculate: Callable[..., Array], values: list[Any], numeric: list[int]) -> Outcome:
     """Calls `calculate` with flat arrays in place of the values at the `numeric` positions."""
+    numeric = [i for i in numeric if not isinstance(values[i], Spectrum)]
     ranges = [values[i] for i in numeric if isinstance(values[i], Numbers)]
     if not ranges:
         for i in numeric:

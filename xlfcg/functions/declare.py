@@ -1,4 +1,4 @@
-"""One declaration gives a function its worksheet form, its Python form and its help."""
+"""One declaration gives a function its arguments, its help and its calculation."""
 
 import inspect
 from collections.abc import Callable, Sequence
@@ -13,8 +13,9 @@ from ..cells.values import Cell, CellError, Grid, as_cell_error, as_grid, checke
 from ..core import limits
 from ..core.errors import InputError, RangeError
 from ..core.units import message_units
-from .arguments import UNITS, Argument, Context, Numbers, Numeric, is_skipped
+from .arguments import UNITS, Argument, size_unit
 from .broadcast import OUT_OF_SCALE, Outcome, broadcast
+from .numeric import Context, Numbers, Numeric, is_skipped
 
 REGISTRY: dict[str, "Function"] = {}
 
@@ -33,7 +34,7 @@ class Function:
         self.summary, _, self.details = inspect.cleandoc(body.__doc__ or "").partition("\n\n")
         self.summary = self.summary.replace("\n", " ")
         self.group, self.returns, self.arguments = group, returns, tuple(arguments)
-        self._body = body
+        self._body, self._names = body, [argument.name for argument in arguments]
         self.numeric_positions = [i for i, a in enumerate(arguments) if isinstance(a.read, Numeric)]
         self._units_at = next((i for i, a in enumerate(arguments) if a is UNITS), None)
         # A list or table is built with its units; a number is converted here.
@@ -54,28 +55,10 @@ class Function:
             ]
         )
 
-    def in_python(self) -> Callable[..., Any]:
-        signature, count = self.signature(), len(self.arguments)
-        required = sum(not argument.optional for argument in self.arguments)
-
-        def call(*values: Any, **named: Any) -> Any:
-            if named or not required <= len(values) <= count:
-                given = signature.bind(*values, **named).arguments
-                values = tuple(given.get(name) for name in signature.parameters)
-            result = self._evaluate(values)
-            return _for_python(result) if isinstance(result, Outcome) else result
-
-        described = "\n".join(f"{argument.name}: {argument.help}" for argument in self.arguments)
-        call.__doc__ = "\n\n".join(filter(None, (self.summary, self.details, described)))
-        call.__name__ = call.__qualname__ = self.python_name
-        call.__module__ = "xlfcg"
-        call.__signature__ = signature  # type: ignore[attr-defined]
-        return call
-
     def in_sheet(self, values: Sequence[Any]) -> Cell | Grid:
         """The cell or cells that the formula gives. A failure is a CellError."""
         try:
-            result = self._evaluate(values)
+            result = self.evaluate(values)
         except InputError as error:
             return as_cell_error(error)
         if isinstance(result, Outcome):
@@ -87,8 +70,10 @@ class Function:
         if self.returns in WHOLE:
             return ""
         context = Context(self._units(values))
-        if self.returns == "load":
+        if self.returns == "load" or (self.returns == "length" and self.name != "FCG_AINIT"):
             self.arguments[0].read(values[0], context)
+        if self.returns == "length" and context.geometry:
+            return size_unit(context.geometry, context.system).label
         return context.system[self._dimension(context)].label
 
     def _dimension(self, context: Context) -> str:
@@ -104,11 +89,12 @@ class Function:
         cell = single("units", values[self._units_at])
         return "SI" if is_skipped(cell) else read_system(checked_text("units", str(cell)))
 
-    def _evaluate(self, values: Sequence[Any]) -> Any:
+    def evaluate(self, values: Sequence[Any]) -> Any:
         if len(values) > len(self.arguments):
             raise InputError(f"There are {len(values)} arguments, too many for {self.usage}.")
         context = Context(self._units(values))
         padded = [*values, *[None] * (len(self._read) - len(values))]
+        context.given = dict(zip(self._names, values, strict=False))
         token = message_units.set(context.units)
         try:
             with np.errstate(all="ignore"):
@@ -146,14 +132,6 @@ class Function:
 def _is_one_cell(value: Any) -> bool:
     grid = as_grid("R", value)
     return len(grid) == len(grid[0]) == 1
-
-
-def _for_python(outcome: Outcome) -> Any:
-    if outcome.faults:
-        positions, error = min(outcome.faults, key=lambda fault: fault[0][0])
-        index = ", ".join(map(str, np.unravel_index(positions[0], outcome.shape)))
-        raise InputError(f"Element [{index}]: {error}")
-    return outcome.values.reshape(outcome.shape) if outcome.shape else float(outcome.values[0])
 
 
 def _for_sheet(outcome: Outcome) -> Cell | Grid:

@@ -1,4 +1,4 @@
-"""Functions of crack growth under constant amplitude or a steady stress."""
+"""Functions of crack growth under one cycle, a spectrum or a steady stress."""
 
 import numpy as np
 
@@ -7,37 +7,47 @@ from ..core.geometries import Geometry
 from ..core.growth import curves, inverse
 from ..core.growth.assessment import assess
 from ..core.growth.life import life
-from ..core.loads.loading import ConstantAmplitude
+from ..core.growth.problem import Problem
+from ..core.loads.spectrum import Cycles, Spectrum
 from ..core.materials.laws.power import walker_coefficient
 from ..core.materials.material import Material, require_ratio
-from ..core.types import Array
+from ..core.types import Array, Real
 from ..core.units import UnitSystem
 from .arguments import (
     A_F,
     A_I,
     CYCLES,
     GEOMETRY,
+    LOAD,
     MATERIAL,
     RATIO,
+    RATIO_OR_SPECTRUM,
     S_MAX,
     S_MIN,
     UNITS,
     coefficient,
     load,
     number,
+    size_unit,
     word,
 )
 from .declare import declare
 
 GROUP = "Growth"
-CRACK_AND_CYCLE = (GEOMETRY, MATERIAL, A_I, S_MAX, S_MIN)
+CRACK_AND_LOAD = (GEOMETRY, MATERIAL, A_I, LOAD, S_MIN)
+
+
+def problem_of(geometry: Geometry, material: Material, s_max: Real, s_min: Real) -> Problem:
+    """S_min has an element for each case, also beside a spectrum."""
+    if isinstance(s_max, Spectrum):
+        return Problem(geometry, material, s_max, np.size(s_min))
+    return Problem(geometry, material, Cycles(*np.atleast_1d(s_max, s_min)))
 
 
 def one_crack(
-    material: Material, a_i: float, s_max: float, s_min: float, a_f: float
-) -> tuple[ConstantAmplitude, Array, Array]:
-    loading = ConstantAmplitude(material, np.array([s_max]), np.array([s_min]))
-    return loading, np.array([a_i]), np.array([a_f])
+    geometry: Geometry, material: Material, a_i: float, s_max: Real, s_min: float, a_f: float
+) -> tuple[Problem, Array, Array]:
+    return problem_of(geometry, material, s_max, s_min), np.array([a_i]), np.array([a_f])
 
 
 def factor_heading(geometry: Geometry) -> str:
@@ -67,20 +77,24 @@ def fcg_dadn(material: Material, dk: Array, r: Array) -> Array:
     return material.rate(dk, r)
 
 
-@declare(GROUP, "cycles", *CRACK_AND_CYCLE, A_F, UNITS)
+@declare(GROUP, "cycles", *CRACK_AND_LOAD, A_F, UNITS)
 def fcg_life(
     geometry: Geometry, material: Material, a_i: Array, s_max: Array, s_min: Array, a_f: Array
 ) -> Array:
     """The cycles to grow from a_i to the first of a_f, fracture, yield, the wall or the end of
     the solution's range. 0 if it has failed; 1E+99 if it never does.
     """
-    return life(geometry, ConstantAmplitude(material, s_max, s_min), a_i, a_f).duration
+    return life(problem_of(geometry, material, s_max, s_min), a_i, a_f).duration
 
 
 @declare(
     GROUP,
     "table",
-    *CRACK_AND_CYCLE,
+    GEOMETRY,
+    MATERIAL,
+    A_I,
+    S_MAX,
+    S_MIN,
     A_F,
     number("n", "number", "Even number of intervals. Default: the one with r nearest 1.1.", 0.0),
     word("spacing", '"geometric" (the default) or "uniform".', "geometric", "uniform"),
@@ -103,7 +117,7 @@ def fcg_simpson_table(
     is the rule's own sum, which nears FCG_LIFE as n grows.
     """
     table = curves.simpson_table(
-        geometry, *one_crack(material, a_i, s_max, s_min, a_f), n, spacing == "uniform"
+        *one_crack(geometry, material, a_i, s_max, s_min, a_f), n, spacing == "uniform"
     )
     return Table(
         [
@@ -119,34 +133,34 @@ def fcg_simpson_table(
     )
 
 
-@declare(GROUP, "length", GEOMETRY, MATERIAL, A_I, CYCLES, S_MAX, S_MIN, UNITS)
+@declare(GROUP, "length", GEOMETRY, MATERIAL, A_I, CYCLES, LOAD, S_MIN, UNITS)
 def fcg_grow(
     geometry: Geometry, material: Material, a_i: Array, cycles: Array, s_max: Array, s_min: Array
 ) -> Array:
     """The crack size after N cycles."""
-    return inverse.crack_after(geometry, ConstantAmplitude(material, s_max, s_min), a_i, cycles)
+    return inverse.crack_after(problem_of(geometry, material, s_max, s_min), a_i, cycles)
 
 
-@declare(GROUP, "length", GEOMETRY, MATERIAL, CYCLES, S_MAX, S_MIN, A_F, UNITS)
+@declare(GROUP, "length", GEOMETRY, MATERIAL, CYCLES, LOAD, S_MIN, A_F, UNITS)
 def fcg_ainit(
     geometry: Geometry, material: Material, cycles: Array, s_max: Array, s_min: Array, a_f: Array
 ) -> Array:
     """The initial crack that lasts N cycles."""
-    return inverse.initial_crack(geometry, material, cycles, s_max, s_min, a_f)
+    return inverse.initial_crack(problem_of(geometry, material, s_max, s_min), cycles, a_f)
 
 
-@declare(GROUP, "stress", GEOMETRY, MATERIAL, A_I, CYCLES, RATIO, A_F, UNITS)
+@declare(GROUP, "stress", GEOMETRY, MATERIAL, A_I, CYCLES, RATIO_OR_SPECTRUM, A_F, UNITS)
 def fcg_allowable(
     geometry: Geometry, material: Material, a_i: Array, cycles: Array, r: Array, a_f: Array
 ) -> Array:
-    """The S_max that lasts N cycles. The crack at failure moves with it."""
+    """The S_max, or the highest peak of a spectrum, that lasts N cycles. The crack at failure moves with it."""
     return inverse.allowable_stress(geometry, material, a_i, cycles, r, a_f)
 
 
 @declare(
     GROUP,
     "list",
-    *CRACK_AND_CYCLE,
+    *CRACK_AND_LOAD,
     number("N_service", "cycles", "Cycles expected in service.", 0.0),
     number("X_N", "number", "Required safety factor on life. Default 3.", 3.0),
     A_F,
@@ -166,12 +180,12 @@ def fcg_assess(
     """The life, the inspection period, the safety factors at its end, and what to doubt.
 
     Rows: a_c and a_o (the cracks at fracture and at yield), a_f (where the life ends), ends_by
-    (fracture, yield, a_f, wall, range or arrest), N_if (the life), X_life (N_if/N_service), X_N,
+    (fracture, yield, fad, a_f, wall, range or arrest), N_if (the life), X_life (N_if/N_service), X_N,
     N_p (N_if/X_N), a_p (the crack at N_p), X_c and X_o (the factors on stress against fracture
     and yield at a_p), notes.
     """
-    found = assess(geometry, *one_crack(material, a_i, s_max, s_min, a_f), n_service, x_n)
-    length, cycles = units["length"], units["cycles"]
+    found = assess(*one_crack(geometry, material, a_i, s_max, s_min, a_f), n_service, x_n)
+    length, cycles = size_unit(geometry, units), units["cycles"]
     return Record(
         [
             Field("a_c", found.a_c, length),
@@ -193,7 +207,7 @@ def fcg_assess(
 @declare(
     GROUP,
     "table",
-    *CRACK_AND_CYCLE,
+    *CRACK_AND_LOAD,
     A_F,
     number("points", "number", "Number of rows. Default 50.", 50.0),
     UNITS,
@@ -211,9 +225,10 @@ def fcg_curve(
     """The growth curve to plot, from a_i to the end of life.
 
     Columns: N, a, c (empty for a through crack), dK, dadN, S_c (the stress at fracture). dK and
-    dadN are at the deepest point of a part-through crack.
+    dadN are at the deepest point of a part-through crack. Under a spectrum, dK is that of its
+    largest range and dadN is its mean.
     """
-    curve = curves.growth_curve(geometry, *one_crack(material, a_i, s_max, s_min, a_f), points)
+    curve = curves.growth_curve(*one_crack(geometry, material, a_i, s_max, s_min, a_f), points)
     return Table(
         [
             Field("N", curve.duration, units["cycles"]),
@@ -240,5 +255,5 @@ def fcg_time(
     geometry: Geometry, material: Material, a_i: Array, stress: Array, a_f: Array
 ) -> Array:
     """The seconds to failure under a steady stress, by da/dt = A·K^n."""
-    loading = ConstantAmplitude(material, stress, np.minimum(stress, 0.0), per="second")
-    return life(geometry, loading, a_i, a_f).duration
+    steady = Cycles(stress, np.minimum(stress, 0.0), per="second")
+    return life(Problem(geometry, material, steady), a_i, a_f).duration

@@ -9,7 +9,7 @@ from ..core import limits
 from ..core.errors import RangeError, quoted, suggestion
 from ..core.geometries import SOLUTIONS
 from ..core.materials.library import LIBRARY
-from ..core.materials.material import COMMON, Material
+from ..core.materials.material import COMMON, EXTRA, Material
 from ..core.units import UnitSystem
 from .arguments import MATERIAL, UNITS, as_given, number, word
 from .constants import constant_fields
@@ -53,15 +53,17 @@ def fcg_why(name: Any, *values: Any) -> str:
 def fcg_material(material: Material, units: UnitSystem) -> Record:
     """A material's constants and their source. The result serves as a material.
 
-    Rows: law, that law's constants, K_Ic, sigma_o, dK_th, gamma_th, source.
+    Rows: law, that law's constants, K_Ic, sigma_o, dK_th, gamma_th, any other keys that it has, source.
     """
     form = material.form
     names = [constant.name for constant in (*(form.constants if form else ()), *COMMON)]
+    names += [constant.name for constant in EXTRA if constant.name in material.constants]
     law = form.name if form else "table" if material.growth_law else ""
     return Record(
         [
             Field("law", law),
             *constant_fields(material.constants, units, names),
+            *(Field(name, word) for name, word in material.choices.items()),
             Field("source", material.source or "as given"),
         ]
     )

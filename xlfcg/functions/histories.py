@@ -1,19 +1,25 @@
 """Functions of load histories and spectra."""
 
+from typing import Any
+
 import numpy as np
 
 from ..cells.columns import Column
+from ..cells.preparation import prepared_spectrum
+from ..cells.quantities import UNSCALED
 from ..cells.results import Field, Table
-from ..cells.spectrum import names_a_force
 from ..core.geometries import Geometry
 from ..core.growth.life import life
-from ..core.loads.loading import Blocks, Spectrum, equivalent_stress
+from ..core.growth.problem import Problem
+from ..core.loads.loading import equivalent_stress
 from ..core.loads.rainflow import count_cycles
+from ..core.loads.spectrum import Spectrum
 from ..core.materials.material import Material
 from ..core.types import Array
-from ..core.units import Unit
-from .arguments import A_F, A_I, GEOMETRY, HISTORY, MATERIAL, SPECTRUM, UNITS, word
+from ..core.units import Unit, UnitSystem
+from .arguments import A_F, A_I, GEOMETRY, HISTORY, MATERIAL, SPECTRUM, UNITS, as_given, word
 from .declare import declare
+from .numeric import is_left_out
 
 GROUP = "Load histories"
 
@@ -40,7 +46,8 @@ def fcg_rainflow(history: Column, mode: str) -> Table:
     cycles = count_cycles(history.numbers, repeats=mode == "repeat")
     # The header carries the unit on, so that a spectrum of forces is not read as stresses.
     unit = Unit(history.unit.label if history.unit else "", 1.0)
-    prefix = "P_" if names_a_force(history.title) and not history.unit else ""
+    prefix = "P_" if history.quantity == "force" and not history.unit else ""
+    prefix = f"{history.quantity} " if history.quantity in UNSCALED else prefix
     return Table(
         [
             Field("count", cycles.count),
@@ -63,4 +70,33 @@ def fcg_blocks(
     geometry: Geometry, material: Material, a_i: Array, spectrum: Spectrum, a_f: Array
 ) -> Array:
     """The repetitions of a spectrum to failure, which comes at its highest peak."""
-    return life(geometry, Blocks(material, spectrum, a_i.size), a_i, a_f).duration
+    problem = Problem(geometry, material, spectrum, a_i.size)
+    return life(problem, a_i, a_f).duration / spectrum.cycles.sum()
+
+
+@declare(
+    GROUP,
+    "table",
+    as_given("data", "A spectrum in any layout, or a repeating history."),
+    as_given(
+        "options",
+        'Text such as "scale=150 MPa; gate=20", or a labelled block. In this order: R gives ranges '
+        "their ratio, scale multiplies, clip lowers the peaks above it, gate drops smaller ranges.",
+        optional=True,
+    ),
+    UNITS,
+)
+def fcg_spectrum(data: Any, options: Any, units: UnitSystem) -> Table:
+    """A spectrum as it was read and prepared, in the order applied. The result serves as a load.
+
+    Columns: count, S_max, S_min, headed P_max and P_min if they are forces. Each cycle of a
+    history is placed at its peak, and like cycles that follow each other are one row.
+    """
+    spectrum, symbol, unit = prepared_spectrum(data, {} if is_left_out(options) else options, units)
+    return Table(
+        [
+            Field("count", spectrum.cycles),
+            Field("S_max", spectrum.s_max, unit, f"{symbol}_max"),
+            Field("S_min", spectrum.s_min, unit, f"{symbol}_min"),
+        ]
+    )

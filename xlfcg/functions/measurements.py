@@ -1,21 +1,56 @@
 """Functions of test data: from readings to rates, and from rates to a law."""
 
+from typing import Any
+
+import numpy as np
+
+from ..cells import quantities
+from ..cells.labels import Vocabulary, read_entries
 from ..cells.results import Field, Record, Table
+from ..cells.text import name_key
+from ..core.errors import InputError, RangeError, quoted
 from ..core.fracture import handbook
 from ..core.geometries import Geometry
 from ..core.measurements import fitting
 from ..core.measurements.reduction import reduce_readings
-from ..core.types import Array
+from ..core.types import Array, Real
 from ..core.units import UnitSystem
-from .arguments import GEOMETRY, MODULUS, UNITS, column, load, number, word
+from .arguments import GEOMETRY, MODULUS, UNITS, Argument, column, load, number
 from .constants import constant_fields
 from .declare import declare
 from .growth import factor_heading
+from .numeric import Context, LoadOrColumn, is_left_out
 
 GROUP = "Test data"
-DK = column("dK", "intensity", "Column of ΔK.")
-RATE = column("dadN", "rate", "Column of da/dN.")
-RATIOS = column("R", "number", "Column of stress ratios, or one ratio for every row.")
+DK = column("dK", quantities.DK, "Column of ΔK.")
+RATE = column("dadN", quantities.RATE, "Column of da/dN.")
+RATIOS = column("R", quantities.RATIO, "Column of stress ratios, or one ratio for every row.")
+
+
+_METHOD_KEYS = Vocabulary(["method", "step"], {})
+_IS_POLYNOMIAL = {"secant": False, "polynomial": True, "sevenpoint": True}
+
+
+def _method(value: Any, context: Context) -> tuple[bool, float]:
+    """Whether it is the polynomial, and the least step between readings."""
+    given = (
+        {}
+        if is_left_out(value)
+        else read_entries("method", value, _METHOD_KEYS, {"method"}, "method")
+    )
+    name = given["method"].word("method") if "method" in given else "secant"
+    if name_key(name) not in _IS_POLYNOMIAL:
+        raise InputError(f'method is {quoted(name)}, but must be "secant" or "polynomial".')
+    step = given["step"].number("method", "length", context.system) if "step" in given else 0.0
+    if step < 0:
+        raise RangeError("method: step must be 0 or more.")
+    return _IS_POLYNOMIAL[name_key(name)], step
+
+
+def _load_or_column(argument: Argument, wanted: quantities.Wanted) -> Argument:
+    return argument._replace(
+        read=LoadOrColumn(argument.name, wanted, 0.0 if argument.optional else None)
+    )
 
 
 def _listed(fit: fitting.Fit, units: UnitSystem) -> Record:
@@ -29,16 +64,29 @@ def _listed(fit: fitting.Fit, units: UnitSystem) -> Record:
     GROUP,
     "table",
     GEOMETRY,
-    column("a", "length", "Column of crack sizes."),
-    column("N", "cycles", "Column of cycles at those readings."),
-    load("P_max", 'Maximum force or moment, or a stress with its unit, such as "70 MPa".'),
-    load("P_min", "Minimum force or moment, or a stress with its unit. Default 0.", 0.0),
-    word(
+    column("a", quantities.CRACK, "Column of crack sizes."),
+    column("N", quantities.ELAPSED, "Column of cycles at those readings."),
+    _load_or_column(
+        load(
+            "P_max",
+            'Maximum force or moment, or a stress with its unit, such as "70 MPa"; or a column of them.',
+        ),
+        quantities.MAX_LOAD,
+    ),
+    _load_or_column(
+        load(
+            "P_min",
+            "The minimum, likewise. Default 0. A row's load acts from the reading before it.",
+            0.0,
+        ),
+        quantities.MIN_LOAD,
+    ),
+    Argument(
         "method",
-        '"secant" (the default) or "polynomial" (ASTM E647, seven points).',
-        "secant",
-        "polynomial",
-        sevenpoint="polynomial",
+        '"secant" (the default); "secant; step=0.25", which keeps readings that far apart; or '
+        '"polynomial" (ASTM E647, seven points).',
+        _method,
+        optional=True,
     ),
     UNITS,
 )
@@ -46,17 +94,18 @@ def fcg_reduce(
     geometry: Geometry,
     a: Array,
     cycles: Array,
-    s_max: float,
-    s_min: float,
-    method: str,
+    s_max: Real,
+    s_min: Real,
+    method: tuple[bool, float],
     units: UnitSystem,
 ) -> Table:
     """Growth rates and ΔK from readings of crack size against cycles.
 
     Columns: j, a, N, dadN, a_avg, alpha_avg, F (or F_P), dK. With the polynomial, a_avg is the
-    fitted a. A column goes straight into a fit.
+    fitted a, and a row is empty where the slope is not positive. A column goes straight into a fit.
     """
-    table = reduce_readings(geometry, a, cycles, s_max, s_min, method == "polynomial")
+    s_max, s_min, _ = np.broadcast_arrays(s_max, s_min, a)
+    table = reduce_readings(geometry, a, cycles, s_max, s_min, *method)
     return Table(
         [
             Field("j", table.j),
@@ -106,7 +155,9 @@ def fcg_fit_forman(dk: Array, rate: Array, r: Array, kc: float, units: UnitSyste
     return _listed(fitting.fit_forman(dk, rate, r, kc or None), units)
 
 
-@declare(GROUP, "list", column("dK_th", "intensity", "Column of thresholds."), RATIOS, UNITS)
+@declare(
+    GROUP, "list", column("dK_th", quantities.THRESHOLD, "Column of thresholds."), RATIOS, UNITS
+)
 def fcg_fit_threshold(threshold: Array, r: Array, units: UnitSystem) -> Record:
     """The threshold at R = 0 and its Walker exponent, from tests at R ≥ 0.
 
@@ -118,8 +169,8 @@ def fcg_fit_threshold(threshold: Array, r: Array, units: UnitSystem) -> Record:
 @declare(
     GROUP,
     "list",
-    column("K", "intensity", "Column of K."),
-    column("dadt", "velocity", "Column of da/dt, in length per second."),
+    column("K", quantities.STEADY_K, "Column of K."),
+    column("dadt", quantities.VELOCITY, "Column of da/dt, in length per second."),
     UNITS,
 )
 def fcg_fit_time(k: Array, velocity: Array, units: UnitSystem) -> Record:

@@ -39,7 +39,7 @@ def fcg_load(geometry: Geometry, stress: Array) -> Array:
 
 @declare(GROUP, "intensity", GEOMETRY, A, STRESS, UNITS)
 def fcg_k(geometry: Geometry, a: Array, stress: Array) -> Array:
-    """The stress intensity factor K."""
+    """The stress intensity factor K, with that of any residual stress."""
     return strength.stress_intensity(geometry, a, stress)
 
 

@@ -1,5 +1,6 @@
 """Functions of static fracture."""
 
+from ..cells import quantities
 from ..cells.results import Field, Record
 from ..core.fracture import handbook
 from ..core.types import Array
@@ -55,8 +56,8 @@ def fcg_g(k1: Array, modulus: Array, k2: Array, k3: Array, nu: Array, plane: str
 @declare(
     GROUP,
     "list",
-    column("x", "length", "Column of positions, from one tip to the other."),
-    column("p", "stress", "Column of the stress on the crack's faces at each x."),
+    column("x", quantities.POSITION, "Column of positions, from one tip to the other."),
+    column("p", quantities.FACE_STRESS, "Column of the stress on the crack's faces at each x."),
     UNITS,
 )
 def fcg_k_weight(x: Array, p: Array, units: UnitSystem) -> Record:

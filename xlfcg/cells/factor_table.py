@@ -1,0 +1,85 @@
+"""A geometry given as a table of F, against a or against alpha, and perhaps of K_res."""
+
+from collections.abc import Callable
+
+from ..core.errors import InputError, quoted
+from ..core.geometries import Geometry, tabulated_factor
+from ..core.units import UnitSystem
+from . import labels, tables
+from .columns import Headed, conversion, is_label
+from .headers import split_label
+from .quantities import ALPHA, FACTOR, INSPECTED, K_RES
+from .values import Cell, Grid, compacted, transposed
+
+_NAME = "geometry"
+_ROLES = (INSPECTED, ALPHA, FACTOR, K_RES)
+# Labelled rows that may stand above the header, and their dimensions.
+_KEYS = {"b": "length", "residual": "stress"}
+_VOCABULARY = labels.Vocabulary(_KEYS, {})
+
+
+def read_factor_table(grid: Grid, system: UnitSystem, key_of: Callable[[Cell], object]) -> Geometry:
+    given, rows = _labelled_rows(grid, system)
+    if not given and len(grid[0]) > 3:
+        given, columns_left = _labelled_rows(transposed(grid), system)
+        rows = transposed(columns_left)
+    columns = tables.split_table(_NAME, rows or [[None]], _ROLES, (2,))
+    columns = [column for column in columns if tables.holds_numbers(column)]
+    size, alpha, factor, residual = (tables.find(_NAME, columns, role) for role in _ROLES)
+    rest = tables.others(columns, (size, alpha, factor, residual))
+    is_block = any(key_of(row[0]) not in (None, "F") for row in rows[:10])
+    first = size or alpha or (rest.pop(0) if rest else None)
+    factor = factor or (rest.pop(0) if rest else None)
+    if is_block or not (first and factor) or (rest and not (size or alpha)):
+        raise InputError(
+            'geometry is neither a labelled block, which has the label "geometry", nor a table '
+            "of the columns a (or alpha), F and perhaps K_res, so headed. Check its range."
+        )
+    _require_understood(factor, rest)
+    is_ratio = first is alpha
+    if not (size or alpha):
+        conversion("geometry's first column", first.heading, INSPECTED)
+        if "b" in given or first.heading.text:
+            raise InputError(
+                f"geometry: the first column, headed {quoted(first.heading.text)}, could be a or "
+                'a/b. Head it "a", or "alpha" with a row for b above.'
+            )
+    chosen = {ALPHA if is_ratio else INSPECTED: first, FACTOR: factor}
+    read, _ = tables.read_roles(_NAME, chosen | ({K_RES: residual} if residual else {}))
+    x, f, *k_res = read.values()
+    return tabulated_factor(
+        x.in_core_units("number", system) if is_ratio else x.numbers,
+        f.in_core_units("number", system),
+        None if is_ratio else (x.unit or system["length"]).size,
+        given,
+        k_res[0].in_core_units("intensity", system) if k_res else None,
+    )
+
+
+def _labelled_rows(grid: Grid, system: UnitSystem) -> tuple[dict[str, float], Grid]:
+    given: dict[str, float] = {}
+    rows = []
+    for row in grid:
+        key = _VOCABULARY.find(split_label(row[0]).name) if is_label(row[0]) else None
+        if key is None:
+            rows.append(row)
+            continue
+        (entry,) = labels.from_block(_NAME, compacted(_NAME, [row]), _VOCABULARY, set())
+        labels.refuse_repeat(_NAME, key, given)
+        given[key] = entry.number(_NAME, _KEYS[key], system)
+    return given, rows
+
+
+def _require_understood(factor: Headed, rest: list[Headed]) -> None:
+    if factor.heading.text and not FACTOR.match(factor.heading):
+        raise InputError(
+            f"geometry: the column after the sizes is headed {quoted(factor.heading.text)}, but "
+            "must be F in K = F·S·√(πa). Head it F."
+        )
+    for column in rest:
+        heading = column.heading
+        if not heading.firm or any("residual" in meaning.marks for meaning in heading.meanings):
+            raise InputError(
+                f"geometry: the column {quoted(heading.text or 'with no header')} could be K_res. "
+                "Head it so, or leave it out."
+            )

@@ -1,0 +1,150 @@
+"""What the words of a header mean, by the vocabulary."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from .text import plain
+from .vocabulary import FILLERS, LOOSE, PREPOSITIONS, QUANTITIES, SYMBOLS, TITLES, WORDS
+
+_GREEK = {"Δ": " delta ", "δ": " delta ", "σ": " sigma ", "α": " alpha ", "β": " beta "}
+_GREEK |= {"ε": " epsilon ", "Σ": " cumulative "}
+_REWRITES = (
+    (r"[\w/]+\s*=\s*[^\s,;)\]]*(?:\d|\b)", lambda m: m[0].partition("=")[0] * ("/" in m[0])),
+    (r"(?i)\b([fykp])\s*\(\s*(?:a|x|alpha|a/[bwt])\s*\)", r"\1"),
+    (r"(?i)\bd\(2a\)", "d2a"),
+    (r"(?i)delta\s*a\s*/\s*delta\s*n\b", "da/dn"),
+    (r"\s*/\s*", "/"),
+    (r"(?<=[a-z]{2})(?<!d[ac]d)(?=[A-Z])", " "),
+    (r"(?i)\btime[ -]history", "history"),
+    (r"(?i)\b(k)[ _]?[i1]\b", r"\1"),
+)
+_PREFIXES = {"delta": "range", "d": "range", **{x: x for x in ("max", "min", "mean", "log")}}
+_SUFFIXES = ("max", "min", "mean", "avg", "amp", "range", "eff", "th", "res", "op", "app", "net")
+_LONG_FORMS = re.compile(r"(m[aá]x|m[ií]n(?=i)|amp(?=l))\w+|\w+(?<!alu)(?<!no)(max|min)")
+_LOADS = ("", "stress", "force", "load")
+_LONGEST_PHRASE = 3
+
+
+class Meaning(NamedTuple):
+    quantity: str
+    marks: frozenset[str] = frozenset()
+
+    def __str__(self) -> str:
+        name = QUANTITIES.get(self.quantity, "value")
+        return f"a {name} ({', '.join(sorted(self.marks))})" if self.marks else f"a {name}"
+
+
+class Heading(NamedTuple):
+    text: str = ""
+    meanings: tuple[Meaning, ...] = ()  # none if it names nothing
+    firm: bool = False  # whether it surely describes its own column
+    unknown: tuple[str, ...] = ()  # the words that are not in the vocabulary
+
+
+def _index(lines: dict[str, str]) -> dict[str, list[Meaning]]:
+    found: dict[str, list[Meaning]] = {}
+    for meaning, spellings in lines.items():
+        marks = meaning.split()
+        quantity = marks.pop(0) if marks[0] in QUANTITIES else ""
+        for spelling in spellings.split(", "):
+            found.setdefault(spelling, []).append(Meaning(quantity, frozenset(marks)))
+    return found
+
+
+_WORDS, _SYMBOLS = _index(WORDS), _index(SYMBOLS)
+
+
+def _is_known(token: str) -> bool:
+    return token in _WORDS or token in _SYMBOLS
+
+
+def _parts(token: str) -> list[str]:
+    """A run-together token as its pieces: dKeff is a range, a K and effective."""
+    if _is_known(token) or token in FILLERS | PREPOSITIONS | TITLES:
+        return [token]
+    if "/" in token:
+        over, *under = map(_parts, token.split("/", 1))
+        is_quotient = any(m.quantity for p in under[0] for m in _meanings_of(p))
+        return [*over, "normalised"] if is_quotient else [*over, *under[0]]
+    for prefix in ("", *_PREFIXES):
+        for suffix in ("", *_SUFFIXES):
+            stem = token[len(prefix) : len(token) - len(suffix)]
+            if token == prefix + stem + suffix and any(m.quantity for m in _meanings_of(stem)):
+                return [p for p in (_PREFIXES.get(prefix), stem, suffix.replace("app", "")) if p]
+    if (stem := token.rstrip("0123456789")) != token and len(stem) > 1:
+        return _parts(stem)
+    if found := _LONG_FORMS.fullmatch(token):
+        return [(found[1] or found[2]).replace("á", "a").replace("í", "i")]
+    return [token]
+
+
+def _meanings_of(token: str) -> list[Meaning]:
+    return _WORDS.get(token) or _SYMBOLS.get(token) or []
+
+
+class _Term(NamedTuple):
+    meanings: list[Meaning]
+    is_symbol: bool
+
+
+def _terms(text: str) -> tuple[list[_Term], list[str]]:
+    """The known words and phrases in order, and the other words."""
+    text = plain(text).translate(str.maketrans(_GREEK))
+    for pattern, replacement in _REWRITES:
+        text = re.sub(pattern, replacement, text)
+    pieces = [
+        (part, len(parts) > 1)
+        for token in re.findall(r"(?:[^\W_]|/)+|#", text.lower())
+        for parts in [_parts(token)]
+        for part in parts
+    ]
+    terms: list[_Term] = []
+    unknown: list[str] = []
+    while pieces:
+        for size in range(min(_LONGEST_PHRASE, len(pieces)), 0, -1):
+            phrase = " ".join(token for token, _ in pieces[:size])
+            if phrase in _WORDS:
+                break
+        is_joined, pieces = pieces[0][1], pieces[size:]
+        if phrase in PREPOSITIONS and terms:
+            break
+        if _is_known(phrase):
+            terms.append(_Term(_meanings_of(phrase), phrase not in _WORDS and not is_joined))
+        elif phrase not in FILLERS and not phrase.isdigit():
+            unknown.append(phrase)
+    return terms, unknown
+
+
+@lru_cache(maxsize=1024)
+def understand(text: str) -> Heading:
+    """A header's name, without its unit. Of several quantities, the last is the one described."""
+    terms, unknown = _terms(text[:200])
+    if unknown and not any(not m.quantity for t in terms if not t.is_symbol for m in t.meanings):
+        terms = [term for term in terms if not term.is_symbol]
+    marks = frozenset(
+        mark
+        for term in terms
+        if not (term.meanings[0].quantity or (term.is_symbol and unknown))
+        for mark in term.meanings[0].marks
+    )
+    named = [term for term in terms if term.meanings[0].quantity]
+    if marks:  # in "cycle max" and "max load, step 1", what is marked is the load
+        named = [term for term in named if term.meanings[-1].quantity != "index"]
+    in_words = [term for term in named if not term.is_symbol]
+    if not (named or marks) or {"vs", "versus"} & set(unknown):
+        return Heading(text, unknown=tuple(unknown))
+    meanings = (in_words or named or [_Term([Meaning("")], False)])[-1].meanings
+    for term in named:  # the symbol in "crack length, 2a" narrows its words
+        if term.meanings[0].quantity == meanings[0].quantity:
+            marks |= term.meanings[0].marks
+    firm = plain(text) not in LOOSE and not TITLES & set(unknown)
+    firm = firm and not (named and not in_words and re.search(r"\d", text))  # as in "T 3"
+    firm = firm and bool(named or not unknown or marks & {"max", "min", "log"})
+    return Heading(text, tuple(_marked(m, marks) for m in meanings), firm, tuple(unknown))
+
+
+def _marked(meaning: Meaning, marks: frozenset[str]) -> Meaning:
+    if "normalised" in marks and meaning.quantity in _LOADS:
+        return Meaning("relative", (meaning.marks | marks) - {"normalised"})
+    return Meaning(meaning.quantity, meaning.marks | marks)

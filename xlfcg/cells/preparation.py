@@ -1,0 +1,69 @@
+"""A spectrum with its options applied: a ratio, a scale, clipping and gating."""
+
+from typing import Any
+
+from ..core.errors import InputError, RangeError
+from ..core.loads.spectrum import Spectrum
+from ..core.units import Unit, UnitSystem
+from .columns import Column
+from .labels import Entry, Vocabulary, read_entries
+from .loads import require_scaled
+from .quantities import LOAD_DIMENSIONS, SIGNAL
+from .spectrum import cycles_of, find_layout
+from .units import read_unit
+
+_NAME = "options"
+_KEYS = Vocabulary(["R", "scale", "clip", "gate"], {})
+_UNSTATED = "load"  # a force or a moment, as the geometry takes, in the call's units
+
+
+def prepared_spectrum(data: Any, options: Any, system: UnitSystem) -> tuple[Spectrum, str, Unit]:
+    """The cycles, whether they are an S or a P, and the unit to show them in."""
+    given = read_entries(_NAME, options, _KEYS, set(), "option")
+    scale, scale_text = given["scale"].quantity(_NAME) if "scale" in given else (1.0, "")
+    scale_unit = read_unit("options: scale", scale_text, LOAD_DIMENSIONS) if scale_text else None
+    if not scale > 0:
+        raise RangeError("options: scale must be over 0.")
+    dimensions = set()
+
+    def size(column: Column) -> float:
+        if "scale" not in given:
+            require_scaled(column)
+        if scale_unit and column.unit:
+            raise InputError(
+                f"options: data is in {column.unit.label}, so scale must be a plain number. A scale "
+                "with a unit is for a sequence that has none."
+            )
+        if unit := scale_unit or column.unit:
+            dimensions.add(unit.dimension)
+            return scale * unit.size
+        dimensions.add(_UNSTATED if column.quantity == "force" else "stress")
+        return scale * (1.0 if column.quantity == "force" else system["stress"].size)
+
+    ratio = given["R"].number(_NAME, "number", system) if "R" in given else None
+    if ratio is not None and not ratio < 1:
+        raise RangeError(f"options: R is {ratio:g}, but S_min/S_max must be under 1.")
+    layout = find_layout("data", data)
+    spectrum = cycles_of(layout, size, ratio)
+    if not spectrum.has_means:
+        raise InputError('data has ranges alone. Give their ratio in options, such as "R=0.1".')
+    if len(dimensions) > 1:
+        raise InputError("data has both a stress and a force. Give the two loads as one of them.")
+    (dimension,) = dimensions
+    if "clip" in given:
+        spectrum = spectrum.clipped(_level(given["clip"], dimension, system))
+    if "gate" in given:
+        spectrum = spectrum.gated(_level(given["gate"], dimension, system))
+    unit = Unit("", 1.0) if dimension == _UNSTATED else system[dimension]
+    return (
+        spectrum.joined() if SIGNAL in layout.chosen else spectrum,
+        "S" if dimension == "stress" else "P",
+        unit,
+    )
+
+
+def _level(entry: Entry, dimension: str, system: UnitSystem) -> float:
+    level = entry.number(_NAME, "number" if dimension == _UNSTATED else dimension, system)
+    if level < 0:
+        raise RangeError(f"options: {entry.label} must be 0 or more.")
+    return level

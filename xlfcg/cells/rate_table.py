@@ -1,0 +1,201 @@
+"""A material's table of growth rates: in columns, or as a grid with R across the top."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.errors import InputError, quoted, require
+from ..core.materials.material import RatePoints, require_ratio
+from ..core.types import Array
+from ..core.units import SYSTEMS, UnitSystem
+from . import tables
+from .columns import Column, Headed, aligned, conversion, is_label, naming_rows, read_headed
+from .headers import header_unit, read_heading
+from .numbers import read_quantity, refuse_mixed_marks
+from .quantities import DK, RATE, RATIO, VALIDITY
+from .text import name_key
+from .values import Cell, Grid, is_empty, transposed, without_empty
+
+_NAME = "material"
+_RATIO_LABEL = re.compile(r"(?i)(?:.*[\s,(\[])?R\s*[=:]?\s*([-−+.\d][\d.,]*)\s*[)\]]?")
+_VALID = ("valid", "yes", "y", "ok", "true", "1", "10")  # as name_key spells them
+
+
+class Found(NamedTuple):
+    above: Grid  # the rows of other constants
+    table: Grid
+    is_grid: bool
+
+
+def find_table(grid: Grid) -> Found | None:
+    """The table within a block, if one of its rows or columns is a table's header."""
+    for lines in (grid, transposed(grid)):
+        for position, line in enumerate(lines[:100]):
+            headings = [read_heading([cell]) for cell in line[:100] if is_label(cell)]
+            named = [heading.meanings[0].quantity for heading in headings if heading.meanings]
+            if "rate" not in named or _is_remark(line):
+                continue
+            rest = lines[position:]
+            is_grid = named[0] == "rate" and _ratios_at(rest) is not None
+            if is_grid or ("K" in named and _holds_rows(rest)):
+                return Found(_without_remarks(lines[:position]), rest, is_grid)
+    return None
+
+
+def _holds_rows(lines: Grid) -> bool:
+    """Whether a header has more under it than a labelled block's one line of values."""
+    return any(sum(not (is_empty(c) or is_label(c)) for c in line) > 1 for line in lines[1:5])
+
+
+def _is_remark(line: list[Cell]) -> bool:
+    first = next((cell for cell in line if not is_empty(cell)), "")
+    return isinstance(first, str) and first.startswith("#") and first != "#"
+
+
+def _without_remarks(lines: Grid) -> Grid:
+    return [line for line in lines if not _is_remark(line)]
+
+
+def refuse_unheaded(grid: Grid) -> None:
+    """A block of numbers is a table that lacks its header, and no labelled block."""
+    rows = _without_remarks(grid)
+    if sum(not any(map(is_label, row)) for row in rows) > max(2, len(rows) / 2):
+        titles = [quoted(cell) for cell in rows[0] if is_label(cell)][:3]
+        headed = f", headed {', '.join(titles)}," if titles else ""
+        raise InputError(
+            f'material is a table{headed} with no columns dK and da/dN. Head them "dK" and "da/dN, '
+            'm/cycle"; or, for a grid with R across the top, put the second in its corner.'
+        )
+
+
+def _ratio(cell: Cell) -> Cell:
+    """A grid's R, as a number or the text of one. None for any other cell."""
+    if not is_label(cell):
+        return None if is_empty(cell) else cell
+    found = _RATIO_LABEL.fullmatch(cell.strip())
+    return found and found[1]
+
+
+def _ratios_at(lines: Grid) -> int | None:
+    """The row of a grid's ratios: its corner's, or else the first of numbers, if that is short."""
+    for position, line in enumerate(lines[:-2][:20]):
+        cells = [cell for cell in line if not is_empty(cell)]
+        ratios = [cell for cell in cells if _ratio(cell) is not None]
+        if ratios and not _is_remark(line):
+            widest = max(sum(not is_empty(cell) for cell in row) for row in lines[position + 1 :])
+            is_short = len(ratios) == widest - 1 and len(cells) - len(ratios) <= 1
+            # Under a header of columns, a short first row is only a row with a gap.
+            under_columns = position > 0 and sum(map(is_label, lines[0])) >= widest
+            # Where R runs down the side, the rates run across the top.
+            are_rates = any(type(cell) is float and 0 < cell < 1e-3 for cell in ratios)
+            return position if is_short and not (under_columns or are_rates) else None
+    return None
+
+
+def read_points(found: Found, system: UnitSystem, k_unit: float | None) -> RatePoints:
+    """`k_unit` is that of a grid's ΔK, where a row above gives it."""
+    read = _from_grid if found.is_grid else _from_columns
+    dk, rate, ratios, rows = read(found.table)
+    if rate.unit is None:
+        raise InputError(
+            'material: da/dN needs its unit, as a bare one may be out by 1000. Head it "da/dN, '
+            'm/cycle", or mm/cycle or in/cycle.'
+        )
+    if k_unit and (dk.unit or not found.is_grid):
+        raise InputError(
+            "material: in this table, the unit of ΔK goes in its header. Remove dK_unit."
+        )
+    in_inches = system is SYSTEMS["US"]
+    if found.is_grid and not (k_unit or dk.unit) and rate.unit.in_inches != in_inches:
+        raise InputError(
+            f"material: the grid's rates are in {rate.unit.label}, so its ΔK could be in MPa√m or "
+            "ksi√in. Add a row dK_unit above it."
+        )
+    points = RatePoints(
+        dk.numbers * k_unit if k_unit else dk.in_core_units("intensity", system),
+        rate.in_core_units("rate", system),
+        ratios,
+    )
+    with naming_rows(rows):
+        require(
+            np.minimum(points.dk, points.rate) > 0,
+            lambda i: "dK and da/dN must be over 0 in a rate table, which is read in logs.",
+        )
+        if points.r is not None:
+            require_ratio(points.r)
+    return points
+
+
+def _from_columns(lines: Grid) -> tuple[Column, Column, Array | None, Array]:
+    columns = tables.headed_lines(_NAME, without_empty(transposed(lines)))
+    chosen = {role: tables.find(_NAME, columns, role) for role in (DK, RATE, RATIO)}
+    for role in (DK, RATE):
+        if chosen[role] is None:
+            near = next(c for c in columns if role.quantities & _quantities(c))
+            conversion(f"material's {role.symbol}", near.heading._replace(firm=True), role)
+    read, rows = tables.read_roles(_NAME, {role: c for role, c in chosen.items() if c})
+    if marks := tables.find(_NAME, columns, VALIDITY):
+        _require_valid(marks, rows)
+    ratios = None
+    if RATIO in read:
+        ratios = read[RATIO].in_core_units("number", SYSTEMS["m"])
+        if np.unique(ratios, return_counts=True)[1].min() == 1:
+            ratios = ratios.round(2)  # a machine records the R that it reached
+    return read[DK], read[RATE], ratios, rows
+
+
+def _quantities(column: Headed) -> set[str]:
+    return {meaning.quantity for meaning in column.heading.meanings if meaning.quantity}
+
+
+def _require_valid(marks: Headed, rows: Array) -> None:
+    for row in rows.tolist():
+        mark = marks.body[row - marks.start - 1]
+        if not is_empty(mark) and name_key(str(mark)) not in _VALID:
+            raise InputError(
+                f"material: row {row} of the rate table is marked {quoted(mark)}. Remove that row, "
+                "or leave out the column of marks to use it."
+            )
+
+
+def _from_grid(lines: Grid) -> tuple[Column, Column, Array | None, Array]:
+    top = _ratios_at(lines) or 0
+    header = [
+        cell for line in _without_remarks(lines[: top + 1]) for cell in line if is_label(cell)
+    ]
+    of_k = [c for c in header if any(m.quantity == "K" for m in read_heading([c]).meanings)]
+    of_k = [re.sub(r"(?i)[\s,(\[]*(at\s+)?\bR\s*=.*", "", cell) for cell in of_k]
+    of_rate = [
+        re.sub(r"\s*\\.*", "", cell)
+        for cell in header
+        if _ratio(cell) is None and cell not in of_k and name_key(cell) != "r"
+    ]
+    typed = [_ratio(cell) for cell in lines[top] if _ratio(cell) is not None]
+    body = [[None] * len(lines[0])] * (top + 1) + lines[top + 1 :]
+    first, *curves = without_empty(transposed(body))
+    if len(curves) != len(typed):
+        raise InputError(
+            f"material: the grid has {len(typed)} ratios over {len(curves)} columns of ΔK. Give "
+            "each column its R."
+        )
+    refuse_mixed_marks(_NAME, (cell for line in lines[top:] for cell in line))
+    ratios = [read_quantity("material: a grid's R", cell) for cell in typed]
+    if any(ratio.unit or ratio.number >= 1 for ratio in ratios):
+        raise InputError("material: across the top of a grid, each R must be a number under 1.")
+    rate = read_headed("material's da/dN", Headed(of_rate, first), RATE)
+    header_unit("material's ΔK", of_k, DK.dimensions)
+    parts = []
+    for curve in curves:
+        dk = read_headed("material's ΔK", Headed(of_k[:1], curve), DK)
+        # A curve may be shorter than the column of rates.
+        beside = rate._replace(numbers=np.where(np.isnan(dk.numbers), np.nan, rate.numbers))
+        parts.append(aligned([dk, beside]))
+    dk, rate = (
+        parts[0][0][i]._replace(numbers=np.concatenate([part[0][i].numbers for part in parts]))
+        for i in (0, 1)
+    )
+    if len({part[0][0].unit for part in parts}) > 1:
+        raise InputError("material: the grid's columns of ΔK are in different units. Use one.")
+    each = np.repeat([ratio.number for ratio in ratios], [rows.size for _, rows in parts])
+    return dk, rate, each, np.concatenate([rows for _, rows in parts])

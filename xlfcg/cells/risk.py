@@ -1,0 +1,117 @@
+"""The arguments of the risk functions: flaws, the chance of detection, and inspection times."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ..core.errors import InputError, quoted
+from ..core.risk import distributions
+from ..core.risk.distributions import Detection, Flaws
+from ..core.types import Array
+from ..core.units import UnitSystem
+from . import tables
+from .columns import aligned, is_label, naming_rows, read_column
+from .labels import Entry, Vocabulary, read_entries
+from .numbers import in_core_units, read_quantity
+from .quantities import DEPTH, DETECTION, EXCEEDANCE, INSPECTED, TIMES, Wanted
+from .text import name_key
+from .values import as_grid, compacted, is_empty
+
+# Each distribution's sets of keys, and what builds it from them.
+_FLAWS: dict[str, dict[tuple[str, ...], Callable[..., Flaws]]] = {
+    "lognormal": {
+        ("median", "sigma"): distributions.lognormal,
+        ("mean", "cov"): distributions.lognormal_of_mean,
+    },
+    "weibull": {("scale", "shape"): distributions.weibull},
+    "exponential": {("mean",): distributions.weibull},
+}
+_LENGTHS = ("median", "mean", "scale", "a50", "a90")
+_FLAW_KEYS = Vocabulary(
+    ["distribution", *(key for forms in _FLAWS.values() for keys in forms for key in keys)],
+    {"name": "distribution", "type": "distribution", "cv": "cov"},
+)
+_POD_KEYS = Vocabulary(["a50", "a90", "max"], {"ceiling": "max"})
+
+
+def _form(name: str, value: Any, keys: Vocabulary) -> str:
+    """Whether the argument is a "number", "keys" or a "table"."""
+    if isinstance(value, dict):
+        return "keys"
+    grid = compacted(name, as_grid(name, value)) or [[None]]
+    if len(grid) == len(grid[0]) == 1:
+        return "keys" if is_label(grid[0][0]) else "number"
+    edge = [*grid[0][:20], *(row[0] for row in grid[:20])]
+    return "keys" if any(map(keys.find, edge)) else "table"
+
+
+def _number(name: str, value: Any, dimension: str, system: UnitSystem) -> float:
+    cell = (compacted(name, as_grid(name, value)) or [[None]])[0][0]
+    return in_core_units(name, read_quantity(name, cell), dimension, system)
+
+
+def _values(name: str, entries: dict[str, Entry], system: UnitSystem) -> dict[str, float]:
+    return {
+        key: entry.number(name, "length" if key in _LENGTHS else "number", system)
+        for key, entry in entries.items()
+    }
+
+
+def _from_table(
+    name: str,
+    value: Any,
+    roles: tuple[Wanted, Wanted],
+    build: Callable[..., Any],
+    system: UnitSystem,
+) -> Any:
+    a, chance, rows = tables.read_pair(name, value, *roles)
+    with naming_rows(rows):
+        return build(a.in_core_units("length", system), chance.in_core_units("number", system))
+
+
+def read_flaws(value: Any, system: UnitSystem) -> Flaws | float:
+    form = _form("a_i", value, _FLAW_KEYS)
+    if form == "number":
+        return _number("a_i", value, "length", system)
+    if form == "table":
+        return _from_table("a_i", value, (DEPTH, EXCEEDANCE), distributions.tabulated_flaws, system)
+    entries = read_entries("a_i", value, _FLAW_KEYS, {"distribution"}, "distribution")
+    kind = entries.pop("distribution").word("a_i") if "distribution" in entries else ""
+    if name_key(kind) not in _FLAWS:
+        raise InputError(
+            f"a_i: the distribution is {quoted(kind)}, but must be {' or '.join(_FLAWS)}, as in "
+            '"lognormal; median=0.2; sigma=0.6".'
+        )
+    forms, values = _FLAWS[name_key(kind)], _values("a_i", entries, system)
+    for keys, build in forms.items():
+        if set(keys) == set(values):
+            return build(*(values[key] for key in keys))
+    needed = ", or ".join(" and ".join(keys) for keys in forms)
+    raise InputError(
+        f"a_i: {name_key(kind)} takes {needed}, but has {', '.join(values) or 'none'}."
+    )
+
+
+def read_pod(value: Any, system: UnitSystem) -> Detection:
+    form = _form("pod", value, _POD_KEYS)
+    if form == "number":
+        return distributions.sure_detection(_number("pod", value, "length", system))
+    if form == "table":
+        roles = INSPECTED, DETECTION
+        return _from_table("pod", value, roles, distributions.tabulated_detection, system)
+    values = _values("pod", read_entries("pod", value, _POD_KEYS, set(), "pod"), system)
+    if not {"a50", "a90"} <= values.keys():
+        raise InputError('pod needs both a50 and a90, as in "a50=1; a90=2.5"; or one number.')
+    return distributions.lognormal_detection(values["a50"], values["a90"], values.get("max", 1.0))
+
+
+def read_inspections(value: Any, system: UnitSystem) -> Array | float:
+    """One cell is the interval. A range of more, or an array, is the times, however few are filled."""
+    grid = as_grid("inspections", value)
+    if all(is_empty(cell) and cell == cell for row in grid for cell in row):
+        return 0.0
+    if len(grid) == len(grid[0]) == 1:
+        return _number("inspections", value, "cycles", system)
+    (times,), _ = aligned([read_column("inspections", value, TIMES)])
+    return np.asarray(times.in_core_units("cycles", system))

@@ -1,0 +1,80 @@
+"""Functions of real details: stress that varies, and failure between fracture and yield."""
+
+import numpy as np
+
+from ..cells import quantities
+from ..cells.results import Field, Record, Table
+from ..core.errors import InputError
+from ..core.fracture import diagram, strength
+from ..core.geometries import Geometry, weight_functions
+from ..core.materials.material import Material
+from ..core.types import Array
+from ..core.units import UnitSystem
+from .arguments import GEOMETRY, MATERIAL, UNITS, A, column
+from .declare import declare
+from .section import STRESS
+
+GROUP = "Structural details"
+
+
+@declare(
+    GROUP,
+    "table",
+    GEOMETRY,
+    column(
+        "x",
+        quantities.POSITION,
+        "Column of positions along the crack's path, from 0 at its origin.",
+    ),
+    column(
+        "stress",
+        quantities.STRESS_PER_S,
+        "Column of the uncracked part's stress over S. Default: the geometry's own F.",
+        optional=True,
+    ),
+    column(
+        "residual", quantities.RESIDUAL, "Column of residual stress. Default: none.", optional=True
+    ),
+    UNITS,
+)
+def fcg_f_profile(
+    geometry: Geometry, x: Array, stress: Array | None, residual: Array | None, units: UnitSystem
+) -> Table:
+    """F and K_res from the stresses of an uncracked part, for edge-crack, center-crack (symmetric)
+    or hole-crack. The result serves as a geometry.
+
+    Columns: a, F, K_res, in 121 rows from a = 0 to the end of x or of the weight function.
+    """
+    if stress is None and residual is None:
+        raise InputError("stress and residual are both left out. Give one or both.")
+    found = weight_functions.profile(geometry, x, stress, residual)
+    return Table(
+        [
+            Field("a", found.a, units["length"]),
+            Field("F", found.factor),
+            Field("K_res", found.k_res, units["intensity"]),
+        ]
+    )
+
+
+@declare(GROUP, "list", GEOMETRY, MATERIAL, A, STRESS, UNITS)
+def fcg_fad(
+    geometry: Geometry, material: Material, a: float, stress: float, units: UnitSystem
+) -> Record:
+    """A crack's place on the failure assessment diagram.
+
+    Rows: K_r (K/K_Ic, with the plasticity term of any residual stress), L_r (S over the stress at
+    full yield), limit (the curve at that L_r), factor (on S, to reach the curve or the cut-off).
+    """
+    size = np.array([a])
+    strength.require_positive("a", size, "length")
+    strength.require_positive("S", np.array([stress]), "stress")
+    is_through = strength.by_stage(
+        geometry, "a", size, lambda body, a: np.array(body is not geometry)
+    )
+    if geometry.through is not None:
+        geometry, a = (geometry.through, a) if is_through else (geometry, a * geometry.aspect)
+    found = diagram.assess(geometry, material, a, stress)
+    return Record(
+        [Field(*row) for row in zip(("K_r", "L_r", "limit", "factor"), found, strict=True)]
+    )

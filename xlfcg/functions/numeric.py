@@ -1,0 +1,242 @@
+"""Numeric arguments, which may be ranges that are taken cell by cell."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..cells.columns import Column, Headed, is_label, read_column, read_headed
+from ..cells.loads import bare_load, column_stress, stress_per
+from ..cells.material import VOCABULARY, find_entry, read_material
+from ..cells.numbers import in_core_units, read_quantity, refuse_mixed_marks, unit_of
+from ..cells.quantities import BY_ARGUMENT, LOAD_DIMENSIONS, Wanted
+from ..cells.spectrum import is_headed_spectrum, read_spectrum
+from ..cells.units import read_unit
+from ..cells.values import (
+    Cell,
+    as_grid,
+    as_named_values,
+    frame_columns,
+    is_empty,
+    is_frame,
+    is_number,
+    is_range,
+    require_size,
+)
+from ..core import limits
+from ..core.errors import InputError
+from ..core.geometries import Geometry
+from ..core.loads.spectrum import Spectrum
+from ..core.types import Array
+from ..core.units import SYSTEMS
+
+
+class Context:
+    """What one argument's reading depends on: the units, and the geometry before it."""
+
+    def __init__(self, units: str) -> None:
+        self.units, self.system = units, SYSTEMS[units]
+        self.geometry: Geometry | None = None
+        self.given: dict[str, Any] = {}  # every argument as it came, by name
+
+
+class Numbers(NamedTuple):
+    """A numeric argument's cells, with the flat positions that could not be read."""
+
+    values: Array
+    faults: dict[int, InputError] | None = None
+
+
+def is_skipped(cell: Cell) -> bool:
+    """Some hosts deliver a skipped argument as 0. NaN is a failed calculation, and no default."""
+    if is_number(cell):
+        return bool(cell == 0)
+    return is_empty(cell) or (isinstance(cell, str) and cell == "0")
+
+
+def is_left_out(value: Any) -> bool:
+    """Whether an argument that may be a range is skipped, or points only at empty cells."""
+    if not is_range(value):
+        return not hasattr(value, "keys") and is_skipped(value)
+    grid = as_grid("An optional argument", value)
+    return all(is_empty(c) for row in grid for c in row) or (
+        len(grid) == len(grid[0]) == 1 and is_skipped(grid[0][0])
+    )
+
+
+class Numeric:
+    """Reads a number, or a range of them, into the core's units."""
+
+    def __init__(self, name: str, dimension: str, default: float | None) -> None:
+        self.name, self.dimension, self.default = name, dimension, default
+
+    def bare_size(self, context: Context) -> float:
+        return context.system[self.dimension].size
+
+    def convert(self, cell: Cell, context: Context) -> float:
+        quantity = read_quantity(self.name, cell)
+        return in_core_units(self.name, quantity, self.dimension, context.system)
+
+    def read_cell(self, cell: Cell, context: Context) -> float:
+        if self.default is not None and is_skipped(cell):
+            return self.default
+        if type(cell) in (float, int) and abs(cell) <= limits.LARGEST_NUMBER:
+            return cell * self.bare_size(context)
+        return self.convert(cell, context) or self.default or 0.0
+
+    def column_size(self, column: Column, context: Context) -> float:
+        return (column.unit or context.system[self.dimension]).size
+
+    def __call__(self, value: Any, context: Context) -> Any:
+        if not is_range(value):
+            return self.read_cell(value, context)
+        if is_frame(value) and any(is_label(title) for title, _ in frame_columns(value)):
+            return self._from_frame(value, context)
+        cells = _as_cells(self.name, value)
+        if cells.dtype != object and (abs(cells) <= limits.LARGEST_NUMBER).all():
+            if self.default is None:
+                return Numbers(cells * self.bare_size(context))
+            size = self.bare_size(context) if cells.any() else 0.0
+            return Numbers(np.where(cells == 0, self.default, cells * size))
+        refuse_mixed_marks(self.name, cells.flat)
+        values, faults = np.empty(cells.size), {}
+        refusals: dict[Any, InputError] = {}  # a column of one fault is explained once
+        for position, cell in enumerate(cells.ravel().tolist()):
+            key = cell if isinstance(cell, str) or cell is None else (position,)
+            if key not in refusals:
+                try:
+                    values[position] = self.read_cell(cell, context)
+                    continue
+                except InputError as error:
+                    refusals[key] = error.with_traceback(None)
+            faults[position] = refusals[key]
+        return Numbers(values.reshape(cells.shape), faults)
+
+    def _from_frame(self, frame: Any, context: Context) -> Numbers:
+        """A Series or DataFrame whose headers may give a unit, or name another quantity."""
+        wanted = BY_ARGUMENT.get(self.name) or Wanted(self.name, self.dimension, None)
+        columns = []
+        for title, cells in frame_columns(frame)[-frame.shape[1] if frame.ndim == 2 else 0 :]:
+            headed = Headed(
+                [title] * is_label(title), cells.tolist() if cells.dtype == object else cells
+            )
+            column = read_headed(self.name, headed, wanted)
+            if np.isnan(column.numbers).any():
+                read_quantity(self.name, np.nan)
+            columns.append(column.numbers * self.column_size(column, context))
+        values = np.array(columns).T.reshape(frame.shape)
+        return Numbers(
+            values if self.default is None else np.where(values == 0, self.default, values)
+        )
+
+
+def _as_cells(name: str, value: Any) -> Array:
+    """A range as floats if all its cells are numbers, and as objects if not."""
+    if not isinstance(value, list | tuple | range):
+        array = np.asarray(value)
+        require_size(name, array.size)
+        return array.astype(float if array.dtype.kind in "fiu" else object, copy=False)
+    grid = as_grid(name, value, limits.CELLS)
+    flat = [cell for row in grid for cell in row]
+    cells = np.fromiter(flat, float if set(map(type, flat)) == {float} else object, len(flat))
+    return cells.reshape(len(grid), -1) if any(map(is_range, value[:1])) else cells
+
+
+class Load(Numeric):
+    """Gives the gross stress. A bare number is a stress, or for a P a force or moment."""
+
+    def bare_size(self, context: Context) -> float:
+        if self.dimension == "stress":
+            return super().bare_size(context)
+        return stress_per(self.name, bare_load(context.geometry, context.system), context.geometry)
+
+    def convert(self, cell: Cell, context: Context) -> float:
+        number, unit = read_quantity(self.name, cell)
+        if not unit:
+            return number and number * self.bare_size(context)
+        typed = read_unit(self.name, unit, LOAD_DIMENSIONS)
+        return number * stress_per(self.name, typed, context.geometry)
+
+    def column_size(self, column: Column, context: Context) -> float:
+        return column_stress(column, context.geometry, context.system, self.dimension)
+
+
+class LoadOrColumn(Load):
+    """One load, or a column of them that is lined up with the readings."""
+
+    def __init__(self, name: str, wanted: Wanted, default: float | None) -> None:
+        super().__init__(name, "load", default)
+        self._wanted = wanted
+
+    def __call__(self, value: Any, context: Context) -> Any:
+        grid = as_grid(self.name, value)
+        if len(grid) == len(grid[0]) == 1 or (self.default is not None and is_left_out(value)):
+            return self.read_cell(grid[0][0], context)
+        column = read_column(self.name, value, self._wanted)
+        numbers = column.numbers * self.column_size(column, context)
+        return column._replace(numbers=numbers, may_lack_first=True)
+
+
+def _as_spectrum(name: str, value: Any, context: Context, may_be_history: bool) -> Spectrum | None:
+    if not (hasattr(value, "to_rows") or is_range(value)):
+        return None
+    if isinstance(value, np.ndarray) and value.dtype.kind in "fiu":
+        return None
+    # One named column from pandas has always been a case in each row.
+    if not is_headed_spectrum(value, may_be_history and not is_frame(value)):
+        return None
+    return read_spectrum(value, context.system, context.geometry, name)
+
+
+class LoadOrSpectrum(Load):
+    def __call__(self, value: Any, context: Context) -> Any:
+        if not (hasattr(value, "to_rows") or is_range(value)):
+            return self.read_cell(value, context)
+        is_alone = is_left_out(context.given.get("S_min"))
+        spectrum = _as_spectrum(self.name, value, context, is_alone)
+        if spectrum is None:
+            return super().__call__(value, context)
+        if not is_alone:
+            raise InputError("S_max is a spectrum, which has its own minima. Leave S_min out.")
+        return spectrum
+
+
+class RatioOrSpectrum(Numeric):
+    def __call__(self, value: Any, context: Context) -> Any:
+        return _as_spectrum(self.name, value, context, True) or super().__call__(value, context)
+
+
+class Strength(Numeric):
+    """K_Ic or sigma_o, for which a material will do."""
+
+    def convert(self, cell: Cell, context: Context) -> float:
+        # "2024-T3" and "17-4 PH" are names, but "34 MPa√x" is a number with a bad unit.
+        if is_label(cell) and (
+            "=" in cell or find_entry(cell) or is_label(cell.split()[0].rstrip(";"))
+        ):
+            return read_material(cell, context.units).strength(self.name)
+        return super().convert(cell, context)
+
+    def __call__(self, value: Any, context: Context) -> Any:
+        value = as_named_values(value)
+        if isinstance(value, dict) or hasattr(value, "to_rows") or self._is_block(value):
+            return read_material(value, context.units).strength(self.name)
+        return super().__call__(value, context)
+
+    def _is_block(self, value: Any) -> bool:
+        if not is_range(value) or (isinstance(value, np.ndarray) and value.dtype.kind in "fiu"):
+            return False
+        grid = as_grid(self.name, value)
+        corner = [cell for row in grid[:20] for cell in row[:20]]
+        return len(corner) > 1 and any(map(VOCABULARY.find, corner))
+
+
+class Coefficient(Numeric):
+    """A rate coefficient that stays in its own unit, whether or not that is written."""
+
+    def column_size(self, column: Column, context: Context) -> float:
+        return 1.0
+
+    def convert(self, cell: Cell, context: Context) -> float:
+        quantity = read_quantity(self.name, cell)
+        unit_of(self.name, quantity, ("rate",), context.system)
+        return quantity.number

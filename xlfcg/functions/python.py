@@ -1,0 +1,91 @@
+"""The functions as Python sees them, and the stub from which editors and type checkers do."""
+
+from collections.abc import Callable
+from textwrap import indent
+from typing import Any
+
+import numpy as np
+
+from ..core.errors import InputError
+from .broadcast import Outcome
+from .declare import REGISTRY, Function
+
+_STUB_START = """# Written by docs/generate.py from the declarations.
+import builtins as _builtins
+from typing import Any, overload
+
+import numpy as _np
+from numpy.typing import NDArray
+
+from .cells.results import Record as Record
+from .cells.results import Table as Table
+from .core.errors import InputError as InputError
+
+__version__: str
+"""
+_RETURNS = {
+    "list": "Record",
+    "table": "Table",
+    "text": "str",
+    "cells": "_builtins.list[_builtins.list[Any]]",
+}
+
+
+def in_python(function: Function) -> Callable[..., Any]:
+    signature, count = function.signature(), len(function.arguments)
+    required = sum(not argument.optional for argument in function.arguments)
+
+    def call(*values: Any, **named: Any) -> Any:
+        if named or not required <= len(values) <= count:
+            given = signature.bind(*values, **named).arguments
+            values = tuple(given.get(name) for name in signature.parameters)
+        result = function.evaluate(values)
+        return _for_python(result) if isinstance(result, Outcome) else result
+
+    call.__doc__ = _docstring(function)
+    call.__name__ = call.__qualname__ = function.python_name
+    call.__module__ = "xlfcg"
+    call.__signature__ = signature  # type: ignore[attr-defined]
+    return call
+
+
+def _for_python(outcome: Outcome) -> Any:
+    if outcome.faults:
+        positions, error = min(outcome.faults, key=lambda fault: fault[0][0])
+        index = ", ".join(map(str, np.unravel_index(positions[0], outcome.shape)))
+        raise InputError(f"Element [{index}]: {error}")
+    return outcome.values.reshape(outcome.shape) if outcome.shape else float(outcome.values[0])
+
+
+def _docstring(function: Function) -> str:
+    described = "\n".join(f"{argument.name}: {argument.help}" for argument in function.arguments)
+    return "\n\n".join(filter(None, (function.summary, function.details, described)))
+
+
+def exported() -> list[str]:
+    # xlfcg.list is left out, so that `import *` cannot hide Python's own list.
+    functions = [f.python_name for f in REGISTRY.values() if f.python_name != "list"]
+    return ["InputError", "Record", "Table", *functions]
+
+
+def stub() -> str:
+    """The text of xlfcg/__init__.pyi. Plain numbers give a float, and arrays may give an array."""
+    parts = [_STUB_START + f"__all__ = {exported()!r}\n".replace("'", '"')]
+    for function in REGISTRY.values():
+        if function.returns in _RETURNS or not function.numeric_positions:
+            parts.append(_definition(function, "Any", _RETURNS.get(function.returns, "float")))
+        else:
+            parts.append("@overload\n" + _definition(function, "float | str", "float"))
+            parts.append("@overload\n" + _definition(function, "Any", "NDArray[_np.float64] | Any"))
+    return "\n".join(parts)
+
+
+def _definition(function: Function, numeric: str, returns: str) -> str:
+    parameters = ""
+    for position, argument in enumerate(function.arguments):
+        kind = numeric if position in function.numeric_positions else "Any"
+        kind = "str" if argument.name == "units" else kind
+        default = (" = None" if kind == "Any" else " | None = None") * argument.optional
+        parameters += f"    {argument.name}: {kind}{default},\n"
+    text = indent(f'"""{_docstring(function)}\n"""', "    ")
+    return f"def {function.python_name}(\n{parameters}) -> {returns}:\n{text}\n"

@@ -1,0 +1,189 @@
+"""Functions of the chance of failure."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from ..cells.columns import Column, aligned, naming_rows, read_column
+from ..cells.quantities import LIVES
+from ..cells.results import Field, Record
+from ..cells.risk import read_flaws, read_inspections, read_pod
+from ..core import limits
+from ..core.errors import InputError, RangeError, require
+from ..core.fracture.strength import require_positive
+from ..core.geometries import Geometry
+from ..core.growth.problem import Problem
+from ..core.loads.spectrum import Spectrum
+from ..core.materials.material import Material
+from ..core.risk.distributions import Detection, Flaws
+from ..core.risk.failure import Fleet, inspection_times
+from ..core.risk.scatter import fit_scatter
+from ..core.types import Array
+from ..core.units import Unit
+from .arguments import (
+    A_F,
+    CYCLES,
+    GEOMETRY,
+    LOAD,
+    MATERIAL,
+    S_MIN,
+    UNITS,
+    A,
+    Argument,
+    is_left_out,
+    number,
+)
+from .declare import declare
+from .growth import problem_of
+
+GROUP = "Risk"
+_POD_HELP = (
+    'Detection: "a50=1; a90=2.5", with an optional ceiling max; a size from which every crack is '
+    "found; or two columns, a and the chance."
+)
+POD = Argument("pod", _POD_HELP, lambda value, context: read_pod(value, context.system))
+OPTIONAL_POD = Argument(
+    "pod",
+    _POD_HELP,
+    lambda value, context: None if is_left_out(value) else read_pod(value, context.system),
+    optional=True,
+)
+FLAWS = Argument(
+    "a_i",
+    'The initial flaw: a number; "lognormal; median=0.2; sigma=0.6" (or mean and cov); "weibull; '
+    'scale=0.3; shape=0.8"; "exponential; mean=0.11"; or two columns, a and the chance of a larger one.',
+    lambda value, context: read_flaws(value, context.system),
+)
+INSPECTIONS = Argument(
+    "inspections",
+    "One number, the interval in cycles; or a column of times. Default: none.",
+    lambda value, context: read_inspections(value, context.system),
+    optional=True,
+)
+
+
+def _fleets(
+    problem: Problem, flaw: Flaws | float, a_f: Array, pod: Detection | None
+) -> Iterator[tuple[Array, Fleet]]:
+    """The cases that share a load and an a_f, and so one growth curve."""
+    if a_f.size > limits.RISK_CASES:
+        raise RangeError(f"A risk takes {limits.RISK_CASES:,} cases in one call at most.")
+    load = problem.load
+    keys = [a_f] if isinstance(load, Spectrum) else [a_f, load.s_max, load.s_min]
+    groups = np.unique(np.array(keys), axis=1, return_inverse=True)[1].ravel()
+    for group in range(groups.max() + 1):
+        cases = groups == group
+        first = cases.nonzero()[0][:1]
+        try:
+            yield cases, Fleet(problem.take(first), flaw, float(a_f[first[0]]), pod)
+        except InputError as error:
+            raise type(error)(str(error), cases) from None
+
+
+@declare(GROUP, "number", POD, A, UNITS)
+def fcg_pod(pod: Detection, a: Array) -> Array:
+    """The chance that one inspection finds a crack."""
+    require(a >= 0, lambda i: "a must be 0 or more.")
+    return 1 - pod.missed(a)
+
+
+@declare(
+    GROUP,
+    "number",
+    GEOMETRY,
+    MATERIAL,
+    FLAWS,
+    CYCLES,
+    LOAD,
+    S_MIN,
+    INSPECTIONS,
+    OPTIONAL_POD,
+    A_F,
+    UNITS,
+)
+def fcg_risk(
+    geometry: Geometry,
+    material: Material,
+    flaw: Flaws | float,
+    cycles: Array,
+    s_max: Array | Spectrum,
+    s_min: Array,
+    inspections: Array | float,
+    pod: Detection | None,
+    a_f: Array,
+) -> Array:
+    """The chance of failure by N cycles. A column of N gives the curve.
+
+    The flaw varies, and so does the rate if the material has `scatter`. Inspections are
+    independent, and a part that is found cracked is retired.
+    """
+    require(cycles >= 0, lambda i: "N must be 0 or more.")
+    times, risk = inspection_times(inspections, cycles.max(), pod), np.empty(cycles.size)
+    for cases, fleet in _fleets(problem_of(geometry, material, s_max, s_min), flaw, a_f, pod):
+        risk[cases] = fleet.risk(cycles[cases], times)
+    return risk
+
+
+@declare(
+    GROUP,
+    "cycles",
+    GEOMETRY,
+    MATERIAL,
+    FLAWS,
+    CYCLES,
+    LOAD,
+    S_MIN._replace(optional=False),
+    POD,
+    number("risk", "number", "The chance of failure by N that is allowed."),
+    A_F,
+    UNITS,
+)
+def fcg_interval(
+    geometry: Geometry,
+    material: Material,
+    flaw: Flaws | float,
+    cycles: Array,
+    s_max: Array | Spectrum,
+    s_min: Array,
+    pod: Detection,
+    allowed: Array,
+    a_f: Array,
+) -> Array:
+    """N/(k + 1), for the fewest evenly spaced inspections k that hold the chance of failure by N
+    to the risk. It is N itself where none is needed.
+    """
+    require_positive("N", cycles, "cycles")
+    intervals = np.empty(cycles.size)
+    for cases, fleet in _fleets(problem_of(geometry, material, s_max, s_min), flaw, a_f, pod):
+        for case in cases.nonzero()[0].tolist():
+            try:
+                intervals[case] = fleet.interval(cycles[case], allowed[case])
+            except RangeError as error:
+                raise RangeError(str(error), np.arange(cycles.size) == case) from None
+    return intervals
+
+
+def _lives(value: Any, context: object) -> Column:
+    return read_column("lives", value, LIVES)
+
+
+@declare(GROUP, "list", Argument("lives", "Column of the lives of like tests.", _lives))
+def fcg_fit_scatter(lives: Column) -> Record:
+    """The median and scatter of replicate lives, taken as lognormal, in their own unit.
+
+    Rows: median, scatter (the standard deviation of ln N, for the material's key of that name),
+    N_90_95 (the life that 90 % pass, with 95 % confidence), points.
+    """
+    (lives,), rows = aligned([lives])
+    with naming_rows(rows):
+        median, scatter, lower = fit_scatter(lives.numbers)
+    unit = Unit(lives.unit.label if lives.unit else "", 1.0)
+    return Record(
+        [
+            Field("median", median, unit),
+            Field("scatter", scatter),
+            Field("N_90_95", lower, unit),
+            Field("points", rows.size),
+        ]
+    )
