@@ -13,19 +13,23 @@ X = np.linspace(0, 50, 201)
 SIZES = np.array([0.01, 0.3, 2, 7, 18, 30, 41, 44.9])
 
 
+KIRSCH = 1 + 0.5 / (1 + X / 5) ** 2 + 1.5 / (1 + X / 5) ** 4
+
+
 @pytest.mark.parametrize(
-    ("body", "stress", "own"),
+    ("body", "stress", "own", "rel"),
     [
-        ("edge-crack; b=50", 1 + 0 * X, "edge-crack; b=50"),
-        ("edge-crack; b=50", 1 - X / 25, "edge-bending; b=50"),
-        ("center-crack; b=50", 1 + 0 * X, "center-crack; b=50; form=tada"),
-        ("hole-crack; d=10", 1 + 0.5 / (1 + X / 5) ** 2 + 1.5 / (1 + X / 5) ** 4, None),
-        ("hole-crack; d=10; cracks=2", 1 + 0.5 / (1 + X / 5) ** 2 + 1.5 / (1 + X / 5) ** 4, None),
+        ("edge-crack; b=50", 1 + 0 * X, "edge-crack; b=50; form=tada", 0.012),
+        # The handbook's fit for bending is itself 2 % low from α = 0.2 to 0.4.
+        ("edge-crack; b=50", 1 - X / 25, "edge-bending; b=50", 0.025),
+        ("center-crack; b=50", 1 + 0 * X, "center-crack; b=50; form=tada", 0.005),
+        ("hole-crack; d=10", KIRSCH, None, 0.002),
+        ("hole-crack; d=10; cracks=2", KIRSCH, None, 0.002),
     ],
 )
-def test_each_weight_function_gives_back_its_geometrys_own_f(body, stress, own):
+def test_each_weight_function_gives_back_its_geometrys_own_f(body, stress, own, rel):
     found = xlfcg.k(xlfcg.f_profile(body, X, stress), SIZES, 1)
-    assert found == close(xlfcg.k(own or body, SIZES, 1), 0.012 if own else 0.002)
+    assert found == close(xlfcg.k(own or body, SIZES, 1), rel)
 
 
 def test_a_thin_peened_layer_on_a_wide_centre_crack_has_a_closed_form():
@@ -33,7 +37,7 @@ def test_a_thin_peened_layer_on_a_wide_centre_crack_has_a_closed_form():
     table = xlfcg.f_profile("center; b=1e5", x, residual=[-300, -300, 0, 0])
     a = np.array([0.1, 0.3, 1, 3])
     expected = -300 * np.sqrt(pi * a / 1000) * 2 / pi * np.arcsin(np.minimum(0.2 / a, 1))
-    assert xlfcg.k(table, a, 0) == close(expected, 0.02)
+    assert xlfcg.k(table, a, 0) == close(expected, 0.01)
     assert close(np.ones(121), 1e-3) == table.F
 
 

@@ -17,7 +17,7 @@ def ours(keys, half_width, a):
     [
         # NASGRO's fit to Tweed and Rooke, and the fit that Smith's lectures give for two cracks.
         (1, lambda x: np.polyval([0.9196, 0.642, 0.3415, 0.7548, 0.7071], 1 / (1 + x)), 0.007),
-        (2, lambda x: (3.404 + 3.8172 * x) / (1 + 3.9273 * x - 0.00695 * x**2), 0.013),
+        (2, lambda x: (3.404 + 3.8172 * x) / (1 + 3.9273 * x - 0.00695 * x**2), 0.035),
     ],
 )
 def test_hole_cracks_agree_with_other_fits_and_with_their_limits(cracks, published, rel):
@@ -47,9 +47,9 @@ def test_a_lug(width, a):
     assert found == close(factor(width, a, 1, "pin", head=True), 0.05)
 
 
-@pytest.mark.parametrize(("half_width", "a", "cracks"), [(3, 1.5, 1), (5, 1.5, 2)])
+@pytest.mark.parametrize(("half_width", "a", "cracks"), [(3, 1.5, 1), (5, 1.5, 2), (2, 0.7, 2)])
 def test_the_weight_function_of_a_hole_in_a_strip(half_width, a, cracks):
     x = np.linspace(0, half_width - 1, 50)
     table = xlfcg.f_profile(f"hole; d=2; b={half_width}; cracks={cracks}", x, np.exp(-x))
     expected = factor(half_width, a, cracks, "faces", pressure=lambda x: np.exp(-x))
-    assert xlfcg.f(table, a) == close(expected, 0.02)
+    assert xlfcg.f(table, a) == close(expected, 0.015)

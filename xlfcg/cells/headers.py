@@ -12,6 +12,7 @@ from .units import AmbiguousUnit, TypedUnit, find_unit, means_no_unit, read_unit
 
 # Names of quantities that also spell a unit: N is cycles as well as newtons.
 _ALSO_UNITS = frozenset("c m n s min cycle cycles".split())
+_COUNTED = ("", "load", "stress", "count", "index")  # what a name may be, before "cycles"
 _SCALE = re.compile(r"10\s*(\^|\*\*|-\d)|[x×*]\s*1[0eE]|\b1[eE][-+]?\d|(?i:thousand|million)|'000")
 _ROOT = re.compile(r"(?i)(√|sqrt|root|\brt)$")
 _BRACKETED = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))", re.DOTALL)
@@ -23,6 +24,9 @@ class Label(NamedTuple):
 
 
 def is_unit(text: str) -> bool:
+    bracketed = _BRACKETED.fullmatch(plain(text)) if len(text) <= 80 else None
+    if bracketed and name_key(bracketed[1]) in _ALSO_UNITS:
+        return False  # "min (ksi)" is a name and its unit, and not minutes times ksi
     try:
         return find_unit(text) is not None
     except AmbiguousUnit:
@@ -82,7 +86,7 @@ def _without_unit(cell: str) -> str:
             return dimension if dimension in ("cycles", "time") else ""
         return ""
     name, unit = split_label(cell)
-    counted = all(m.quantity in ("", "load", "stress") for m in understand(name).meanings)
+    counted = all(m.quantity in _COUNTED for m in understand(name).meanings)
     if counted and re.fullmatch(r"(?i)\w*cyc\w*", unit):
         return f"{name} cycles"  # as in "Total cycles" and "Load cycles"
     return cell if unit == "m" and name_key(name) in ("s", "sigma") else name  # the mean stress

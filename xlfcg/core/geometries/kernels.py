@@ -1,0 +1,110 @@
+"""The opening stress at x of an edge dislocation at q, in bodies whose edges are free.
+
+Each takes a column of x and a row of q, both on the line of the crack.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ..types import Array
+
+Kernel = Callable[[Array, Array], Array]
+
+_TERMS = 24  # of the series about a hole
+
+
+def _edge_image(x: Array, q: Array) -> Array:
+    """What the free edge of a half plane adds."""
+    return -2 / (x + q) + (3 * q + x) / (x + q) ** 2 - 4 * x * q / (x + q) ** 3
+
+
+def strip(x: Array, q: Array) -> Array:
+    """A strip of unit width: each edge's image, and a Fourier integral for their effect on each other.
+
+    At wavenumber s, the stress function from an edge at distance d is (A + B·s·d)·exp(−s·d)/s².
+    """
+    nodes, weights = np.polynomial.legendre.leggauss(48)
+    s, weights = 15 * (nodes + 1)[:, None], 15 * weights
+    near, one = np.exp(-s), np.ones_like(s)
+    # Rows: the stress function and its slope at the left edge, and then at the right.
+    at_own, at_other = ((one, 0 * s), (-one, one)), ((near, s * near), (near, (s - 1) * near))
+    rows = [(*own, *other) for own, other in zip(at_own, at_other, strict=True)]
+    rows += [(*other, *own) for own, other in zip(at_own, at_other, strict=True)]
+    matrix = np.array(rows)[..., 0].transpose(2, 0, 1)
+    left, right = (
+        sign * np.exp(-s * d) * np.array([-s * d, 1 - 2 * s * d])
+        for d, sign in ((q, 1), (1 - q, -1))
+    )
+    unmet = [row[0] * image[0] + row[1] * image[1] for image in (right, left) for row in at_other]
+    terms = np.linalg.solve(matrix, -np.array(unmet).transpose(1, 0, 2))
+    stresses = [np.exp(-s * d) * part for d in (x.T, 1 - x.T) for part in (1, s * d - 2)]
+    basis = np.array(stresses).transpose(2, 1, 0) * weights[:, None]
+    rest = basis.reshape(len(x), -1) @ terms.reshape(-1, q.size)
+    return 1 / (x - q) + _edge_image(x, q) - _edge_image(1 - x, 1 - q) + rest
+
+
+def center(x: Array, q: Array) -> Array:
+    """A symmetric crack, in units of the half width."""
+    return (strip((1 + x) / 2, (1 + q) / 2) + strip((1 - x) / 2, (1 + q) / 2)) / 2
+
+
+def hole(x: Array, q: Array) -> Array:
+    """Beside a hole of unit radius, from its centre. The dislocation's cut ends in the hole."""
+    image, spread = q * x - 1, q * q - 1
+    of_hole = -q / image - q * spread / image**2 + spread**2 / (q * image**3) + spread / (q * x * x)
+    return 1 / (x - q) + of_hole
+
+
+def hole_in_strip(half_width: float) -> Kernel:
+    """As `hole`, with the hole at the centre of a strip.
+
+    Muskhelishvili's potentials are fitted by least squares to cancel what the wide plate's
+    solution leaves on the edges. Their poles lie on the crack's line, as every image does.
+    """
+    ligament, k = half_width - 1, np.arange(_TERMS + 3.0)[:, None]
+    beyond = half_width + np.geomspace(0.15 * ligament, 12 * half_width, 14)
+    poles = np.concatenate([0 * k[2:-2, 0], np.repeat([beyond, -beyond], 2)])
+    powers = np.concatenate([k[2:-2, 0], np.tile([2, 3], 2 * beyond.size)])
+    # The strip ends where the stresses have died away, and its free ends keep it in balance.
+    length = 4 * half_width
+    heights = 0.1 * ligament * np.sinh(np.linspace(0, np.arcsinh(10 * length / ligament), 40))
+    end = np.linspace(-half_width, half_width, 12) + 1j * length
+    edges = np.concatenate([half_width + 1j * heights, -half_width + 1j * heights, end])[:, None]
+    outward = np.repeat([1, 1j], [2 * heights.size, end.size])[:, None]
+    circle = np.exp(1j * np.linspace(0, np.pi, 2 * _TERMS))[:, None]
+
+    def basis(z: Array, normal: Array | complex) -> Array:
+        return np.hstack(_tractions(z, normal, poles, powers))
+
+    def parts(tractions: Array) -> Array:
+        return np.vstack([tractions.real, tractions.imag])
+
+    on_edges = parts(basis(edges, outward))
+    system = np.vstack([on_edges, parts(basis(circle, circle))])
+    scale = abs(system).max(axis=0)
+    cancel = -np.linalg.pinv(system / scale, 1e-11)[:, : len(on_edges)] / scale[:, None]
+    of_phi, of_psi = _tractions(edges, outward, 0, k.T)
+
+    def kernel(x: Array, q: Array) -> Array:
+        # The dislocation's potentials as series in z, and the hole's answer as series in 1/z.
+        regular = -0.5 * q ** -(k + 1)
+        phi, psi = 0 * regular, 0 * regular
+        phi[2:] = (k[2:] - 1) * regular[2:] - k[:-2] * regular[:-2]
+        phi[1] = psi[1] = -0.5
+        psi[2:] = (k[:-2] + 1) * phi[:-2] + regular[:-2]
+        psi[2] *= 2
+        own = sum(_tractions(edges, outward, q, 1)) + q * _tractions(edges, outward, q, 2)[1]
+        left = parts(own / 2 + of_phi @ phi + of_psi @ psi)
+        return hole(x, q) + basis(x + 0j, 1j).real @ cancel @ left
+
+    return kernel
+
+
+def _tractions(
+    z: Array, normal: Array | complex, pole: Array | float, power: Array | float
+) -> tuple[Array, Array]:
+    """σ − iτ on a surface with this normal, where Φ, and where Ψ, is (z − pole)^−power."""
+    term = (z - pole) ** -power
+    slope = -power * term / (z - pole)
+    return 2 * term.real - normal**2 * z.conj() * slope, -(normal**2) * term
