@@ -97,7 +97,7 @@ def calc(path):
     return main(["calc", str(path), "-o", str(out)]), out
 
 
-def differences(first, second, rel=1e-9):
+def differences(first, second, rel=1e-9, floor=0):
     """The cells whose stored values differ between two books."""
 
     def cells(path):
@@ -112,7 +112,7 @@ def differences(first, second, rel=1e-9):
     def same(one, other):
         if isinstance(one, int | float) and isinstance(other, int | float):
             # A difference of two near values is itself rounding, and never tiny like a rate.
-            return math.isclose(one, other, rel_tol=rel) or (
+            return math.isclose(one, other, rel_tol=rel, abs_tol=floor) or (
                 0 in (one, other) and abs(one - other) < 1e-13
             )
         return one == other

@@ -15,6 +15,9 @@ RATE_TABLE = [
     [1.5, 1e-11, 0.5],
     [35, 1e-6, 0.5],
 ]
+FASTENER = "hole-corner-crack; d=6; t=4; b=25; aspect=1; through=yes"
+WELD = "surface-crack; t=20; b=200; aspect=0.2; weld=25; residual=100"
+FLAWS, POD = "lognormal; median=0.2; sigma=0.6", "a50=1; a90=2.5"
 LEVELS = [["count", "max", "min"], [1, 150, 0], [10, 150, 45]]
 
 
@@ -67,4 +70,17 @@ CALLS = [
     ("FCG_MATERIAL", ("2024-T3; law=forman",)),
     ("FCG_LIST", ("materials",)),
     ("FCG_PAD", (LEVELS, 4)),
+    ("FCG_SPECTRUM", (LEVELS, "scale=0.8; gate=90")),
+    ("FCG_LIFE", (PLATE, "2024-T3; retardation=willenborg; SOLR=2.5", 2, LEVELS)),
+    ("FCG_ALLOWABLE", (PLATE, "2024-T3; retardation=wheeler; m_wheeler=1.5", 2, 100000, LEVELS)),
+    ("FCG_CURVE", (FASTENER, "2024-T3 sheet L-T", 1.27, LEVELS, None, None, 4)),
+    ("FCG_K", ("lug; d=20; width=50; t=8", 3, "20 kN")),
+    ("FCG_K", ("embedded-crack; t=20; b=100; aspect=0.5", 2, 100)),
+    ("FCG_LIFE", (WELD, "welded-steel-air; K_Ic=100; sigma_o=355", 0.5, 80)),
+    ("FCG_F_PROFILE", ("edge-crack; b=20", column(0, 5, 20), column(200, 120, 100))),
+    ("FCG_FAD", (PLATE, "2024-T3", 5, 150)),
+    ("FCG_POD", (POD, 2)),
+    ("FCG_RISK", (PLATE, "2024-T3; scatter=0.2", FLAWS, column(1e5, 2e5), 150, 45, 40000, POD)),
+    ("FCG_INTERVAL", (PLATE, "2024-T3", FLAWS, 200000, 150, 45, POD, 1e-4)),
+    ("FCG_FIT_SCATTER", (column(210000, 250000, 240000, 290000),)),
 ]

@@ -10,6 +10,9 @@ from tests.compatibility.record import RELEASES, interface
 from tests.support import calc, differences
 from xlfcg.functions import REGISTRY
 
+# Wrong results of a release, each named in docs/upgrading.md, and the share by which each moves.
+CORRECTED = {"0.1.0": {("10 FCG_SCRIT", "A1"): 0.0145}}
+
 each_release = pytest.mark.parametrize(
     "release", sorted(RELEASES.iterdir()), ids=lambda path: path.name
 )
@@ -41,4 +44,5 @@ def test_names_arguments_defaults_and_layouts_only_grow_at_their_ends(release):
 def test_a_saved_workbook_recalculates_to_its_values(release, tmp_path):
     saved = release / "every-function.xlsx"
     status, out = calc(tmp_path / shutil.copy(saved, tmp_path))
-    assert (status, differences(out, saved)) == (0, [])
+    moved = {place: new / old - 1 for place, old, new in differences(out, saved)}
+    assert (status, moved) == (0, pytest.approx(CORRECTED.get(release.name, {}), abs=1e-3))

@@ -1,5 +1,6 @@
 """The chance of failure, beside closed forms, nested quadrature and plain sampling."""
 
+from itertools import pairwise
 from math import pi
 
 import numpy as np
@@ -123,7 +124,7 @@ def test_a_known_flaw_with_and_without_scatter():
     steps = np.log(life / np.array([200_000, *times[::-1], 1000])) / 0.3
     parts = (
         quad(lambda z: stats.norm.pdf(z) * unseen(np.exp(0.3 * z)), *ends, epsabs=0)[0]
-        for ends in zip(steps, steps[1:], strict=False)
+        for ends in pairwise(steps)
     )
     assert xlfcg.risk(1.12, f"{STEEL}; scatter=0.3", 1, 200_000, 150, 0, 40_000, POD) == close(
         sum(parts), 1e-3

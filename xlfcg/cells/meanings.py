@@ -18,6 +18,8 @@ _REWRITES = (
     (r"(?<=[a-z]{2})(?<!d[ac]d)(?=[A-Z])", " "),
     (r"(?i)\btime[ -]history", "history"),
     (r"(?i)\b(k)[ _]?[i1]\b", r"\1"),
+    # A subscript is no symbol of its own: a_i is a crack size, and no row number.
+    (r"(?i)\b(a)_[cfijmn]\b|\b([cfprsx])_[ijn]\b", r"\1\2"),
 )
 _PREFIXES = {"delta": "range", "d": "range", **{x: x for x in ("max", "min", "mean", "log")}}
 _SUFFIXES = ("max", "min", "mean", "avg", "amp", "range", "eff", "th", "res", "op", "app", "net")

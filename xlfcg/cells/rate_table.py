@@ -45,7 +45,8 @@ def find_table(grid: Grid) -> Found | None:
 
 def _holds_rows(lines: Grid) -> bool:
     """Whether a header has more under it than a labelled block's one line of values."""
-    return any(sum(not (is_empty(c) or is_label(c)) for c in line) > 1 for line in lines[1:5])
+    numbers = [sum(not (is_empty(c) or is_label(c)) for c in line) for line in lines[1:8]]
+    return sum(count > 1 for count in numbers) > 1
 
 
 def _is_remark(line: list[Cell]) -> bool:

@@ -56,7 +56,7 @@ WORDS = {
     "K_t": "kt, k t, scf, stress concentration, stress concentration factor",
     "K": "stress intensity, stress intensity factor, sif, ki",
     "K range": "dk, dki",
-    "K residual": "kr",
+    "K residual": "kr, k r",
     "rate": "da/dn, dadn, dc/dn, dcdn, growth rate, crack growth rate, rate, rates, growth rates, "
     "propagation rate, fcgr, striation spacing, spacing, speed, velocity",
     "rate double": "d2a/dn, 2da/dn",
@@ -68,6 +68,8 @@ WORDS = {
     "stress range": "sr, s r, sigma r",
     "force": "force, forces, moment, torque, kraft",
     "force amplitude": "p a, f a",
+    "force mean": "p m, f m",
+    "force range": "p r, f r",
     "load": "load, loads, loading, history, sequence, signal",
     "pressure": "pressure",
     "strain": "strain, microstrain, epsilon",

@@ -1,0 +1,17 @@
+"""The template workbooks of each release, as users hold them. They are records too."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+from tests.support import calc, differences
+
+SAVED = sorted(Path(__file__).parent.glob("templates/*/*.xlsx"))
+
+
+@pytest.mark.parametrize("saved", SAVED, ids=lambda path: f"{path.parent.name}-{path.stem}")
+def test_a_released_template_recalculates_to_its_values(saved, tmp_path):
+    status, out = calc(tmp_path / shutil.copy(saved, tmp_path))
+    floor = 1e-9 * (saved.stem == "verification")  # its differences are themselves rounding
+    assert (status, differences(out, saved, floor=floor)) == (0, [])
