@@ -14,7 +14,7 @@ import typhoon
 from damocles import fracture
 
 import xlfcg
-from xlfcg.templates.shipped import shipped_folder
+from xlfcg.hosts.shipped import shipped_folder
 
 RANDOM = np.random.default_rng(2026)
 PLATE = "center-crack; b=50; form=secant"

@@ -1108,9 +1108,9 @@ def why(
     argument_11: Any = None,
     argument_12: Any = None,
 ) -> str:
-    """Why a call fails, with the cure, or OK. It takes the function's name, then its arguments.
+    """Why a call fails, with the cure, or OK. It takes a cell, or a function's name and arguments.
 
-    function: The name of a function, such as "FCG_LIFE".
+    function: A cell to explain; or the name of a function, such as "FCG_LIFE".
     argument_1: That function's argument 1.
     argument_2: That function's argument 2.
     argument_3: That function's argument 3.

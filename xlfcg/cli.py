@@ -18,14 +18,17 @@ OK, FORMULA_FAILED, CANNOT_RUN = 0, 1, 2
 
 
 def _calc(options: argparse.Namespace) -> int:
+    from .hosts.headless.as_json import book_json
     from .hosts.headless.commands import recalculate
     from .hosts.headless.report import book_lines
 
+    if options.plain and not options.output:
+        raise HostError("--plain writes a copy of the book. Add -o OUT.")
     with progress() as line:
         on_progress.set(partial(line.show, "cells of a range"))
-        book, results = recalculate(options.book, options.output, line.show)
-    print("\n".join(book_lines(book, results, options.all)))
-    return FORMULA_FAILED if any(result.failure for result in results) else OK
+        outcome = recalculate(options.book, options.output, line.show, options.plain)
+    print(book_json(outcome) if options.json else "\n".join(book_lines(outcome, options.all)))
+    return OK if outcome.is_sound else FORMULA_FAILED
 
 
 def _eval(options: argparse.Namespace) -> int:
@@ -40,7 +43,7 @@ def _eval(options: argparse.Namespace) -> int:
 
 
 def _templates(options: argparse.Namespace) -> int:
-    from .templates.shipped import copy_templates
+    from .hosts.shipped import copy_templates
 
     print("\n".join(copy_templates(options.folder)))
     return OK
@@ -81,6 +84,8 @@ def _parser() -> argparse.ArgumentParser:
     calc.add_argument("book", type=Path, metavar="BOOK", help="an .xlsx or .xlsm file")
     calc.add_argument("-o", "--output", type=Path, metavar="OUT", help="write it with fresh values")
     calc.add_argument("--all", action="store_true", help="print every formula and every row")
+    calc.add_argument("--json", action="store_true", help="print every result for a program")
+    calc.add_argument("--plain", action="store_true", help="write OUT with no link to the add-in")
     formula = command(_eval, "eval", "print one formula's value, list or table")
     formula.add_argument("formula", metavar="FORMULA", help="such as '=FCG_K(1.12, 7, 300)'")
     templates = command(_templates, "templates", "copy the template workbooks, never over a file")

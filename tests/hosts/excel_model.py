@@ -7,6 +7,8 @@ pywin32 by stubs, and its marshalling of variants by the two functions below.
 
 import ctypes
 import importlib
+import itertools
+import re
 import sys
 from contextlib import contextmanager
 from unittest import mock
@@ -17,6 +19,8 @@ from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter._objects import VBAObject, method
 from pyopenvba.interpreter._values import EMPTY, MISSING, VBAArray, VBAErrorValue, error
 
+PYTHON = "C:\\Users\\Zoë\\xlfcg env\\Scripts\\python.exe"
+_TRIALS = itertools.count()
 MISSING_IN_COM = -2147352572
 ERRORS_IN_COM = -2146828288
 WINDOWS_ONLY = [
@@ -37,13 +41,24 @@ WINDOWS_ONLY = [
     "xlwings._win32patch",
 ]
 
-SERVER_SLOT = """
+# In place of the two Declare statements through which xlwings' loader reaches Windows.
+WINDOWS_CALLS = """
 Private held As Object
-Public Sub UseServer(ByVal server As Object)
-    Set held = server
+Public Sub UseWindows(ByVal windows As Object)
+    Set held = windows
 End Sub
-Public Function XLPy() As Object
-    Set XLPy = held
+Public Function LoadLibrary(ByVal path As String) As Long
+    LoadLibrary = held.LoadLibrary(path)
+End Function
+Public Function XLPyDLLActivateAuto(ByRef result As Variant, ByVal command As String, ByVal mode As Long) As Long
+    Dim cause As String
+    cause = held.Activate(command, mode)
+    If cause = "" Then
+        Set result = held.Server()
+    Else
+        result = cause
+        XLPyDLLActivateAuto = -1
+    End If
 End Function
 """
 
@@ -72,7 +87,8 @@ def xlwings_as_on_windows():
         ),
         mock.patch("atexit.register"),
     ):
-        sys.modules.pop("xlfcg.hosts.excel.udfs", None)
+        for name in ("udfs", "cell_help"):
+            sys.modules.pop(f"xlfcg.hosts.excel.{name}", None)
         engine = xlwings.Engine(impl=importlib.import_module("xlwings._xlwindows").engine)
         udfs = importlib.import_module("xlwings.udfs")
         with (
@@ -116,13 +132,48 @@ class Server(VBAObject):
         return from_com(self.xlpython.CallUDF(module, name, self.calls[-1]))
 
 
-def excel_with(add_in, server):
-    """An Excel that has the add-in's modules, but for xlwings' loader of its Windows DLL."""
+class Windows(VBAObject):
+    """LoadLibrary, and xlwings' DLL."""
+
+    def __init__(self, server):
+        self.server, self.dll_folder, self.failure = server, PYTHON.rsplit("\\", 2)[0], ""
+        self.tries, self.commands = [], []
+
+    @method
+    def LoadLibrary(self, path):
+        self.tries.append(path)
+        return int(path.rpartition("\\")[0] == self.dll_folder)
+
+    @method
+    def Activate(self, command, mode):
+        self.commands.append((command, mode))
+        return self.failure
+
+    @method
+    def Server(self):
+        return self.server
+
+
+def excel_with(add_in, windows):
+    """An Excel with every standard module of the add-in, and of xlwings' its loader."""
     app = ExcelApplication()
     app.add_workbook()
     with ExcelFile(add_in) as book:
-        for name in ("XlfcgFunctions", "XlfcgBridge", "XlfcgSettings"):
+        for name in ("XlfcgFunctions", "XlfcgBridge", "XlfcgBooks", "XlfcgWhy", "XlfcgSettings"):
             app.add_module(book.get_module(name), name=name)
-    app.add_module(SERVER_SLOT, name="ServerSlot")
-    app.run("UseServer", server)
+        theirs = book.get_module("xlwings").replace("\r", "")
+    loader = re.findall(
+        r"(?ms)^ *(Const XLPyDLLName[^\n]*)|"
+        r"^((?:Private )?(?:Sub|Function) (?:XLPy|XLPyLoadDLL|ParentFolder)\(.*?^End \w+$(?<!If))",
+        theirs,
+    )
+    app.add_module("\n".join(map("".join, loader)), name="xlwings")
+    app.add_module(WINDOWS_CALLS, name="WindowsCalls")
+    app.run("UseWindows", windows)
     return app
+
+
+def run(excel, expression):
+    name = f"Trial{next(_TRIALS)}"
+    excel.add_module(f"Function {name}()\n{name} = {expression}\nEnd Function", name=f"M{name}")
+    return to_com(excel.interpreter.run(name))

@@ -2,7 +2,12 @@
 
 import zipfile
 
-from tests.support import write_book
+import openpyxl
+from openpyxl.packaging.relationship import Relationship
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.workbook.external_link.external import ExternalBook, ExternalLink, ExternalSheetNames
+
+from tests.support import PLATE, write_book
 
 SHEET = "xl/worksheets/sheet1.xml"
 
@@ -27,3 +32,18 @@ def with_rows(path, rows):
         f'<worksheet xmlns="{namespace}"><dimension ref="A1"/><sheetData>{rows}</sheetData></worksheet>'
     )
     return write_parts(path, contents)
+
+
+def linked_book(path):
+    """With a link to the add-in, and after it one to a book of loads."""
+    book, call = openpyxl.Workbook(), f'FCG_LIFE("{PLATE}","2024-T3",2,150,45)'
+    for target in ("file:///C:\\Users\\a\\XLSTART\\xlfcg.xlam", "loads.xlsx"):
+        link = ExternalLink(ExternalBook(ExternalSheetNames(["Loads"]), id="rId1"))
+        link.file_link = Relationship(
+            type="externalLinkPath", Target=target, TargetMode="External", Id="rId1"
+        )
+        book._external_links.append(link)
+    book.defined_names["life"] = DefinedName("life", attr_text=f"_xludf.{call}")
+    book.active.append([f"=[1]!{call}", "=life", "=[2]Loads!A1", '="[1]!FCG_K([2])"'])
+    book.save(path)
+    return path

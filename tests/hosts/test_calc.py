@@ -179,12 +179,17 @@ def test_names_tables_and_hidden_sheets_with_accents(tmp_path):
         ("IFERROR(SUM(C1:D2 D1:E2),5)", "intersect"),
         ("FCG_K(1,C1:XFD1048576,2)", "limit"),
         ("SUM(1,", "cannot be read"),
+        ('TEXT(1.5,"# ?/?")', "TEXT lacks"),
+        ("_xlfn.XLOOKUP(1,C1:C2,D1:D2,0,1,2)", "binary search"),
+        ("LARGE(Sheet:Sheet!C1,1)", "several sheets"),
+        ("SINH(1000)", "#NUM!"),
         ('VLOOKUP("m",FCG_FIT_PARIS(1,1),2,FALSE)', "#NUM! FCG_FIT_PARIS: The fit has 1"),
         ('FCG_K(FCG_F("banana",1),1,2)', "banana"),
     ],
 )
 def test_what_fails_is_reported_by_cell_and_leaves_no_stale_value(tmp_path, capsys, formula, words):
-    rows = f"<row><c><f>{formula}</f><v>7</v></c><c><f>A1*2</f><v>14</v></c></row><row><c><f>1+1</f></c></row>"
+    old = "<v>7</v>" * ("FCG_" in formula)  # any other would be kept
+    rows = f"<row><c><f>{formula}</f>{old}</c><c><f>A1*2</f><v>14</v></c></row><row><c><f>1+1</f></c></row>"
     status, out = calc(with_rows(tmp_path / "book.xlsx", rows))
     sheet = stored(out).active
     assert (status, sheet["A1"].data_type, sheet["B1"].data_type, sheet["A2"].value) == (
@@ -217,6 +222,14 @@ def test_a_users_text_stays_text(tmp_path, capsys):
         ("SUMPRODUCT(ROUND(A1:A3/3,{0,1}))", 4),
         ("SUMPRODUCT(SLOPE(LN(B1:B3),LN(A1:A3)))", 2),
         ("SQRT(B1:B3)", 1),
+        ("B:B*2", 2),
+        ("SUM(Sheet:Sheet!A1:B2)", 8),
+        ("SUM(MMULT(A1:B2,MINVERSE(A1:B2)))", 2),
+        ("MDETERM(A2:B3)", 6),
+        ("SUM(MMULT(A1:B2,A1:B3))", "#VALUE!"),
+        ("FLOOR(-2.5,-2)&FLOOR(-2.5,2)", "-2-4"),
+        ("SUMXMY2(A2:A4,B1:B3)", 2),
+        ('TEXT(1234.56,"#,##0.0")', "1,234.6"),
         ("ROUND(FCG_K(1,1000/PI(),2.4),0)", 2),
         ("SUMPRODUCT(COUNTIF(B1:B3,A1:A3))", "#NAME?"),
         ("SUMPRODUCT(IFERROR(MATCH(A1:A3,B1:B3,0),0))", "#NAME?"),

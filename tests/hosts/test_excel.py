@@ -9,45 +9,14 @@ from oletools.olevba import VBA_Parser
 from pyopenvba.interpreter._objects import VBAObject, method
 from pyvbaanalysis import analyze_office_file
 
-from tests.hosts import excel_model
-from tests.hosts.excel_model import ERRORS_IN_COM, MISSING_IN_COM, from_com, to_com
+from tests.hosts.excel_model import ERRORS_IN_COM, MISSING_IN_COM, PYTHON, from_com, run
 from tests.support import PLATE, PLATE_LIFE, close
 from xlfcg.cli import main
 from xlfcg.functions import REGISTRY
-from xlfcg.hosts.excel import install, vba
+from xlfcg.hosts.excel import vba
 
-PYTHON = "C:\\Users\\Zoë\\xlfcg env\\Scripts\\python.exe"
 LIFE = f'FCG_LIFE("{PLATE}", "2024-T3", '
 DIV0, VALUE, NUM = (ERRORS_IN_COM + number for number in (2007, 2015, 2036))
-
-
-@pytest.fixture(scope="module")
-def add_in(tmp_path_factory):
-    path = tmp_path_factory.mktemp("excel") / "xlfcg.xlam"
-    install.build(path, PYTHON)
-    return path
-
-
-@pytest.fixture(scope="module")
-def xlpython():
-    with excel_model.xlwings_as_on_windows() as server:
-        yield server
-
-
-@pytest.fixture
-def server(xlpython):
-    return excel_model.Server(xlpython)
-
-
-@pytest.fixture
-def excel(add_in, server):
-    return excel_model.excel_with(add_in, server)
-
-
-def run(excel, expression):
-    name = f"Trial{abs(hash(expression))}"
-    excel.add_module(f"Function {name}()\n{name} = {expression}\nEnd Function", name=f"M{name}")
-    return to_com(excel.interpreter.run(name))
 
 
 def test_an_independent_reader_finds_every_function_and_the_licence(add_in):
@@ -138,14 +107,6 @@ def test_no_text_in_an_array_is_too_long_for_excel(excel):
     assert len(material[-1][1]) == 255
 
 
-def test_a_lost_server_is_started_again_and_a_dead_one_is_an_error(excel, server):
-    server.failures_to_come = 1
-    assert run(excel, LIFE + "2#, 150#, 45#)") == close(PLATE_LIFE)
-    server.failures_to_come = 4
-    assert run(excel, LIFE + "3#, 150#, 45#)") == VALUE
-    assert "doctor" in run(excel, 'FCG_WHY("FCG_F", 1#, 0.1)')
-
-
 class BookWithLinks(VBAObject):
     def __init__(self, links):
         self.links, self.changed = links, []
@@ -174,18 +135,6 @@ def test_import_functions_can_load_the_module(xlpython):
     assert set(re.findall(r"^Function (\w+)", source.getvalue(), re.M)) == set(REGISTRY)
     arguments = (PLATE, "2024-T3", 2.0, 150.0, 45.0, MISSING_IN_COM, MISSING_IN_COM)
     assert xlpython.CallUDF(vba.UDF_MODULE, "FCG_LIFE", arguments) == close(PLATE_LIFE)
-
-
-def test_install_twice_then_uninstall_touches_only_our_file(tmp_path, monkeypatch):
-    monkeypatch.setattr(install, "sys", SimpleNamespace(platform="win32", executable=PYTHON))
-    monkeypatch.setenv("APPDATA", str(tmp_path))
-    folder = tmp_path / "Microsoft/Excel/XLSTART"
-    folder.mkdir(parents=True)
-    (folder / "PERSONAL.XLSB").write_text("mine")
-    assert main(["install", "excel"]) == main(["install", "excel"]) == 0
-    assert {path.name for path in folder.iterdir()} == {"PERSONAL.XLSB", "xlfcg.xlam"}
-    assert main(["uninstall", "excel"]) == main(["uninstall", "excel"]) == 0
-    assert [path.name for path in folder.iterdir()] == ["PERSONAL.XLSB"]
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it would install the add-in")

@@ -1,5 +1,6 @@
 """The functions in a real LibreOffice Calc, each test with a profile of its own making."""
 
+import re
 import shutil
 import sys
 import time
@@ -9,6 +10,8 @@ import openpyxl
 import pytest
 from openpyxl.worksheet.formula import ArrayFormula
 
+from tests.hosts.packages import SHEET, linked_book, parts, write_parts
+from tests.hosts.why_cases import why_book, wrong_explanations
 from tests.support import (
     CASE_FILES,
     PLATE,
@@ -106,6 +109,34 @@ def test_names_are_saved_unchanged_and_errors_are_what_the_docs_say(profile, tmp
     assert openpyxl.load_workbook(saved).active["D1"].value == "=" + LIFE.format(2)
 
 
+@needs_calc
+def test_why_explains_a_cell(profile, tmp_path):
+    (saved,) = through_calc(profile, why_book(tmp_path / "book.xlsx"))
+    assert wrong_explanations(cell.value for cell in stored(saved).worksheets[0]["Z"]) == []
+
+
+@needs_calc
+def test_why_may_come_before_the_cells_that_it_reads(profile, tmp_path):
+    cells = {
+        "A1": [['=FCG_WHY("FCG_K",1,G20,3)'], ["=FCG_WHY(G21)"]],
+        "G20": [["=FCG_K(1,2,3)"], ["=IF(TRUE,FCG_K(1,-2,3),G22)"], ["=FCG_K(1,2,3)"]],
+    }
+    sheet = stored(*through_calc(profile, write_book(tmp_path / "book.xlsx", cells))).active
+    assert (sheet["A1"].value, sheet["A2"].value[:17]) == ("OK", "FCG_K: a is -2 mm")
+
+
+@needs_calc
+def test_a_book_from_excel_recalculates_once_it_is_made_plain(profile, tmp_path):
+    linked, plain = linked_book(tmp_path / "linked.xlsx"), tmp_path / "plain.xlsx"
+    assert main(["calc", str(linked), "-o", str(plain), "--plain"]) == 1
+    # With no stored values, so that Calc has to calculate.
+    contents = parts(plain)
+    contents[SHEET] = re.sub(rb"(?<=</f>)<v>[^<]*</v>", b"", contents[SHEET])
+    before, after = through_calc(profile, linked, write_parts(plain, contents))
+    assert stored(before).active["A1"].data_type == "e"
+    assert [cell.value for cell in stored(after).active[1]][:2] == close([PLATE_LIFE] * 2)
+
+
 def wrap_python(profile, folder, lines):
     """Sets the profile to a script that runs `lines`, logs its process id, and becomes Python."""
     wrapper = folder / "python"
@@ -182,4 +213,8 @@ def test_a_worker_that_was_killed_between_calls_is_started_again(monkeypatch):
 
 def test_install_to_a_folder_only_writes_the_files(tmp_path):
     assert main(["install", "libreoffice", "--to", str(tmp_path)]) == 0
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["xlfcg.xba", "xlfcg_bridge.py"]
+    assert sorted(path.name for path in tmp_path.iterdir()) == [
+        "xlfcg.xba",
+        "xlfcg_bridge.py",
+        "xlfcg_why.xba",
+    ]

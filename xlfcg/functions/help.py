@@ -13,26 +13,63 @@ from ..core.materials.material import COMMON, EXTRA, Material
 from ..core.units import UnitSystem
 from .arguments import MATERIAL, UNITS, as_given, number, word
 from .constants import constant_fields
-from .declare import REGISTRY, declare
+from .declare import REGISTRY, Function, declare
 
 GROUP = "Help"
 _MOST_ARGUMENTS = 12
+# Where each argument of a function that gives a life stands among those of FCG_ASSESS.
+_IN_ASSESSMENT = {"FCG_LIFE": (0, 1, 2, 3, 4, 7, 8), "FCG_BLOCKS": (0, 1, 2, 3, 7, 8)}
+
+
+def function_named(text: str) -> Function | None:
+    key = name_key(text).removeprefix("=").removeprefix("fcg")
+    return next((f for f in REGISTRY.values() if name_key(f.python_name) == key), None)
+
+
+def deserves_doubt(function: Function, result: Any) -> bool:
+    """Whether a call gave a life of 0."""
+    if function.name not in _IN_ASSESSMENT:
+        return False
+    return any(0 in row for row in result) if isinstance(result, list) else result == 0
+
+
+def doubt_about(function: Function, values: list[Any], result: Any, at: tuple[int, int]) -> str:
+    """Why a call gave a life of 0, at a row and column of its result, or empty text."""
+
+    def element(value: Any) -> Any:
+        if not isinstance(value, list):
+            return value
+        row = value[min(at[0], len(value) - 1)]
+        return row[min(at[1], len(row) - 1)]
+
+    if not deserves_doubt(function, element(result)):
+        return ""
+    assess = REGISTRY["FCG_ASSESS"]
+    given: list[Any] = [None] * len(assess.arguments)
+    for position, (place, value) in enumerate(
+        zip(_IN_ASSESSMENT[function.name], values, strict=False)
+    ):
+        is_spread = isinstance(result, list) and position in function.numeric_positions
+        is_spectrum = isinstance(value, list) and isinstance(value[0][0], str)
+        given[place] = element(value) if is_spread and not is_spectrum else value
+    rows = assess.in_sheet(given)
+    notes = next(row[1] for row in rows if row[0] == "notes") if isinstance(rows, list) else ""
+    return f"{function.name} gives 0. {notes or 'The crack has already failed at a_i.'}"
 
 
 @declare(
     GROUP,
     "text",
-    as_given("function", 'The name of a function, such as "FCG_LIFE".'),
+    as_given("function", 'A cell to explain; or the name of a function, such as "FCG_LIFE".'),
     *(
         as_given(f"argument_{position}", f"That function's argument {position}.", optional=True)
         for position in range(1, _MOST_ARGUMENTS + 1)
     ),
 )
 def fcg_why(name: Any, *values: Any) -> str:
-    """Why a call fails, with the cure, or OK. It takes the function's name, then its arguments."""
+    """Why a call fails, with the cure, or OK. It takes a cell, or a function's name and arguments."""
     typed = checked_text("function", str(single("function", name) or ""))
-    key = name_key(typed).removeprefix("=").removeprefix("fcg")
-    function = next((f for f in REGISTRY.values() if name_key(f.python_name) == key), None)
+    function = function_named(typed)
     if function is None:
         near = suggestion(typed, REGISTRY)
         return f"function: {quoted(typed)} is not known. {near}FCG_LIST() has the names."

@@ -9,15 +9,15 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from .. import __version__
+from ..functions import REGISTRY
+from .excel import checks, trial
 from .excel import install as excel
 from .excel.vba import literal
 from .files import HostError
+from .known import CHANGED_LIFE, FORMULA, LIFE
 from .libreoffice import install as libreoffice
 from .libreoffice.basic import HOW_TO_START
 from .libreoffice.program import convert, find_soffice
-
-FORMULA = '=FCG_LIFE("center-crack; b=50; t=4","2024-T3",2,"60 kN","18 kN")'
-EXPECTED = 45446.44515172
 
 
 class Finding(NamedTuple):
@@ -35,7 +35,7 @@ class _Absent(Exception):
 
 def examine() -> Iterator[Finding]:
     yield Finding("xlfcg", "ok", f"{__version__}, in {sys.executable}")
-    checks: tuple[tuple[str, Callable[[], object], str], ...] = (
+    hosts: tuple[tuple[str, Callable[[], object], str], ...] = (
         ("headless", _headless, "Install xlfcg again."),
         ("excel", _excel, "Close Excel and run `xlfcg install excel`; allow macros in XLSTART."),
         (
@@ -45,7 +45,7 @@ def examine() -> Iterator[Finding]:
             "and Ubuntu, the package libreoffice-script-provider-python.",
         ),
     )
-    for host, run, cure in checks:
+    for host, run, cure in hosts:
         try:
             value = run()
         except _Absent as reason:
@@ -53,9 +53,9 @@ def examine() -> Iterator[Finding]:
         except Exception as error:  # whatever went wrong, the doctor reports it and goes on
             yield Finding(host, "FAILED", f"{error} {cure}")
         else:
-            if isinstance(value, float) and math.isclose(value, EXPECTED, rel_tol=1e-9):
+            if _is_near(value, LIFE):
                 advice = f". {HOW_TO_START}" if host == "libreoffice" else ""
-                yield Finding(host, "ok", f"FCG_LIFE gives {value:,.0f} cycles{advice}")
+                yield Finding(host, "ok", f"FCG_LIFE gives {LIFE:,.0f} cycles{advice}")
             else:
                 yield Finding(host, "FAILED", f"FCG_LIFE gives {value}, not 45,446. {cure}")
 
@@ -77,27 +77,26 @@ def _excel() -> object:
     from pyopenvba import ExcelFile
 
     with ExcelFile(path) as book:
-        if literal(sys.executable) not in book.get_module("XlfcgSettings"):
+        if literal(checks.path_for_excel(sys.executable)) not in book.get_module("XlfcgSettings"):
             raise HostError("The add-in is set to another Python.")
         if f'"{xlwings.__version__}"' not in book.get_module("xlwings"):
             raise HostError("The add-in was built for another version of xlwings.")
-    folder = Path(sys.executable).parent
-    if not [*folder.glob("xlwings*.dll"), *folder.parent.glob("xlwings*.dll")]:
+        if book.get_module("XlfcgFunctions").count("Public Function") != len(REGISTRY):
+            raise HostError("The add-in was built for another version of xlfcg.")
+    checks.require_ready(sys.executable)
+    found = trial.findings(path)
+    if Path(found["startup"]).resolve() != path.parent.resolve():
+        raise HostError(f"Excel loads {found['startup']}, so copy the add-in there.")
+    if _is_near(found["typed"], LIFE) and not _is_near(found["template"], CHANGED_LIFE):
         raise HostError(
-            "xlwings' DLL is not beside Python: install xlfcg in a virtual environment."
+            f"A typed formula works, but life.xlsx gives {found['template']} after an edit, not "
+            f"{CHANGED_LIFE:,.0f}."
         )
-    return value_in_excel(path)
+    return found["typed"]
 
 
-def value_in_excel(add_in: Path) -> object:
-    """Runs the known formula in an Excel of its own, which does not load XLSTART by itself."""
-    import xlwings
-
-    with xlwings.App(visible=False) as app:
-        app.api.Workbooks.Open(str(add_in))
-        cell = app.books[0].sheets[0]["A1"]
-        cell.formula = FORMULA
-        return cell.options(err_to_str=True).value
+def _is_near(value: object, expected: float) -> bool:
+    return isinstance(value, float) and math.isclose(value, expected, rel_tol=1e-9)
 
 
 def _libreoffice() -> object:
@@ -115,13 +114,13 @@ def _libreoffice() -> object:
 
     # In a copy of the installed files, so that a running Calc is neither used nor disturbed.
     with tempfile.TemporaryDirectory() as name:
-        trial, book_path = Path(name, "profile"), Path(name, "doctor.xlsx")
-        libreoffice.install(trial)
-        for installed, copy in zip(files, libreoffice.own_files(trial), strict=True):
+        copied, book_path = Path(name, "profile"), Path(name, "doctor.xlsx")
+        libreoffice.install(copied)
+        for installed, copy in zip(files, libreoffice.own_files(copied), strict=True):
             shutil.copyfile(installed, copy)
         book = openpyxl.Workbook()
         book.worksheets[0]["A1"] = FORMULA
         book.save(book_path)
-        convert(trial, [book_path], Path(name, "out"), timeout=60)
+        convert(copied, [book_path], Path(name, "out"), timeout=60)
         saved = openpyxl.load_workbook(Path(name, "out", book_path.name), data_only=True)
         return saved.worksheets[0]["A1"].value

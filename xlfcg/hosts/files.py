@@ -39,6 +39,16 @@ def write_bytes(path: Path, data: bytes) -> None:
         temporary.write_bytes(data)
 
 
+def require_seen_by_others(written: Path) -> None:
+    """Python from the Microsoft Store writes to a private copy of the user's AppData."""
+    if "LocalCache" in set(Path(os.path.realpath(written)).parts) - set(written.parts):
+        written.unlink()
+        raise HostError(
+            f"this Python is from the Microsoft Store, and only it would see {written}. Use one "
+            "from python.org."
+        )
+
+
 def require_writable(path: Path) -> None:
     """Refuse early, and also where the system would let us replace a file that is in use."""
     target = path.resolve()

@@ -30,7 +30,7 @@ def build(name: str, folder: Path) -> Path:
     book.calculation.calcId = 191029
     path = folder / name
     book.save(path)
-    _, results = recalculate(path, path)
+    results = recalculate(path, path).results
     failed = [f"{r.formula.sheet.name}!{r.formula.area}: {r.failure}" for r in results if r.failure]
     if failed:
         raise ValueError(f"{name} has errors: {'; '.join(failed[:5])}")

@@ -2,18 +2,20 @@ Option Explicit
 
 Private WithEvents excelApp As Application
 Private described As Boolean
+Private describeTries As Long
 
 Private Sub Workbook_Open()
     Dim book As Workbook
     Set excelApp = Application
     For Each book In Application.Workbooks
-        XlfcgRelink book
+        excelApp_WorkbookOpen book
     Next book
     DescribeOnce
 End Sub
 
 Private Sub excelApp_WorkbookOpen(ByVal Wb As Workbook)
     XlfcgRelink Wb
+    XlfcgBind Wb
 End Sub
 
 ' Excel refuses the descriptions while no workbook is visible, as at start-up.
@@ -22,10 +24,7 @@ Private Sub excelApp_WorkbookActivate(ByVal Wb As Workbook)
 End Sub
 
 Private Sub DescribeOnce()
-    If described Then Exit Sub
-    On Error GoTo later
-    XlfcgDescribe
-    described = True
-    ThisWorkbook.Saved = True
-later:
+    If described Or describeTries >= 3 Then Exit Sub
+    describeTries = describeTries + 1
+    described = XlfcgDescribed(ThisWorkbook)
 End Sub

@@ -3,29 +3,68 @@ Option Private Module
 
 ' Carries a call to Python and back. Unlike xlwings' own wrappers, it never gives a failure as text.
 
+Private Const MOST_LOST_CELLS As Long = 3
+
 Private server As Object
+Private gaveUp As String  ' the cause, once Python is no longer tried
+Private hasAnswered As Boolean
+Private lostCells As Long  ' in a row
+Public XlfcgCalls As Double
 
 Public Function XlfcgCall(ByVal udfName As String, ByVal arguments As Variant) As Variant
-    Dim attempt As Long, result As Variant
-    ' The second attempt starts a new server, in case the last one has ended.
-    For attempt = 1 To 2
-        If TryCall(udfName, arguments, result) Then
-            XlfcgCall = WithErrors(result)
-            Exit Function
-        End If
-        Set server = Nothing
-    Next attempt
-    If udfName = "FCG_WHY" Then
-        XlfcgCall = "Python did not answer. Run xlfcg doctor. " & Left$(CStr(result), 500)
+    Dim result As Variant
+    XlfcgCalls = XlfcgCalls + 1
+    If XlfcgAsk(XLFCG_MODULE, udfName, arguments, result) Then
+        XlfcgCall = WithErrors(result)
+    ElseIf udfName = "FCG_WHY" Then
+        XlfcgCall = result
     Else
         XlfcgCall = CVErr(2015)
     End If
 End Function
 
-Private Function TryCall(ByVal udfName As String, ByVal arguments As Variant, ByRef result As Variant) As Boolean
+' If Python does not answer, the result is the cause and the cure.
+Public Function XlfcgAsk(ByVal moduleName As String, ByVal udfName As String, ByVal arguments As Variant, ByRef result As Variant) As Boolean
+    Dim attempt As Long
+    ' The second attempt starts a new server, in case the last one has ended.
+    For attempt = 1 To 2
+        If Not HasServer() Then Exit For
+        If TryCall(moduleName, udfName, arguments, result) Then
+            hasAnswered = True
+            lostCells = 0
+            XlfcgAsk = True
+            Exit Function
+        End If
+        Set server = Nothing
+    Next attempt
+    If gaveUp = "" Then
+        result = "Python did not answer: " & Right$(CStr(result), 300)
+        lostCells = lostCells + 1
+        If lostCells >= MOST_LOST_CELLS Or Not hasAnswered Then gaveUp = result
+    End If
+    If gaveUp <> "" Then result = gaveUp
+    result = result & " Run xlfcg doctor. Then restart Excel, or press Alt+F8 and run XlfcgRetry."
+End Function
+
+Public Sub XlfcgForgetFailure()
+    gaveUp = ""
+    lostCells = 0
+End Sub
+
+' A start that fails is slow, so it is not tried again for the next cell.
+Private Function HasServer() As Boolean
+    If gaveUp <> "" Then Exit Function
     On Error GoTo failed
     If server Is Nothing Then Set server = XLPy()
-    result = server.CallUDF(XLFCG_MODULE, udfName, arguments)
+    HasServer = True
+    Exit Function
+failed:
+    gaveUp = "Python did not start: " & Left$(Err.Description, 300)
+End Function
+
+Private Function TryCall(ByVal moduleName As String, ByVal udfName As String, ByVal arguments As Variant, ByRef result As Variant) As Boolean
+    On Error GoTo failed
+    result = server.CallUDF(moduleName, udfName, arguments)
     TryCall = Not IsEmpty(result)
     Exit Function
 failed:
@@ -101,18 +140,3 @@ Private Function AsCell(ByVal item As Variant) As Variant
         End If
     End If
 End Function
-
-' A book remembers the full path of the add-in that it was saved with.
-Public Sub XlfcgRelink(ByVal book As Object)
-    Dim links As Variant, link As Variant, fileName As String
-    On Error GoTo done
-    links = book.LinkSources(1)
-    If Not IsArray(links) Then Exit Sub
-    For Each link In links
-        fileName = Mid$(link, InStrRev(Replace(link, "/", "\"), "\") + 1)
-        If LCase$(fileName) = XLFCG_FILE And LCase$(link) <> LCase$(ThisWorkbook.FullName) Then
-            book.ChangeLink link, ThisWorkbook.FullName, 1
-        End If
-    Next link
-done:
-End Sub

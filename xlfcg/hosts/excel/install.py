@@ -4,8 +4,8 @@ import os
 import sys
 from pathlib import Path
 
-from ..files import HostError, replacing
-from . import vba
+from ..files import HostError, replacing, require_seen_by_others
+from . import checks, vba
 
 
 def installed_path() -> Path:
@@ -32,12 +32,16 @@ def build(path: Path, python: str) -> None:
 
 
 def write_to(folder: Path) -> str:
-    build(folder / vba.FILE_NAME, sys.executable)
+    build(folder / vba.FILE_NAME, checks.path_for_excel(sys.executable))
     return f"Wrote {folder / vba.FILE_NAME}, set to {sys.executable}."
 
 
 def install() -> str:
-    return f"{write_to(installed_path().parent)} Restart Excel to load it."
+    path = installed_path()
+    checks.require_ready(sys.executable)
+    written = write_to(path.parent)
+    require_seen_by_others(path)
+    return f"{written} Restart Excel to load it; `xlfcg doctor` tries it there."
 
 
 def uninstall() -> str:

@@ -22,7 +22,7 @@ def _from_excel(cell: Any) -> Any:
     return CellError(cell) if isinstance(cell, str) and cell in ERROR_CODES else cell
 
 
-def _argument(rows: list[list[Any]] | None) -> Any:
+def argument_of(rows: list[list[Any]] | None) -> Any:
     if rows is None:
         return None
     grid = [[_from_excel(cell) for cell in row] for row in rows]
@@ -39,7 +39,7 @@ def _to_excel(cell: Any, in_array: bool) -> Any:
 
 def _udf(function: Function) -> Callable[..., Any]:
     def udf(*arguments: Any) -> Any:
-        result = function.in_sheet([_argument(rows) for rows in arguments])
+        result = function.in_sheet([argument_of(rows) for rows in arguments])
         if isinstance(result, list):
             return [[_to_excel(cell, in_array=True) for cell in row] for row in result]
         return _to_excel(result, in_array=False)

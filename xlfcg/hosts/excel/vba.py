@@ -12,6 +12,15 @@ from ..naming import basic_name
 
 FILE_NAME = "xlfcg.xlam"
 UDF_MODULE = "xlfcg.hosts.excel.udfs"
+HELP_MODULE = "xlfcg.hosts.excel.cell_help"
+# -I keeps Excel's current folder, and so any file beside a workbook, off Python's path.
+SERVER_ARGUMENTS = ("-I", "-B", "-m", "xlfcg.hosts.excel.server")
+_RETRY = """
+Public Sub XlfcgRetry()
+    XlfcgForgetFailure
+    Application.CalculateFull
+End Sub
+"""
 # A UDF cannot return an error value, so it returns text that starts with this and the number.
 ERROR_MARK = "#xlfcg "
 ERROR_NUMBERS = {
@@ -31,8 +40,8 @@ LONGEST_TEXT = 255  # in a returned array, and in the Insert Function dialog
 def modules(python: str) -> dict[str, str]:
     """The standard modules by name, for an add-in that runs the given interpreter."""
     return {
-        "XlfcgFunctions": "Option Explicit\n" + "".join(map(_wrapper, REGISTRY.values())),
-        "XlfcgBridge": shipped("XlfcgBridge.bas"),
+        "XlfcgFunctions": "Option Explicit\n" + "".join(map(_wrapper, REGISTRY.values())) + _RETRY,
+        **{name: shipped(f"{name}.bas") for name in ("XlfcgBridge", "XlfcgBooks", "XlfcgWhy")},
         "XlfcgSettings": _settings(python),
         "xlwings": _xlwings_module(),
     }
@@ -63,8 +72,19 @@ def _wrapper(function: Function) -> str:
     values = ", ".join(f"XlfcgValue({name})" for name in names)
     return (
         f"\nPublic Function {function.name}({declared}) As Variant\n"
+        f"{_of_a_cell(names) if function.name == 'FCG_WHY' else ''}"
         f'    {function.name} = XlfcgCall("{function.name}", Array({values}))\n'
         "End Function\n"
+    )
+
+
+def _of_a_cell(names: list[str]) -> str:
+    alone = " And ".join(f"IsMissing({name})" for name in names[1:])
+    return (
+        f"    If IsObject({names[0]}) And {alone} Then\n"
+        f"        FCG_WHY = XlfcgExplain({names[0]})\n"
+        "        Exit Function\n"
+        "    End If\n"
     )
 
 
@@ -78,10 +98,12 @@ def _description(function: Function) -> str:
 
 
 def _settings(python: str) -> str:
+    command = f'"{python}" {" ".join(SERVER_ARGUMENTS)} $(CLSID)'
     return f"""Option Explicit
 Option Private Module
 
 Public Const XLFCG_MODULE As String = "{UDF_MODULE}"
+Public Const XLFCG_HELP_MODULE As String = "{HELP_MODULE}"
 Public Const XLFCG_FILE As String = "{FILE_NAME}"
 Public Const XLFCG_MARK As String = "{ERROR_MARK}"
 Public Const XLFCG_MOST_CELLS As Double = {limits.RANGE_CELLS}
@@ -94,6 +116,11 @@ Public Function GetConfig(configKey As String, Optional fallback As String = "",
         Case "ADD_WORKBOOK_TO_PYTHONPATH": GetConfig = "false"
         Case Else: GetConfig = fallback
     End Select
+End Function
+
+' In place of xlwings' own, whose shell outlives a failed start, and which needs an active workbook.
+Public Function XLPyCommand() As String
+    XLPyCommand = {literal(command)}
 End Function
 
 Public Sub XlfcgDescribe()
@@ -111,9 +138,9 @@ def _xlwings_module() -> str:
         raise HostError("xlwings is missing from this Python. Install xlfcg again.")
     source = path.read_text(encoding="utf-8", errors="replace")
     source, removed = re.subn(
-        r"(?ms)^Function GetConfig(?:FromSheet)?\(.*?^End Function\n", "", source
+        r"(?ms)^Function (?:GetConfig(?:FromSheet)?|XLPyCommand)\(.*?^End Function\n", "", source
     )
-    if removed != 2:
+    if removed != 3:
         raise HostError("this version of xlwings has a VBA module that xlfcg cannot adapt.")
     source = re.sub(r"(?m)^Attribute VB_Name.*\n", "", source)
     source = source.replace(

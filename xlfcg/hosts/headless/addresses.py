@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 LAST_ROW, LAST_COLUMN = 2**20, 2**14
 _AREA = re.compile(r"\$?([A-Za-z]{1,3})\$?(\d{1,7})(?::\$?([A-Za-z]{1,3})\$?(\d{1,7}))?")
+_LINES = re.compile(r"\$?[A-Za-z]{1,3}:\$?[A-Za-z]{1,3}|\$?\d+:\$?\d+")
 
 
 # openpyxl has these two, but importing it would add a quarter to a command's start-up time.
@@ -43,6 +44,16 @@ class Area(NamedTuple):
         fits = top >= 1 and bottom <= LAST_ROW and right <= LAST_COLUMN
         return cls(top, left, bottom, right) if fits else None
 
+    @classmethod
+    def of_lines(cls, text: str) -> "Area | None":
+        """Whole columns or rows, such as A:C or 2:5."""
+        if not _LINES.fullmatch(text):
+            return None
+        first, last = text.replace("$", "").split(":")
+        if first.isdigit():
+            return cls.parse(f"A{first}:{column_letters(LAST_COLUMN)}{last}")
+        return cls.parse(f"{first}1:{last}{LAST_ROW}")
+
     @property
     def height(self) -> int:
         return self.bottom - self.top + 1
@@ -50,6 +61,14 @@ class Area(NamedTuple):
     @property
     def width(self) -> int:
         return self.right - self.left + 1
+
+    def overlaps(self, other: "Area") -> bool:
+        return (
+            self.top <= other.bottom
+            and other.top <= self.bottom
+            and self.left <= other.right
+            and other.left <= self.right
+        )
 
     def cells(self) -> Iterator[tuple[int, int]]:
         columns = range(self.left, self.right + 1)

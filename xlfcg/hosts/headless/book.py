@@ -7,9 +7,9 @@ from datetime import datetime, timedelta
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
-from ...cells.values import Cell, CellError
+from ...cells.values import Cell, CellError, Grid
 from ...core import limits
-from .addresses import Area, column_number
+from .addresses import Area, column_number, quoted_sheet
 from .package import Element, Package
 
 # plain: no array flag. fixed: an array range. spill: a dynamic array. what-if: a data table.
@@ -28,6 +28,12 @@ class Formula:
     text: str
     kind: Kind = "plain"
     element: Element = None
+    stored: Grid | None = None  # the values that it came with, over its area
+
+    @property
+    def place(self) -> str:
+        name = self.sheet.name
+        return f"{name if name.isalnum() else quoted_sheet(name)}!{Area.of_cell(*self.area[:2])}"
 
 
 @dataclass(eq=False)
@@ -38,6 +44,7 @@ class Sheet:
     constants: dict[tuple[int, int], Cell] = field(default_factory=dict)
     formulas: list[Formula] = field(default_factory=list)
     names: dict[str, tuple[str, str]] = field(default_factory=dict)  # as in Book
+    hidden_rows: list[int] = field(default_factory=list)
 
     @cached_property
     def extent(self) -> tuple[int, int]:
@@ -139,22 +146,27 @@ def _read_cells(sheet: Sheet, strings: list[str], report: Report) -> None:
     rows = rows_of(sheet.root)
     for done, (row, row_element) in enumerate(rows.items()):
         report("rows read", done, len(rows))
+        if row_element.get("hidden") in ("1", "true"):
+            sheet.hidden_rows.append(row)
         for column, cell in cells_of(row_element).items():
             parts = {child.tag.rpartition("}")[2]: child for child in cell.iterchildren("{*}*")}
             if "f" in parts:
                 here = Area.of_cell(row, column)
                 sheet.formulas.append(_formula(sheet, here, cell, parts["f"], shared))
-            elif "is" in parts:
+            if "is" in parts:
                 sheet.constants[row, column] = _rich_text(parts["is"])
-            elif "v" in parts and parts["v"].text is not None:
-                sheet.constants[row, column] = _value(cell.get("t"), parts["v"].text, strings)
+            elif "v" in parts and (parts["v"].text is not None or cell.get("t") == "str"):
+                sheet.constants[row, column] = _value(cell.get("t"), parts["v"].text or "", strings)
     for formula in sheet.formulas:
-        if formula.kind != "plain":
-            # The rest of its range holds its old results, which are no constants.
-            if formula.area.height * formula.area.width > limits.RANGE_CELLS:
-                raise ValueError(f"an array formula fills over {limits.RANGE_CELLS:,} cells")
-            for position in formula.area.cells():
-                sheet.constants.pop(position, None)
+        # Its area holds its old results, which are no constants.
+        top, left, bottom, right = formula.area
+        if formula.area.height * formula.area.width > limits.RANGE_CELLS:
+            raise ValueError(f"an array formula fills over {limits.RANGE_CELLS:,} cells")
+        old = [
+            [sheet.constants.pop((row, column), None) for column in range(left, right + 1)]
+            for row in range(top, bottom + 1)
+        ]
+        formula.stored = None if old[0][0] is None else old
 
 
 def _formula(

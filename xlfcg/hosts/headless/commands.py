@@ -5,30 +5,34 @@ from pathlib import Path
 from ..files import HostError, require_writable
 from .addresses import Area
 from .book import Book, Formula, Report, Sheet, read_book
-from .engine import Result, calculate
+from .engine import calculate
 from .package import Package
+from .plain import make_plain
+from .results import Result
 from .store import store
+from .stored import Outcome, recalculated
 
 
-def _in_silence(what: str, done: int, total: int) -> None:
+def in_silence(what: str, done: int, total: int) -> None:
     pass
 
 
 def recalculate(
-    source: Path, output: Path | None = None, report: Report = _in_silence
-) -> tuple[Book, list[Result]]:
+    source: Path, output: Path | None = None, report: Report = in_silence, plain: bool = False
+) -> Outcome:
     """The book and its fresh results, also written to `output` if that is given."""
     package = Package(source)
     if output:
         if output.suffix.lower() != source.suffix.lower():
             raise HostError(f"cannot write {output}: Excel needs it to end in {source.suffix}.")
         require_writable(output)
-    book = read_book(package, report)
-    results = calculate(book, report)
+    outcome = recalculated(read_book(package, report), report)
     if output:
-        store(package, results)
+        store(package, outcome.results)
+        if plain:
+            make_plain(package)
         package.save(output)
-    return book, results
+    return outcome
 
 
 def evaluate(text: str) -> Result:
@@ -37,4 +41,4 @@ def evaluate(text: str) -> Result:
     # Clear of the cells that a formula is likely to name, which would be a circular reference.
     place = Area.of_cell(1, 1000)
     sheet.formulas.append(Formula(sheet, place, text.strip().removeprefix("="), "spill"))
-    return calculate(Book([sheet]), _in_silence)[0]
+    return calculate(Book([sheet]), in_silence)[0]

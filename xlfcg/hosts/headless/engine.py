@@ -1,7 +1,7 @@
 """Calculates every formula of a book afresh, with a reason for each error."""
 
-from collections.abc import Hashable, Iterator
-from dataclasses import dataclass, field
+import math
+from collections.abc import Hashable, Iterator, Mapping
 from functools import partial
 from itertools import groupby
 from typing import Any
@@ -11,53 +11,42 @@ import formualizer
 from ...cells.values import Cell, CellError, Grid
 from ...functions import REGISTRY, Function
 from ...functions.declare import WHOLE
+from ...functions.help import deserves_doubt, function_named
 from ..files import HostError
 from . import batches
 from .addresses import Area, quoted_sheet
 from .arrays import MOST_SPILLED, area_of, fitted, is_blocked
 from .book import Book, Formula, Report
+from .corrections import corrected, text_can_do
 from .engine_functions import cell_by_cell
 from .engine_values import from_engine, to_engine
+from .precedents import Place
 from .references import find_name
-from .rewrite import EACH, NAMED, ONE, PLACE, SIZE, CannotCalculate, Rewriter
+from .results import Result, Site, cause_among
+from .rewrite import EACH, FORMAT, NAMED, ONE, OWN, PLACE, SIZE, WHY, CannotCalculate, Rewriter
+from .why import Explanations
 
-_MOST_ROUNDS = 8  # of calculation, where large arrays feed each other
+_MOST_ROUNDS = 8  # of calculation, where large arrays feed each other, or FCG_WHY explains a cell
 _WORTH_GATHERING = 500  # calls
 
 
-@dataclass(slots=True, eq=False)
-class Result:
-    formula: Formula
-    cells: Grid = field(default_factory=list)
-    unit: str = ""
-    remark: str = ""
-    failure: CellError | None = None  # the first error among its cells, with the best reason
-    size: tuple[int, int] | None = None  # of a fixed array's result, before it is fitted
-
-
-@dataclass(slots=True)
-class _Site:
-    """One call in one formula. The engine may run it again, and the last run stands."""
-
-    result: Result
-    error: CellError | None = None
-    gives_unit: bool = False
-
-
-def calculate(book: Book, report: Report) -> list[Result]:
-    """A result for each formula, in order."""
+def calculate(book: Book, report: Report, kept: Mapping[Formula, str] = {}) -> list[Result]:
+    """A result for each formula, in order. Those in `kept`, for its reasons, stay as stored."""
     large: dict[Formula, Grid] = {}
+    explained: dict[Place, str] = {}
     for _ in range(_MOST_ROUNDS):
-        calculation = _Calculation(book, report, large)
+        calculation = _Calculation(book, report, large, kept, explained)
         try:
             results = calculation.run()
         except formualizer.ExcelEvaluationError as error:
             raise HostError(
                 f"the formula engine stopped: {error}. Use a spreadsheet program."
             ) from None
-        if calculation.large == large or len(results) == 1:
+        explanations = Explanations(book, results)
+        found = {cell: explanations.of(cell) for cell in calculation.asked_about}
+        if (calculation.large, found) == (large, explained) or (len(results) == 1 and not found):
             return results
-        large = calculation.large
+        large, explained = calculation.large, found
     raise HostError("its large arrays do not settle: one refers to itself, or to random numbers.")
 
 
@@ -76,6 +65,12 @@ def _runs(constants: dict[tuple[int, int], Cell]) -> Iterator[tuple[int, int, Gr
         yield top, column, [[constants[row, column]] for _, row in stretch]
 
 
+def _as_shown(cell: Any) -> Any:
+    if type(cell) is float and not math.isfinite(cell):
+        return to_engine(CellError("#NUM!"))
+    return 0.0 if cell is None else cell
+
+
 def _size(axis: float, value: Any) -> Any:
     """ROWS or COLUMNS. The engine's own take an error for a table of one cell."""
     if type(value) is list:
@@ -84,13 +79,23 @@ def _size(axis: float, value: Any) -> Any:
 
 
 class _Calculation:
-    def __init__(self, book: Book, report: Report, entered: dict[Formula, Grid]) -> None:
+    def __init__(
+        self,
+        book: Book,
+        report: Report,
+        entered: dict[Formula, Grid],
+        kept: Mapping[Formula, str],
+        explained: Mapping[Place, str],
+    ) -> None:
         self._book, self._report, self._entered = book, report, entered
+        self._kept, self._explained = kept, explained
+        self._asks_about: dict[int, Place] = {}
+        self.asked_about: set[Place] = set()
         self._spills = {
             (f.sheet.name.lower(), *f.area[:2]): area_of(f, rows) for f, rows in entered.items()
-        }
+        } | {(f.sheet.name.lower(), *f.area[:2]): f.area for f in kept}
         self.large: dict[Formula, Grid] = {}
-        self._sites: list[_Site] = []
+        self._sites: list[Site] = []
         self._entries: list[tuple[str, int, int, str]] = []
         self._gathered: dict[Hashable, batches.Call] | None = None  # during the trial run
         self._known: dict[Hashable, float] = {}
@@ -111,6 +116,9 @@ class _Calculation:
             ONE: self._one,
             EACH: cell_by_cell,
             SIZE: _size,
+            OWN: corrected,
+            FORMAT: self._format,
+            WHY: self._why,
         }
         for name, helper in helpers.items():
             self._engine.register_function(name, helper)
@@ -122,20 +130,19 @@ class _Calculation:
                 self._engine.set_values_batch(sheet.name, top, column, to_engine(cells))
         for formula, cells in self._entered.items():
             self._engine.set_values_batch(formula.sheet.name, *formula.area[:2], to_engine(cells))
+        for formula in self._kept:
+            cells = to_engine(formula.stored)
+            self._engine.set_values_batch(formula.sheet.name, *formula.area[:2], cells)
         results = [self._enter(f) for sheet in self._book.sheets for f in sheet.formulas]
         if len(self._sites) >= _WORTH_GATHERING:
             self._gather()
         self._evaluate()
-        causes: dict[Result, CellError] = {}
-        for site in self._sites:
-            # An inner call comes later in the text, and is the cause of an outer one's error.
-            if site.error and (
-                site.result not in causes or "holds the error" not in site.error.reason
-            ):
-                causes[site.result] = site.error
         for result in results:
+            if result.kept:
+                continue
             if result.failure is None:
-                self._collect(result, causes.get(result))
+                cause = cause_among(result.sites)
+                self._collect(result, cause.error if cause else None)
             elif result.formula.kind != "spill":
                 area = result.formula.area
                 result.cells = [[result.failure] * area.width] * area.height
@@ -164,18 +171,22 @@ class _Calculation:
         self._report("calls", self._calls, len(self._sites))
 
     def _enter(self, formula: Formula) -> Result:
-        result, first_site = Result(formula), len(self._sites)
+        if formula in self._kept:
+            return Result(formula, formula.stored or [], kept=self._kept[formula])
+        result = Result(formula)
 
         def new_site() -> int:
-            self._sites.append(_Site(result))
+            result.sites.append(Site(result))
+            self._sites.append(result.sites[-1])
             return len(self._sites) - 1
 
         sheet, area = formula.sheet.name, formula.area
         try:
             rewriter = Rewriter(self._book, formula, new_site, self._spills)
             self._entries.append((sheet, area.top, area.left, rewriter.rewritten()))
+            self._asks_about |= rewriter.asks_about
             if rewriter.is_one_call:
-                self._sites[first_site].gives_unit = True
+                result.sites[0].gives_unit = True
         except CannotCalculate as refusal:
             result.failure = refusal.error
             height, width = (1, 1) if formula.kind == "spill" else (area.height, area.width)
@@ -208,7 +219,17 @@ class _Calculation:
         site.error = _first_error(value)
         if site.error:
             site.error = CellError(site.error.code, f"{function.name}: {site.error.reason}")
+        is_notable = site.error or deserves_doubt(function, value)
+        site.call = (function, values, value) if is_notable else None
         return to_engine(value)
+
+    def _why(self, number: float, value: Any) -> Any:
+        """FCG_WHY of a cell, whose explanation comes from the last round."""
+        cell = self._asks_about[int(number)]
+        if isinstance(value, str) and (function_named(value) or cell[1][:2] in cell[0].constants):
+            return self._call(REGISTRY["FCG_WHY"], number, value)
+        self.asked_about.add(cell)
+        return self._explained.get(cell, "OK")
 
     def _place(self, number: float, value: Any) -> Any:
         """What the engine is to spill of a formula's result."""
@@ -217,10 +238,8 @@ class _Calculation:
         self.large.pop(formula, None)
         if type(value) is not list and formula.kind != "fixed":
             return 0.0 if value is None else value
-        rows = from_engine(value if type(value) is list else [[value]])
-        rows = [
-            [0.0 if cell is None else cell for cell in row] if None in row else row for row in rows
-        ]
+        grid = value if type(value) is list else [[value]]
+        rows = from_engine([list(map(_as_shown, row)) for row in grid])
         if formula.kind == "fixed":
             result.size = (
                 formula.area.height if len(rows) == 1 else len(rows),
@@ -235,15 +254,21 @@ class _Calculation:
         return to_engine(rows[0][0])
 
     def _one(self, number: float, function: str, value: Any) -> Any:
-        """Fails the whole formula on an array: IFERROR must not hide what the engine lacks."""
         if type(value) is not list or self._gathered is not None:
             return value
         if len(value) * len(value[0]) == 1:
             return value[0][0]
+        return self._refuse(number, f"{function} takes one value there")
+
+    def _format(self, number: float, value: Any) -> Any:
+        if text_can_do(value) or self._gathered is not None:
+            return value
+        return self._refuse(number, "TEXT lacks that format")
+
+    def _refuse(self, number: float, lack: str) -> Any:
+        """Fails the whole formula: IFERROR must not hide what the engine lacks."""
         result = self._sites[int(number)].result
-        result.failure = CellError(
-            "#NAME?", f"The engine's {function} takes one value there. Use a spreadsheet program."
-        )
+        result.failure = CellError("#NAME?", f"The engine's {lack}. Use a spreadsheet program.")
         result.cells = [[result.failure]]
         return to_engine(result.failure)
 
@@ -288,4 +313,4 @@ class _Calculation:
             cells = self._engine.sheet(name).get_values(formualizer.RangeAddress(name, *extent))
         else:
             cells = [[self._engine.get_value(name, top, left)]]
-        return from_engine([[0.0 if cell is None else cell for cell in row] for row in cells])
+        return from_engine([list(map(_as_shown, row)) for row in cells])

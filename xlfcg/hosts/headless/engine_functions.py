@@ -40,8 +40,16 @@ ONE_VALUE_AT: dict[str, Any] = {
 
 # These give one value whatever they are given, and these may give an array from single values.
 REDUCING = frozenset(
-    "AND AVERAGE COLUMNS COUNT COUNTA FCG_WHY MATCH MAX MIN N OR ROWS SUM SUMPRODUCT VLOOKUP".split()
+    """AND AVERAGE COLUMNS COUNT COUNTA FCG_WHY MATCH MAX MDETERM MIN N OR ROWS SUM SUMPRODUCT
+    VLOOKUP""".split()
 )
+# These take a range that runs through several sheets.
+ACROSS_SHEETS = frozenset(
+    """AVERAGE AVERAGEA COUNT COUNTA MAX MAXA MEDIAN MIN MINA PRODUCT STDEV STDEV.P STDEV.S STDEVP
+    SUM SUMSQ VAR VAR.P VAR.S VARP""".split()
+)
+# The position of the argument that may ask for a binary search, which the engine does otherwise.
+SEARCH_MODE_AT = {"XLOOKUP": 5, "XMATCH": 3}
 EXPANDING = frozenset("ANCHORARRAY INDIRECT OFFSET SEQUENCE TEXTSPLIT HSTACK VSTACK".split())
 
 

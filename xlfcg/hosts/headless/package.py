@@ -27,7 +27,8 @@ _OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 class Package:
     def __init__(self, path: Path) -> None:
         self.path = path
-        self.edited: dict[str, Element] = {}
+        self.edited: dict[str, Element] = {}  # by name in lower case, as is the next
+        self.removed: set[str] = set()
         data = self._read_file()
         with self._reading():
             self._zip = zipfile.ZipFile(io.BytesIO(data))
@@ -61,10 +62,25 @@ class Package:
             raise self.refusal(f"the part {name} declares a DOCTYPE, which no workbook does.")
         return tree.getroot()
 
+    def editing(self, name: str) -> Element:
+        """A part whose changes will be saved."""
+        if name.lower() not in self.edited:
+            self.edited[name.lower()] = self.xml(name)
+        return self.edited[name.lower()]
+
+    @property
+    def names(self) -> list[str]:
+        return list(self._parts)
+
+    @staticmethod
+    def listing_of(name: str) -> str:
+        """The part that lists a part's relations."""
+        folder, file = posixpath.split(name)
+        return posixpath.join(folder, "_rels", f"{file}.rels")
+
     def relations(self, name: str) -> dict[str, tuple[str, str]]:
         """The parts that a part points at: id to (kind, part name)."""
-        folder, file = posixpath.split(name)
-        listing = posixpath.join(folder, "_rels", f"{file}.rels")
+        folder, listing = posixpath.dirname(name), self.listing_of(name)
         if listing.lower() not in self._parts:
             return {}
         found = {}
@@ -75,9 +91,9 @@ class Package:
         return found
 
     def save(self, path: Path) -> None:
-        edited = {self._parts[name.lower()].filename: root for name, root in self.edited.items()}
+        edited = {self._parts[name].filename: root for name, root in self.edited.items()}
         with replacing(path) as temporary, zipfile.ZipFile(temporary, "w") as out:
-            for part in self._zip.infolist():
+            for part in (p for p in self._zip.infolist() if p.filename.lower() not in self.removed):
                 copy = zipfile.ZipInfo(part.filename, part.date_time)
                 copy.compress_type = zipfile.ZIP_DEFLATED
                 with out.open(copy, "w") as target:

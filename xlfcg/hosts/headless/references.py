@@ -6,6 +6,7 @@ from .addresses import LAST_COLUMN, LAST_ROW, Area, column_letters, column_numbe
 from .book import Book, Formula, ListTable, Sheet
 
 _COORDINATE = re.compile(r"(\$?)([A-Za-z]+|\d+)")
+_EXTERNAL = re.compile(r"'?[^\[]*\[[^\]]+\][^\[]*!")
 _ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]")
 
 
@@ -60,6 +61,26 @@ def find_sheet(book: Book, formula: Formula, written: str) -> Sheet | None:
         return formula.sheet
     wanted = written.strip("'").replace("''", "'").lower()
     return next((sheet for sheet in book.sheets if sheet.name.lower() == wanted), None)
+
+
+def find_sheets(book: Book, formula: Formula, written: str) -> list[Sheet]:
+    """That sheet, or each from the first to the last of a span such as Jan:Dec."""
+    ends = [find_sheet(book, formula, end) for end in written.split(":")]
+    if None in ends:
+        return []
+    first, last = sorted(book.sheets.index(end) for end in (ends[0], ends[-1]) if end)
+    return book.sheets[first : last + 1]
+
+
+def split_reference(text: str) -> tuple[str, str]:
+    """What stands before its "!", and what follows."""
+    sheet_name, _, local = ("", "", text) if text.endswith("]") else text.rpartition("!")
+    return sheet_name, local
+
+
+def is_external(text: str) -> bool:
+    sheet_name = split_reference(text)[0]
+    return bool(sheet_name and not sheet_name.startswith("[0]") and _EXTERNAL.match(text))
 
 
 def find_name(book: Book, formula: Formula, sheet_name: str, name: str) -> str | None:

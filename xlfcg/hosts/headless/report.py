@@ -8,14 +8,18 @@ from ...core.errors import printable
 from ...core.units import SYSTEMS
 from .addresses import LAST_COLUMN, Area, quoted_sheet
 from .book import Book, Sheet
-from .engine import Result
+from .results import Result
+from .stored import Outcome, first_change
 
 _FEW_FORMULAS = 12
-_ROWS_SHOWN = 60
+_ROWS_SHOWN = 25
+_DIGITS, _ALL_DIGITS = 6, 12
+_ANSWER_HEADINGS = ("answer", "answers", "result", "results")
+_ANSWER_ROWS = 8
 _UNITS = {unit.label for system in SYSTEMS.values() for unit in system.values()} | {"h", "%"}
 
 
-def shown(value: Cell, unit: str = "", digits: int = 12) -> str:
+def shown(value: Cell, unit: str = "", digits: int = _ALL_DIGITS) -> str:
     if isinstance(value, CellError):
         return value.code
     if isinstance(value, bool):
@@ -25,13 +29,19 @@ def shown(value: Cell, unit: str = "", digits: int = 12) -> str:
     if value == limits.NEVER:
         return f"1E+99 {unit} (never)".replace("  ", " ")
     if unit == "cycles" and 100 <= value < 1e15:
-        return f"{value:,.0f} cycles" + (f" ({value:.{digits}g})" if value % 1 else "")
+        exact = f" ({value:.{digits}g})" if value % 1 and digits > _DIGITS else ""
+        return f"{value:,.0f} cycles{exact}"
+    if 10**digits <= abs(value) < 1e12:
+        return f"{value:,.0f} {unit}".rstrip()
     return f"{value:.{digits}g} {unit}".rstrip()
 
 
 def table_lines(cells: Grid, most_rows: int | None) -> Iterator[str]:
     rows = [row for row in cells if any(cell != "" for cell in row)]
-    texts = [[shown(cell, digits=10) for cell in row] for row in rows[:most_rows]]
+    texts = [
+        [shown(cell, digits=_DIGITS if most_rows else 10) for cell in row]
+        for row in rows[:most_rows]
+    ]
     # One long note must not push the next column off the screen.
     widths = [
         max((len(t) for t in column if len(t) <= 40), default=0)
@@ -52,43 +62,97 @@ def value_lines(result: Result, unit: str, most_rows: int | None) -> Iterator[st
         yield f"{len(cells):,} rows" + (f", in {unit}" if unit else "")
         yield from table_lines(cells, most_rows)
     elif not failure:
-        yield shown(cells[0][0], unit)
+        yield shown(cells[0][0], unit, _DIGITS if most_rows else _ALL_DIGITS)
     if failure:
         reason = failure.reason or "It comes from the formula's own steps, or a cell that it uses."
         yield shown(f"{failure.code} {reason}")
+    if result.kept:
+        yield shown(f"Kept as stored, and not fresh. {result.kept}")
     if result.remark:
         yield result.remark
 
 
-def book_lines(book: Book, results: list[Result], everything: bool) -> Iterator[str]:
-    """Every formula; or, on a busy sheet that names its results, those and the errors."""
-    names = {sheet: _cell_names(book, sheet) for sheet in book.sheets}
-    brief = {
-        sheet
-        for sheet in book.sheets
-        if len(sheet.formulas) > _FEW_FORMULAS
-        and any(formula.area in names[sheet] for formula in sheet.formulas)
-    }
-    left_out = 0
-    for result in results:
-        sheet, area = result.formula.sheet, result.formula.area
-        name = names[sheet].get(area, "") if result.cells != [[""]] else ""
-        if sheet in brief and not (everything or name or result.failure or result.remark):
-            left_out += 1
-            continue
-        above = sheet.constants.get((area.top - 1, area.left)) if name else None
-        unit = result.unit or (above if above in _UNITS else "") or ""
-        first, *rest = value_lines(result, unit, None if everything else _ROWS_SHOWN)
-        title = sheet.name if sheet.name.isalnum() else quoted_sheet(sheet.name)
-        place = f"{title}!{Area.of_cell(area.top, area.left)}"
-        yield shown(f"{place}  {name} = {first}" if name else f"{place}  {first}")
+def book_lines(outcome: Outcome, everything: bool) -> Iterator[str]:
+    """The answers, then what failed, was kept or is in doubt; or else every formula."""
+    book, results = outcome.book, outcome.results
+    names = {sheet: cell_names(book, sheet) for sheet in book.sheets}
+    doubtful = dict.fromkeys(outcome.doubtful)
+
+    def lines(result: Result) -> Iterator[str]:
+        name = names[result.formula.sheet].get(result.formula.area, "")
+        first, *rest = value_lines(
+            result, unit_of(result, name), None if everything else _ROWS_SHOWN
+        )
+        was = _was(result) if everything or result in doubtful else ""
+        yield shown(f"{result.formula.place}  {f'{name} = ' * bool(name)}{first}{was}")
         yield from (f"    {line}" for line in rest)
-    failed = sum(result.failure is not None for result in results)
-    hint = f" --all also prints the {left_out:,} others." if left_out else ""
-    yield f"{len(results):,} formulas calculated, {failed:,} failed.{hint}"
+
+    listed = results
+    if not everything:
+        answers = [r for sheet in book.sheets for r in _answers(sheet, results, names[sheet])]
+        troubled = [r for r in results if r.failure or r.kept or r.remark]
+        listed = [r for r in dict.fromkeys([*answers, *troubled]) if r not in doubtful]
+    for result in listed:
+        yield from lines(result)
+    if doubtful and not everything:
+        yield "These changed with no FCG_ call behind them. An input changed, or the engine is wrong:"
+        for result in doubtful:
+            yield from lines(result)
+        listed = [*listed, *doubtful]
+    yield _counts(outcome, len(results) - len(listed))
 
 
-def _cell_names(book: Book, sheet: Sheet) -> dict[Area, str]:
+def unit_of(result: Result, name: str) -> str:
+    """A call's own unit, or the one that stands over a named cell."""
+    top, left = result.formula.area[:2]
+    above = result.formula.sheet.constants.get((top - 1, left)) if name else None
+    return result.unit or (above if above in _UNITS else "") or ""
+
+
+def _was(result: Result) -> str:
+    change = first_change(result)
+    if change is None:
+        return ""
+    row, column, then, now = change
+    old = "empty" if then in (None, "") else shown(then)
+    if result.formula.kind == "plain" or len(result.cells) * len(result.cells[0]) == 1:
+        return f" (was {old})"
+    place = Area.of_cell(result.formula.area.top + row, result.formula.area.left + column)
+    return f"; {place} is {'empty' if now in (None, '') else shown(now)} (was {old})"
+
+
+def _counts(outcome: Outcome, left_out: int) -> str:
+    failed = sum(result.failure is not None for result in outcome.results)
+    kept = sum(bool(result.kept) for result in outcome.results)
+    parts = [f"{len(outcome.results) - kept:,} formulas calculated", f"{failed:,} failed"]
+    parts += [f"{kept:,} kept as stored"] * bool(kept)
+    parts += [f"{len(outcome.changed):,} changed"] * bool(outcome.changed)
+    return f"{', '.join(parts)}." + f" --all also prints the {left_out:,} others." * bool(left_out)
+
+
+def _answers(sheet: Sheet, results: list[Result], names: dict[Area, str]) -> list[Result]:
+    """On a busy sheet: what stands under a heading Answer, or else is named, or else calls FCG_."""
+    own = [r for r in results if r.formula.sheet is sheet]
+    if len(own) <= _FEW_FORMULAS:
+        return own
+    own = [r for r in own if r.cells != [[""]]]
+    headings = {
+        row: cell.strip(" :").lower()
+        for (row, column), cell in sheet.constants.items()
+        if column == 1 and isinstance(cell, str)
+    }
+    top = min((row for row, text in headings.items() if text in _ANSWER_HEADINGS), default=0)
+    ends = [row for row, text in headings.items() if row > top and text.startswith("input")]
+    rows = range(top, min([*ends, top + _ANSWER_ROWS]) if top else 0)
+    under = [r for r in own if r.formula.area.top in rows]
+    named = [r for r in own if r.formula.area in names]
+    calling = [r for r in own if "FCG_" in r.formula.text.upper()]
+    return ([r for r in under if r.formula.area in names] or under or named or calling or own)[
+        :_FEW_FORMULAS
+    ]
+
+
+def cell_names(book: Book, sheet: Sheet) -> dict[Area, str]:
     """The sheet's named cells, but for any helpers that stand to the right of its printed area."""
     names = {}
     for name, text in (*book.names.values(), *sheet.names.values()):

@@ -5,29 +5,44 @@ by which a reason finds its cell. Names and table references are written out, be
 drops a name that calls a custom function, and lacks most of a table's parts.
 """
 
-import re
 from collections import deque
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
-
-import formualizer
 
 from ...cells.values import CellError
 from ...core import limits
 from ...core.errors import quoted, suggestion
 from ...functions import REGISTRY
-from .addresses import Area, column_letters
+from .addresses import LAST_COLUMN, LAST_ROW, Area, quoted_sheet
 from .book import Book, Formula, Sheet
-from .engine_functions import EXPANDING, ONE_VALUE_AT, REDUCING, SCALAR, engine_has
-from .references import as_seen_from, find_name, find_sheet, table_range
+from .corrections import CORRECTED
+from .engine_functions import (
+    ACROSS_SHEETS,
+    EXPANDING,
+    ONE_VALUE_AT,
+    REDUCING,
+    SCALAR,
+    SEARCH_MODE_AT,
+    engine_has,
+)
+from .precedents import Place, reads_of
+from .references import (
+    as_seen_from,
+    find_name,
+    find_sheet,
+    find_sheets,
+    is_external,
+    split_reference,
+    table_range,
+)
+from .tokens import Token, tokens_of
 
 # The helpers that engine.py provides.
 PLACE, NAMED, EACH, ONE, SIZE = (f"XLFCG_{x}" for x in ("PLACE", "NAMED", "EACH", "ONE", "SIZE"))
+OWN, FORMAT, WHY = "XLFCG_OWN", "XLFCG_FORMAT", "XLFCG_WHY"
 
 _MOST_TOKENS = 20_000  # once its names are written out
 _DEEPEST = 100
-_LINES = re.compile(r"\$?[A-Za-z]{1,3}:\$?[A-Za-z]{1,3}|\$?\d+:\$?\d+")
-_EXTERNAL = re.compile(r"'?[^\[]*\[[^\]]+\][^\[]*!")
 _UNREADABLE = "The formula cannot be read. Check its brackets and commas."
 
 
@@ -38,12 +53,6 @@ class CannotCalculate(Exception):
 
 def _lacking(what: str) -> CannotCalculate:
     return CannotCalculate("#NAME?", f"The engine {what}. Use a spreadsheet program.")
-
-
-class _Token(NamedTuple):
-    text: str
-    kind: str
-    role: str
 
 
 class _Part(NamedTuple):
@@ -66,6 +75,7 @@ class Rewriter:
         self._names_open = 0
         self._tokens_read = 0
         self.is_one_call = False
+        self.asks_about: dict[int, Place] = {}  # the cell of each FCG_WHY(cell), by its site
 
     def rewritten(self) -> str:
         formula = self._formula
@@ -77,12 +87,7 @@ class Rewriter:
         return f"={text}"
 
     def _whole(self, text: str) -> _Part:
-        try:
-            found = formualizer.tokenize(f"={text}").tokens()
-        except Exception:  # the engine's errors share no narrower base
-            raise CannotCalculate("#NAME?", _UNREADABLE) from None
-        every = (_Token(token.value, str(token.token_type), str(token.subtype)) for token in found)
-        tokens = deque(token for token in every if token.kind != "Whitespace")
+        tokens = deque(tokens_of(text) or ())
         self._tokens_read += len(tokens)
         if self._tokens_read > _MOST_TOKENS:
             raise _lacking("cannot take a formula this long, with its names written out")
@@ -91,7 +96,7 @@ class Rewriter:
             raise CannotCalculate("#NAME?", _UNREADABLE)
         return part
 
-    def _expression(self, tokens: deque[_Token]) -> _Part:
+    def _expression(self, tokens: deque[Token]) -> _Part:
         """Reads up to the next separator or closing bracket."""
         parts: list[_Part] = []
         while tokens and tokens[0].kind != "Sep" and tokens[0].role != "Close":
@@ -111,16 +116,15 @@ class Rewriter:
             self.is_one_call = len(parts) == 1 and parts[0].text.partition("(")[0] in REGISTRY
         return _Part("".join(part.text for part in parts), any(p.may_be_array for p in parts))
 
-    def _bracketed(self, opening: _Token, tokens: deque[_Token]) -> _Part:
+    def _bracketed(self, opening: Token, tokens: deque[Token]) -> _Part:
         is_call = opening.kind == "Func"
-        name = opening.text[:-1].rpartition("!")[2].upper() if is_call else opening.text
-        name = re.sub(r"^(?:_XL(?:FN|UDF|WS|L)\.)+", "", name)
+        name = opening.function or opening.text
         site = self._new_site() if name in REGISTRY else 0
         self._inside.append(name)
         if len(self._inside) > _DEEPEST:
             raise _lacking(f"cannot take brackets over {_DEEPEST} deep")
         arguments: list[_Part] = []
-        marks: list[_Token] = []
+        marks: list[Token] = []
         while not marks or marks[-1].role != "Close":
             arguments.append(self._expression(tokens))
             if not tokens:
@@ -134,7 +138,10 @@ class Rewriter:
         if any(mark.text == ";" for mark in marks):
             raise CannotCalculate("#NAME?", _UNREADABLE)
         arguments = [] if arguments == [_Part("")] else arguments
-        if name in REGISTRY:
+        if name == "FCG_WHY" and len(arguments) == 1 and (cell := self._cell(arguments[0].text)):
+            self.asks_about[site] = cell
+            text = _call(WHY, site, arguments[0].text)
+        elif name in REGISTRY:
             # The engine would pass a skipped argument as 0, even a required one.
             text = _call(name, site, *(argument.text or '""' for argument in arguments))
             has_array = has_array or REGISTRY[name].returns in ("list", "table", "cells")
@@ -155,10 +162,16 @@ class Rewriter:
             raise CannotCalculate(
                 "#NAME?", f"{name} is no xlfcg function. {hint}FCG_LIST() has them."
             )
+        if name in CORRECTED and not (name == "FLOOR" and texts[-1:] and texts[-1].isdigit()):
+            return _call(OWN, f'"{name}"', *texts)
         if not name.startswith("_XLPM.") and ("!" in spelt or not engine_has(spelt)):
             raise _lacking(f"has no function {quoted(name)}")
-        if name == "TEXT" and re.search(r"0[eE][+-]0", "".join(texts[1:])):
-            raise _lacking("has no scientific format in TEXT")
+        if name == "TEXT" and len(texts) == 2:
+            texts[1] = _call(FORMAT, self._new_site(), texts[1])
+        if name in SEARCH_MODE_AT and "".join(texts[SEARCH_MODE_AT[name] :]) not in ("", "1", "-1"):
+            raise _lacking(f"has no binary search in {name}")
+        if name in ("SUBTOTAL", "AGGREGATE") and self._reads_hidden_rows():
+            raise _lacking(f"cannot leave hidden rows out of {name}")
         if has_array and name in SCALAR:
             return _call(EACH, f'"{spelt}"', *texts)
         if has_array and name in ("ROW", "COLUMN"):
@@ -172,6 +185,20 @@ class Rewriter:
             texts[0] = _call(NAMED, self._new_site(), texts[0])
         return _call(spelt, *texts)
 
+    def _reads_hidden_rows(self) -> bool:
+        reads = reads_of(self._book, self._formula)
+        return any(
+            reads.is_open or area.top <= row <= area.bottom
+            for sheet, area in reads.places
+            for row in sheet.hidden_rows
+        )
+
+    def _cell(self, written: str) -> Place | None:
+        """The cell that an argument refers to, or the first of a range."""
+        sheet_name, local = split_reference(written.removesuffix("#"))
+        sheet, area = find_sheet(self._book, self._formula, sheet_name), Area.parse(local)
+        return (sheet, Area.of_cell(area.top, area.left)) if sheet and area else None
+
     def _spill_of(self, anchor: str) -> str:
         sheet_name, mark, local = anchor.rpartition("!")
         first, sheet = Area.parse(local), find_sheet(self._book, self._formula, sheet_name)
@@ -179,32 +206,40 @@ class Rewriter:
         return f"{sheet_name}{mark}{large}" if large else f"{anchor}#"
 
     def _reference(self, text: str, joined: bool) -> _Part:
-        sheet_name, _, local = text.rpartition("!") if "]" not in text[-1:] else ("", "", text)
-        if sheet_name and not sheet_name.startswith("[0]") and _EXTERNAL.match(text):
+        sheet_name, local = split_reference(text)
+        if is_external(text):
             raise CannotCalculate("#REF!", "It refers to another workbook. Copy those cells in.")
-        area = Area.parse(local)
-        if area or _LINES.fullmatch(local):
+        if Area.parse(local) or Area.of_lines(local):
             if self._names_open:
-                text = text.removesuffix(local) + as_seen_from(self._formula.area, local)
-            sheet = find_sheet(self._book, self._formula, sheet_name)
-            return self._range(text, area or _used_part(local, sheet), joined)
+                text, local = text.removesuffix(local), as_seen_from(self._formula.area, local)
+                text += local
+            sheets = find_sheets(self._book, self._formula, sheet_name)
+            if ":" not in sheet_name or "!" in sheet_name:
+                return self._range(text, sheets[0] if sheets else None, joined)
+            if not (sheets and self._inside and self._inside[-1] in ACROSS_SHEETS):
+                raise _lacking("takes a range through several sheets only in SUM and its like")
+            return _Part(",".join(f"{quoted_sheet(sheet.name)}!{local}" for sheet in sheets))
         if definition := find_name(self._book, self._formula, sheet_name, local):
             if self._names_open >= 20:
                 raise CannotCalculate("#REF!", f"The name {quoted(local)} refers to itself.")
             self._names_open += 1
+            self._inside += [":"] * joined  # so that its range stays whole
             written, may_be_array = self._whole(definition)
+            del self._inside[len(self._inside) - joined :]
             self._names_open -= 1
-            return _Part(_enclosed(written, joined), may_be_array or joined)
+            return _Part(_enclosed(written), may_be_array or joined)
         if in_table := table_range(self._book, self._formula, local):
-            return self._range(in_table, Area.parse(in_table.rpartition("!")[2]), joined)
+            return self._range(in_table, None, joined)
         if ":" in local and "[" not in local:
             return _Part(":".join(self._reference(end, True).text for end in text.split(":")), True)
         if {"LET", "LAMBDA"} & set(self._inside):
             return _Part(text, True)
         raise CannotCalculate("#NAME?", f"{quoted(text)} is not a name here. Text needs quotes.")
 
-    def _range(self, text: str, area: Area | None, joined: bool) -> _Part:
-        cells = area.height * area.width if area else 2
+    def _range(self, text: str, sheet: Sheet | None, joined: bool) -> _Part:
+        local = split_reference(text)[1]
+        area = Area.parse(local) or Area.of_lines(local)
+        cells = _cells_read(local, area, sheet) if area else 2
         if cells > limits.RANGE_CELLS and any(
             f in REGISTRY or f in SCALAR for f in self._inside[-1:]
         ):
@@ -214,7 +249,10 @@ class Rewriter:
         # With no array flag, Excel takes from a range the cell in the formula's row or column.
         wants_one = all(name in ("(", "IF") or name in SCALAR for name in self._inside)
         if cells > 1 and wants_one and self._formula.kind == "plain" and not joined:
-            return _Part(f"@{text}")
+            here = area and _in_line_with(self._formula.area, area)
+            return _Part(
+                f"{text.removesuffix(local)}{here}" if here else "#VALUE!" if area else text
+            )
         return _Part(text, cells > 1)
 
 
@@ -222,21 +260,24 @@ def _call(function: str, *arguments: object) -> str:
     return f"{function}({','.join(map(str, arguments))})"
 
 
-def _used_part(lines: str, sheet: Sheet | None) -> Area | None:
-    """What the engine reads of whole columns or rows: never less than two cells."""
-    first, last = lines.replace("$", "").split(":")
+def _cells_read(written: str, area: Area, sheet: Sheet | None) -> int:
+    """Of whole columns or rows, the engine reads the part in use: never less than two cells."""
+    if Area.parse(written):
+        return area.height * area.width
     rows, columns = (max(2, count) for count in (sheet.extent if sheet else (2, 2)))
-    if first.isdigit():
-        return Area.parse(f"A{first}:{column_letters(columns)}{last}")
-    return Area.parse(f"{first}1:{last}{rows}")
+    height = rows if area.height == LAST_ROW else area.height
+    return height * (columns if area.width == LAST_COLUMN else area.width)
 
 
-def _enclosed(written: str, joined: bool) -> str:
-    """A name's formula as one operand. A plain reference needs no brackets, and a colon none."""
-    bare = written.removeprefix("@")
-    if len(formualizer.tokenize(f"={bare}")) > 1:
-        return f"({written})"
-    return bare if joined else written
+def _in_line_with(place: Area, area: Area) -> Area | None:
+    row = area.top if area.height == 1 else place.top
+    cell = Area.of_cell(row, area.left if area.width == 1 else place.left)
+    return cell if area.overlaps(cell) else None
+
+
+def _enclosed(written: str) -> str:
+    """A name's formula as one operand. A plain reference needs no brackets."""
+    return f"({written})" if len(tokens_of(written) or ()) > 1 else written
 
 
 def _numbers_of(function: str, reference: str) -> str:

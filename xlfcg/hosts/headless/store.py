@@ -9,8 +9,8 @@ from ...cells.values import Cell, CellError
 from .addresses import Area
 from .arrays import area_of
 from .book import Sheet, cells_of, rows_of
-from .engine import Result
 from .package import Element, Package
+from .results import Result
 
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 # Excel itself stores these as #VALUE!, with the detail in a part of its own.
@@ -20,11 +20,11 @@ _NEWER_ERRORS = ("#SPILL!", "#CALC!")
 def store(package: Package, results: Iterable[Result]) -> None:
     writers: dict[Sheet, _SheetWriter] = {}
     arrays = []
-    for result in results:
+    for result in (result for result in results if not result.kept):
         formula = result.formula
         if formula.sheet not in writers:
             writers[formula.sheet] = _SheetWriter(formula.sheet.root)
-            package.edited[formula.sheet.part] = formula.sheet.root
+            package.edited[formula.sheet.part.lower()] = formula.sheet.root
         if formula.kind == "plain":
             _set_value(formula.element, result.cells[0][0])
         else:
@@ -40,6 +40,10 @@ def store(package: Package, results: Iterable[Result]) -> None:
         writer.finish()
 
 
+def stored_code(error: CellError) -> str:
+    return "#VALUE!" if error.code in _NEWER_ERRORS else error.code
+
+
 def _set_value(cell: Element, value: Cell) -> None:
     for old in list(cell.iterchildren("{*}v", "{*}is")):
         cell.remove(old)
@@ -50,7 +54,7 @@ def _set_value(cell: Element, value: Cell) -> None:
     stored = etree.Element(cell.tag[:-1] + "v")
     cell.insert(len(cell.findall("{*}f")), stored)
     if isinstance(value, CellError):
-        form, stored.text = "e", "#VALUE!" if value.code in _NEWER_ERRORS else value.code
+        form, stored.text = "e", stored_code(value)
     elif isinstance(value, str):
         form, stored.text = "str", _UNWRITABLE.sub(lambda c: f"_x{ord(c[0]):04X}_", value)
     elif isinstance(value, bool):

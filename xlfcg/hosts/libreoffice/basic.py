@@ -7,7 +7,8 @@ SCRIPT_NAME = "xlfcg_bridge.py"
 # On Linux, Calc's own Python takes its library from the first python3 on the path.
 HOW_TO_START = "Start Calc from the desktop, or from a shell with no Python environment active."
 
-_CALL = f"""REM Written by xlfcg install, which replaces it. Keep your own macros in another module.
+_NOTICE = "REM Written by xlfcg install, which replaces it. Keep your own macros in another module."
+_CALL = f"""{_NOTICE}
 Option Explicit
 
 Global XlfcgScript As Variant
@@ -22,6 +23,10 @@ Function XlfcgCall(arguments As Variant) As Variant
             "vnd.sun.star.script:{SCRIPT_NAME}$call?language=Python&location=user")
     End If
     result = XlfcgScript.invoke(arguments, Array(), Array())
+    If arguments(0) = "cell" And IsArray(result) Then
+        XlfcgCall = result
+        Exit Function
+    End If
     If IsEmpty(result) Then GoTo failed
     If Not IsArray(result) Then
         XlfcgCall = result
@@ -37,7 +42,7 @@ Function XlfcgCall(arguments As Variant) As Variant
     XlfcgCall = table
     Exit Function
 failed:
-    If arguments(0) = "FCG_WHY" Then
+    If arguments(0) = "FCG_WHY" Or arguments(0) = "cell" Then
         XlfcgCall = "Calc's Python scripting did not start. {HOW_TO_START} Run xlfcg doctor."
         Exit Function
     End If
@@ -45,20 +50,81 @@ failed:
     Dim notAValue(0, 0, 0) As Variant
     XlfcgCall = notAValue
 End Function
+
+REM Calc crashes if Python reads a cell that still has to call Python. So Basic looks first.
+Sub XlfcgSettle(area As Object)
+    area.queryFormulaCells(4)
+End Sub
+
+Function XlfcgExplain(cell As Object) As Variant
+    Dim result As Variant, area As Variant, settled As Long
+    Do
+        result = XlfcgCall(Array("cell", cell, settled))
+        If Not IsArray(result) Then Exit Do
+        For Each area In result
+            XlfcgSettle(area)
+        Next area
+        settled = settled + 1
+    Loop
+    XlfcgExplain = result
+End Function
 """
 
 
-def _wrapper(function: Function) -> str:
-    names = [basic_name(argument.name) for argument in function.arguments]
+def _names(function: Function) -> list[str]:
+    return [basic_name(argument.name) for argument in function.arguments]
+
+
+def _declared(names: list[str]) -> str:
     # All are optional to Basic, which would otherwise stop at a missing one and give 0.
-    declared = ", ".join(f"Optional {name}" for name in names)
+    return ", ".join(f"Optional {name}" for name in names)
+
+
+def _wrapper(function: Function) -> str:
+    names = _names(function)
     filled = "".join(f'    If IsMissing({name}) Then {name} = ""\n' for name in names)
     return (
-        f"\nFunction {function.name}({declared})\n{filled}"
+        f"\nFunction {function.name}({_declared(names)})\n{filled}"
         f'    {function.name} = XlfcgCall(Array("{function.name}", {", ".join(names)}))\n'
         "End Function\n"
     )
 
 
 def module_source() -> str:
-    return _CALL + "".join(map(_wrapper, REGISTRY.values()))
+    plain = (function for function in REGISTRY.values() if function.name != "FCG_WHY")
+    return _CALL + "".join(map(_wrapper, plain))
+
+
+def why_source() -> str:
+    """In a module with VBASupport, a reference arrives as a range, even if it holds an error."""
+    names = _names(REGISTRY["FCG_WHY"])
+    copies = [f"given{place}" for place in range(len(names))]
+    copied = "".join(
+        f"    If IsMissing({name}) Then\n"
+        f'        {copy} = ""\n'
+        f'    ElseIf TypeName({name}) = "Range" Then\n'
+        f"        Set area = {name}\n"
+        f"        Set {copy} = area.CellRange\n"
+        f"        XlfcgSettle area.CellRange\n"
+        f"    Else\n"
+        f"        {copy} = {name}\n"
+        f"    End If\n"
+        for name, copy in zip(names, copies, strict=True)
+    )
+    return f"""{_NOTICE}
+Option VBASupport 1
+
+Function FCG_WHY({_declared(names)})
+    REM A dot after an argument would declare it an object, which a typed number is not.
+    Dim area As Object, {", ".join(copies)}
+    On Error GoTo failed
+{copied}    If TypeName({names[0]}) = "Range" And {" And ".join(f"IsMissing({n})" for n in names[1:])} Then
+        FCG_WHY = XlfcgExplain({copies[0]})
+    Else
+        FCG_WHY = XlfcgCall(Array("FCG_WHY", {", ".join(copies)}))
+    End If
+    Exit Function
+failed:
+    FCG_WHY = "Calc's Basic could not pass on the arguments: " & Error
+End Function
+"""

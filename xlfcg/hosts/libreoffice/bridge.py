@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import struct
 import subprocess
 import sys
@@ -20,6 +21,9 @@ PYTHON = "set by xlfcg install"
 _NUMBERS = {"#NULL!": 521, "#DIV/0!": 532, "#VALUE!": 519, "#REF!": 524, "#NAME?": 525}
 _NUMBERS.update({"#NUM!": 503, "#N/A": 0x7FFF})
 _CODES = {number: code for code, number in _NUMBERS.items()}
+_ERROR_CELLS = 4  # com.sun.star.sheet.FormulaResult.ERROR
+_MOST_STEPS = 200  # from an error back to its origin
+_SHEET_AND_CELLS = re.compile(r"(?:'((?:[^']|'')*)'|([^'!]*))!(.*)")
 
 # On `sys`, because LibreOffice may load this script afresh for any call.
 _state = sys.__dict__.setdefault("_xlfcg_bridge", {"worker": None, "lock": threading.Lock()})
@@ -28,6 +32,9 @@ _state = sys.__dict__.setdefault("_xlfcg_bridge", {"worker": None, "lock": threa
 def _to_json(value: Any) -> Any:
     if isinstance(value, tuple):
         return [_to_json(item) for item in value]
+    if hasattr(value, "getDataArray"):
+        cells = _cells(value)
+        return cells[0][0] if len(cells) == len(cells[0]) == 1 else cells
     if value != value:
         return {
             "error": _CODES.get(
@@ -35,6 +42,76 @@ def _to_json(value: Any) -> Any:
             )
         }
     return value
+
+
+def _cells(area: Any) -> list[list[Any]]:
+    """A range's values. A whole column is cut at the end of the part in use."""
+    sheet, at = area.Spreadsheet, area.RangeAddress
+    if at.EndRow - at.StartRow + 1 == sheet.Rows.Count:
+        used = sheet.createCursor()
+        used.gotoEndOfUsedArea(False)
+        area = sheet.getCellRangeByPosition(
+            at.StartColumn, 0, at.EndColumn, used.RangeAddress.EndRow
+        )
+    rows = [[None if cell == "" else cell for cell in row] for row in area.getDataArray()]
+    for cell in _each(area.queryFormulaCells(_ERROR_CELLS).Cells.createEnumeration()):
+        row, column = cell.CellAddress.Row - at.StartRow, cell.CellAddress.Column - at.StartColumn
+        rows[row][column] = {"error": _CODES.get(cell.getError(), "#VALUE!")}
+    return rows
+
+
+def _each(enumeration: Any) -> Any:
+    while enumeration.hasMoreElements():
+        yield enumeration.nextElement()
+
+
+def _block(area: Any, values: Any = None) -> list[Any]:
+    if area is None:
+        return ["", 1, 1, [[None]]]
+    at = area.RangeAddress
+    return [area.Spreadsheet.Name, at.StartRow + 1, at.StartColumn + 1, _cells(values or area)]
+
+
+def _fetched(sheet: Any, reference: str) -> Any:
+    """The range that a reference in Excel's spelling names, or None."""
+    try:
+        if found := _SHEET_AND_CELLS.fullmatch(reference):
+            name = (found[1] or found[2]).replace("''", "'")
+            sheet, reference = sheet.DrawPage.Forms.Parent.Sheets.getByName(name), found[3]
+        for owner in (sheet, sheet.DrawPage.Forms.Parent):
+            if owner.NamedRanges.hasByName(reference):
+                return owner.NamedRanges.getByName(reference).ReferredCells
+        return sheet.getCellRangeByName(reference)
+    except Exception:  # UNO's own, which cannot be imported outside LibreOffice
+        return None
+
+
+def _explain(asked: Any, settled: int) -> Any:
+    """FCG_WHY of a cell. The worker reads its formula, and this fetches what the formula names.
+
+    Basic must calculate cells before they are read here. It has, for the first `settled` steps;
+    the ranges of the next step go back to it.
+    """
+    cell, place = asked.getCellByPosition(0, 0), ""
+    for step in range(_MOST_STEPS):
+        sheet, at = cell.Spreadsheet, cell.CellAddress
+        first, is_array = sheet.createCursorByRange(cell), bool(cell.getArrayFormula())
+        if is_array:
+            first.collapseToCurrentArray()
+        formula = cell.getFormula() if cell.Type.value == "FORMULA" else ""
+        sources = [_fetched(sheet, text) for text in _answer(["references", formula])]
+        if step >= settled:
+            return (cell, *(source for source in sources if source is not None))
+        subject = [formula, is_array, _block(first, cell), at.Row + 1, at.Column + 1, place]
+        found = _answer(["explain", subject, [_block(source) for source in sources]])
+        if not isinstance(found, list):
+            return found
+        cell = sources[found[0]].Spreadsheet.getCellByPosition(found[2] - 1, found[1] - 1)
+        place = cell.AbsoluteName.replace("$", "")
+        place = (
+            place.rpartition(".")[2] if cell.Spreadsheet.Name == asked.Spreadsheet.Name else place
+        )
+    return f"The error comes from {place} or beyond. Ask FCG_WHY about that cell."
 
 
 def _to_calc(value: Any) -> Any:
@@ -74,12 +151,18 @@ def _ask(request: list[Any]) -> Any:
         raise
 
 
+def _answer(request: list[Any]) -> Any:
+    with _state["lock"]:
+        return _ask(request)
+
+
 def call(name: str, *arguments: Any) -> Any:
     try:
-        with _state["lock"]:
-            return _to_calc(_ask([name, *map(_to_json, arguments)]))
+        if name == "cell":
+            return _to_calc(_explain(*arguments))
+        return _to_calc(_answer([name, *map(_to_json, arguments)]))
     except Exception as error:
-        if name == "FCG_WHY":
+        if name in ("FCG_WHY", "cell"):
             return f"Python did not answer. Run xlfcg doctor. ({error})"
         return _to_calc({"error": "#VALUE!"})
 

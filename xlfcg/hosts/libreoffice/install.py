@@ -1,4 +1,4 @@
-"""Adds one Basic module and one script to the user's LibreOffice profile, and takes them out."""
+"""Adds two Basic modules and a script to the user's LibreOffice profile, and takes them out."""
 
 import os
 import sys
@@ -9,11 +9,11 @@ from xml.sax.saxutils import escape
 
 from lxml import etree
 
-from ..files import HostError, write_bytes
-from .basic import HOW_TO_START, SCRIPT_NAME, module_source
+from ..files import HostError, require_seen_by_others, write_bytes
+from .basic import HOW_TO_START, SCRIPT_NAME, module_source, why_source
 from .program import find_soffice, run_soffice
 
-MODULE = "xlfcg"
+MODULE, WHY_MODULE = "xlfcg", "xlfcg_why"
 _LIBRARY = "{http://openoffice.org/2000/library}"
 
 
@@ -28,31 +28,34 @@ def profile_folder() -> Path:
     return Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config") / "libreoffice/4"
 
 
-def own_files(profile: Path) -> tuple[Path, Path]:
+def own_files(profile: Path) -> tuple[Path, ...]:
     return (
         profile / f"user/basic/Standard/{MODULE}.xba",
         profile / "user/Scripts/python" / SCRIPT_NAME,
+        profile / f"user/basic/Standard/{WHY_MODULE}.xba",
     )
 
 
-def contents() -> tuple[bytes, bytes]:
-    """The module and the script, as this Python and this version write them."""
-    module = (
-        '<?xml version="1.0" encoding="UTF-8"?>\n'
-        '<script:module xmlns:script="http://openoffice.org/2000/script" '
-        f'script:name="{MODULE}" script:language="StarBasic">{escape(module_source())}'
-        "</script:module>\n"
-    )
+def contents() -> tuple[bytes, ...]:
+    """Those files, as this Python and this version write them."""
     script = resources.files(__package__).joinpath("bridge.py").read_text(encoding="utf-8")
     script = script.replace('"set by xlfcg install"', ascii(sys.executable))
-    return module.encode(), script.encode()
+    return _module(MODULE, module_source()), script.encode(), _module(WHY_MODULE, why_source())
+
+
+def _module(name: str, source: str) -> bytes:
+    return (
+        '<?xml version="1.0" encoding="UTF-8"?>\n'
+        '<script:module xmlns:script="http://openoffice.org/2000/script" '
+        f'script:name="{name}" script:language="StarBasic">{escape(source)}</script:module>\n'
+    ).encode()
 
 
 def write_to(folder: Path) -> str:
     paths = [folder / path.name for path in own_files(folder)]
     for path, data in zip(paths, contents(), strict=True):
         write_bytes(path, data)
-    return f"Wrote {paths[0]} and {paths[1]}, set to {sys.executable}."
+    return f"Wrote {', '.join(map(str, paths))}, set to {sys.executable}."
 
 
 def install(profile: Path | None = None) -> str:
@@ -66,8 +69,10 @@ def install(profile: Path | None = None) -> str:
     index = _read_index(profile)
     for path, data in zip(own_files(profile), contents(), strict=True):
         write_bytes(path, data)
-    if not _entries(index):
-        etree.SubElement(index.getroot(), f"{_LIBRARY}element", {f"{_LIBRARY}name": MODULE})
+        require_seen_by_others(path)
+    listed = {entry.get(f"{_LIBRARY}name") for entry in _entries(index)}
+    for name in sorted({MODULE, WHY_MODULE} - listed):
+        etree.SubElement(index.getroot(), f"{_LIBRARY}element", {f"{_LIBRARY}name": name})
         _write_index(profile, index)
     return f"Installed in {profile}, set to {sys.executable}.\n{HOW_TO_START}"
 
@@ -113,7 +118,9 @@ def _read_index(profile: Path) -> Any:
 
 
 def _entries(index: Any) -> list[Any]:
-    return [entry for entry in index.getroot() if entry.get(f"{_LIBRARY}name") == MODULE]
+    return [
+        entry for entry in index.getroot() if entry.get(f"{_LIBRARY}name") in (MODULE, WHY_MODULE)
+    ]
 
 
 def _write_index(profile: Path, index: Any) -> None:

@@ -1,11 +1,17 @@
 """Answers Calc's calls, one line of JSON each, until its input closes."""
 
 import json
+import re
 import sys
 from typing import Any
 
 from ...cells.values import CellError
 from ...functions import REGISTRY
+
+_SPELLINGS = re.compile(
+    r'"(?:[^"]|"")*"|[;|]|'
+    r"\$?(?P<sheet>'(?:[^']|'')*'|[^\W\d]\w*)\.(?=\$?[A-Z]{1,3}(?:\$?\d+\b(?!\()|:)|\$?\d+:)"
+)
 
 
 def _encoded(value: Any) -> Any:
@@ -14,10 +20,34 @@ def _encoded(value: Any) -> Any:
     return list(map(_encoded, value)) if isinstance(value, list) else value
 
 
+def _as_in_excel(formula: str) -> str:
+    """Calc gives a formula as SUM($Loads.A1:B2;{1;2|3;4}), and an array formula in braces."""
+
+    def respelt(found: re.Match[str]) -> str:
+        if found["sheet"]:
+            return f"{found['sheet']}!"
+        return {";": ",", "|": ";"}.get(found[0], found[0])
+
+    return _SPELLINGS.sub(respelt, formula[1:-1] if formula.startswith("{") else formula)
+
+
+def _about_a_cell(name: str, arguments: list[Any]) -> Any:
+    from ..headless import replay
+
+    if name == "references":
+        return replay.references(_as_in_excel(arguments[0]))
+    (formula, is_array, first, *rest), blocks = arguments
+    subject = replay.Subject(_as_in_excel(formula), is_array, replay.Block(*first), *rest)
+    return replay.explain(subject, [replay.Block(*block) for block in blocks])
+
+
 def answer(line: str) -> str:
     name, *arguments = json.loads(line, object_hook=lambda cell: CellError(cell["error"]))
     try:
-        result = REGISTRY[name].in_sheet(arguments)
+        is_function = name in REGISTRY
+        result = (
+            REGISTRY[name].in_sheet(arguments) if is_function else _about_a_cell(name, arguments)
+        )
     except Exception:  # a fault of ours spoils one cell, and not the session
         result = CellError("#VALUE!")
     return json.dumps(_encoded(result))

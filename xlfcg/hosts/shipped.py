@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..hosts.files import HostError
+from .files import HostError
 
 _PACKAGE = Path(__file__).parent.parent
 

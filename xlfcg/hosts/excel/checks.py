@@ -1,0 +1,87 @@
+"""What would stop the add-in, as far as it shows without Excel."""
+
+import ctypes
+import subprocess
+import sys
+from importlib import metadata
+from pathlib import Path, PureWindowsPath
+
+from ..files import HostError
+from .vba import HELP_MODULE, UDF_MODULE
+
+IMPORT_SECONDS = 60
+_APP_PATH = r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
+
+
+def require_ready(python: str) -> None:
+    require_desktop_excel()
+    require_dll(python)
+    require_imports(python)
+
+
+def require_desktop_excel() -> None:
+    programs = registered_excels()
+    if programs and all("WindowsApps" in PureWindowsPath(path).parts for path in programs):
+        raise HostError(
+            "this Excel is from the Microsoft Store, and cannot reach Python. Install Office from "
+            "office.com in its place."
+        )
+
+
+def registered_excels() -> list[str]:
+    found: list[str] = []
+    if sys.platform == "win32":
+        import winreg
+
+        for hive in (winreg.HKEY_CURRENT_USER, winreg.HKEY_LOCAL_MACHINE):
+            try:
+                found.append(winreg.QueryValue(hive, _APP_PATH))
+            except OSError:
+                continue
+    return found
+
+
+def require_dll(python: str) -> None:
+    """Where the add-in's loader looks, and for the version that it names."""
+    pattern = f"xlwings??-{metadata.version('xlwings')}.dll"
+    if not any(any(folder.glob(pattern)) for folder in Path(python).parents[:2]):
+        raise HostError(
+            f"xlwings' DLL is not beside {python}. Install xlfcg in a virtual environment."
+        )
+
+
+def require_imports(python: str, seconds: float = IMPORT_SECONDS) -> None:
+    """As the add-in starts Python: with no user's folder of packages, and no PYTHONPATH."""
+    command = [python, "-I", "-c", f"import xlwings, {UDF_MODULE}, {HELP_MODULE}; xlwings.serve"]
+    try:
+        done = subprocess.run(command, capture_output=True, timeout=seconds, check=False)
+    except subprocess.TimeoutExpired:
+        raise HostError(f"Python did not import xlfcg in {seconds:g} s. Try again.") from None
+    if done.returncode:
+        cause = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        raise HostError(
+            f"Python cannot load the add-in's modules ({cause}). Install xlfcg again, in a "
+            "virtual environment."
+        )
+
+
+def path_for_excel(python: str) -> str:
+    """xlwings' DLL takes the path in the machine's code page, and reads $( in it as a variable."""
+    for path in (python, _short_path(python)):
+        if "$(" not in path and path.encode(_code_page(), "replace").decode(_code_page()) == path:
+            return path
+    raise HostError(
+        f"Excel cannot start {python}, for a character in its path. Make the virtual environment "
+        "in a folder with a plain name, such as C:\\xlfcg."
+    )
+
+
+def _code_page() -> str:
+    return "mbcs" if sys.platform == "win32" else "utf-8"
+
+
+def _short_path(path: str) -> str:
+    buffer = ctypes.create_unicode_buffer(32_768)
+    if sys.platform == "win32":
+        ctypes.windll.kernel32.GetShortPathNameW(path, buffer, len(buffer))
+    return buffer.value or path

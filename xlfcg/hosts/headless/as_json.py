@@ -1,0 +1,46 @@
+"""Results for a program. docs/command-line.md gives the keys."""
+
+import json
+from typing import Any
+
+from ... import __version__
+from ...cells.values import CellError, Grid
+from .addresses import Area
+from .report import cell_names, unit_of
+from .stored import Outcome
+
+
+def _value(cells: Grid | None) -> Any:
+    if cells is None:
+        return None
+    rows = [[{"error": c.code} if isinstance(c, CellError) else c for c in row] for row in cells]
+    return rows[0][0] if len(rows) == len(rows[0]) == 1 else rows
+
+
+def book_json(outcome: Outcome) -> str:
+    names = {sheet: cell_names(outcome.book, sheet) for sheet in outcome.book.sheets}
+    changed, doubtful = set(outcome.changed), set(outcome.doubtful)
+    formulas = []
+    for result in outcome.results:
+        formula = result.formula
+        name = names[formula.sheet].get(formula.area, "")
+        formulas.append(
+            {
+                "sheet": formula.sheet.name,
+                "cell": str(Area.of_cell(*formula.area[:2])),
+                "name": name,
+                "state": "kept" if result.kept else "failed" if result.failure else "fresh",
+                "value": _value(result.cells),
+                "unit": unit_of(result, name),
+                "reason": result.failure.reason if result.failure else result.kept,
+                "remark": result.remark,
+                "changed": result in changed,
+                "was": _value(formula.stored) if result in changed else None,
+                "in_doubt": result in doubtful,
+            }
+        )
+    counts = {
+        state: sum(f["state"] == state for f in formulas) for state in ("fresh", "failed", "kept")
+    }
+    summary = {**counts, "changed": len(changed)}
+    return json.dumps({"version": __version__, "counts": summary, "formulas": formulas})

@@ -1,0 +1,137 @@
+"""FCG_WHY of a cell in Excel or Calc, whose formula is run again here on the cells that it reads.
+
+The host asks for the formula's `references`, fetches each, and calls `explain`. That gives the
+answer, or else the cell to ask about next.
+"""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...cells.values import Cell, CellError, Grid
+from ...functions import REGISTRY
+from ...functions.help import function_named
+from .addresses import Area, quoted_sheet
+from .book import Book, Formula, Sheet
+from .commands import in_silence
+from .engine import calculate
+from .tokens import Token, tokens_of
+from .why import Explanations, from_elsewhere
+
+_THIS_ROW = re.compile(r"(?i)(?<=\[)(@|\[#This Row\],\s*)")
+_BY_HAND = 'It cannot be traced. Type the call\'s name and arguments: =FCG_WHY("{}", …).'
+
+
+class Block(NamedTuple):
+    """Cells of the host's book. With no sheet, it is a reference that could not be fetched."""
+
+    sheet: str
+    top: int
+    left: int
+    cells: Grid
+
+
+class Subject(NamedTuple):
+    """The cell to explain."""
+
+    formula: str  # as Excel spells it, or empty text
+    is_array: bool
+    first: Block  # the first cell of its array, or itself, with its own value
+    row: int
+    column: int
+    address: str  # where it is not the cell that the user asked about
+
+
+def references(formula: str) -> list[str]:
+    """What the host is to fetch. A table's cell in this row is asked for as its column."""
+    return list(dict.fromkeys(_asked(t.text) for t in _tokens(formula) if t.role == "Range"))
+
+
+def explain(subject: Subject, blocks: Sequence[Block]) -> str | tuple[int, int, int]:
+    """The answer, or the position in `blocks`, the row and the column of the error's source."""
+    value = subject.first.cells[0][0]
+    if isinstance(value, str) and (function_named(value) or not subject.formula):
+        return str(REGISTRY["FCG_WHY"].in_sheet([value]))
+    found = _step(subject, blocks, value)
+    if isinstance(found, str) and subject.address and isinstance(value, CellError):
+        return from_elsewhere(subject.address, value.code, found)
+    return found
+
+
+def _step(subject: Subject, blocks: Sequence[Block], value: Cell) -> str | tuple[int, int, int]:
+    fetched = [block for block in blocks if block.sheet]
+    sheets = {block.sheet: Sheet(block.sheet) for block in (subject.first, *fetched)}
+    for block in fetched:
+        values = (cell for row in block.cells for cell in row)
+        pairs = zip(_area(block).cells(), values, strict=True)
+        sheets[block.sheet].constants |= {at: cell for at, cell in pairs if cell is not None}
+    home, here = sheets[subject.first.sheet], Area.of_cell(subject.row, subject.column)
+    book = Book(list(sheets.values()))
+    if not subject.formula:
+        home.constants[here[:2]] = value
+        return str(Explanations(book, []).step((home, here)))
+    called = [token.function for token in _tokens(subject.formula)]
+    text = _respelt(subject.formula, dict(zip(references(subject.formula), blocks, strict=True)))
+    area = Area(subject.first.top, subject.first.left, subject.row, subject.column)
+    home.formulas.append(Formula(home, area, text, "fixed" if subject.is_array else "plain"))
+    (result,) = calculate(book, in_silence)
+    # An explanation of a run that differs from the host's own would be a guess.
+    again = result.cells[-1][-1] if subject.is_array else result.cells[0][0]
+    reason = result.failure.reason if result.failure else ""
+    is_refused = bool(reason) and reason.partition(":")[0] not in REGISTRY
+    if is_refused or _code(again) != _code(value) or {"INDIRECT", "OFFSET"} & set(called):
+        return _without_a_run(called, blocks, value)
+    found = Explanations(book, [result]).step((home, here))
+    if isinstance(found, str):
+        return found
+    holds = (b.sheet == found[0].name and _area(b).overlaps(found[1]) for b in blocks)
+    return list(holds).index(True), found[1].top, found[1].left
+
+
+def _without_a_run(
+    called: list[str], blocks: Sequence[Block], value: Cell
+) -> str | tuple[int, int, int]:
+    for position, block in enumerate(blocks):
+        for (row, column), cell in zip(
+            _area(block).cells(), (cell for line in block.cells for cell in line), strict=True
+        ):
+            if block.sheet and _code(value) and _code(cell) == _code(value):
+                return position, row, column
+    if name := next((name for name in called if name in REGISTRY), ""):
+        return _BY_HAND.format(name)
+    return "It has no FCG_ call." if _code(value) else "OK"
+
+
+def _code(cell: Cell) -> str:
+    return cell.code if isinstance(cell, CellError) else ""
+
+
+def _area(block: Block) -> Area:
+    bottom, right = block.top + len(block.cells) - 1, block.left + len(block.cells[0]) - 1
+    return Area(block.top, block.left, bottom, right)
+
+
+def _asked(reference: str) -> str:
+    return _THIS_ROW.sub("", reference)
+
+
+def _tokens(formula: str) -> list[Token]:
+    """With the # of a spill as part of its reference."""
+    tokens: list[Token] = []
+    for token in tokens_of(formula.removeprefix("=") or "0") or ():
+        if token.text == "#" and tokens:
+            tokens[-1] = tokens[-1]._replace(text=f"{tokens[-1].text}#")
+        else:
+            tokens.append(token)
+    return tokens
+
+
+def _respelt(formula: str, blocks: dict[str, Block]) -> str:
+    def spelt(token: Token) -> str:
+        block = blocks.get(_asked(token.text)) if token.role == "Range" else None
+        if block is None or not block.sheet:
+            return token.text
+        address = f"{quoted_sheet(block.sheet)}!{_area(block)}"
+        return address if _asked(token.text) == token.text else f"_xlfn.SINGLE({address})"
+
+    return "".join(map(spelt, _tokens(formula)))

@@ -1,0 +1,42 @@
+"""What a calculation finds for each formula."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from ...cells.values import CellError, Grid
+from ...functions import Function
+from .book import Formula
+
+
+@dataclass(slots=True, eq=False)
+class Result:
+    formula: Formula
+    cells: Grid = field(default_factory=list)
+    unit: str = ""
+    remark: str = ""
+    failure: CellError | None = None  # the first error among its cells, with the best reason
+    size: tuple[int, int] | None = None  # of a fixed array's result, before it is fitted
+    kept: str = ""  # why its cells are the stored ones, and not fresh
+    sites: list["Site"] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Site:
+    """One call in one formula. The engine may run it again, and the last run stands."""
+
+    result: Result
+    error: CellError | None = None
+    gives_unit: bool = False
+    # Held only where there is something to explain: the call, and what it gave.
+    call: tuple[Function, list[Any], Any] | None = None
+
+
+def cause_among(sites: list[Site]) -> Site | None:
+    """An inner call comes later in the text, and is the cause of an outer one's error."""
+    failed = [site for site in sites if site.error]
+    own = [site for site in failed if site.error and not is_passed_on(site.error)]
+    return own[-1] if own else failed[0] if failed else None
+
+
+def is_passed_on(error: CellError) -> bool:
+    return "holds the error" in error.reason

@@ -1,0 +1,133 @@
+"""Uses the values that a book came with, as the engine is not Excel.
+
+A formula that the engine cannot do keeps its stored value, while all that it reads is unchanged.
+"""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import count
+
+from ...cells.values import Cell, CellError
+from .arrays import area_of
+from .book import Book, Formula, Report
+from .engine import calculate
+from .precedents import Precedents
+from .results import Result
+from .store import stored_code
+
+_ROUNDS_ONE_BY_ONE = 6  # after which a chain of such formulas is kept all at once
+_SAME = 1e-10  # relative: more than processors and programs differ by
+_GAVE_AN_ERROR = "The engine gives {}, which the program that saved it did not."
+_STALE = "A cell that it reads has changed, so its stored value is not kept."
+
+
+@dataclass
+class Outcome:
+    book: Book
+    results: list[Result]
+    changed: list[Result]  # from a stored value
+    doubtful: list[Result]  # those of them that rest on no FCG_ call
+
+    @property
+    def is_sound(self) -> bool:
+        return not any(result.failure or result.kept for result in self.results)
+
+
+def recalculated(book: Book, report: Report) -> Outcome:
+    precedents = Precedents(book)
+    kept: dict[Formula, str] = {}
+    stale: set[Formula] = set()
+    for round_number in count():
+        results = calculate(book, report, kept)
+        moved = [r for r in results if r.formula.stored is None or has_changed(r)]
+        lost = {r.formula: _why_lost(r) for r in results if _is_lost(r, precedents)}
+        if not (lost or kept):
+            break
+        exposed = _exposed(precedents, moved, [*lost, *kept])
+        if gone := exposed & kept.keys():
+            stale |= precedents.resting_on(gone) & kept.keys()
+            kept = {formula: why for formula, why in kept.items() if formula not in stale}
+            continue
+        fresh = {formula: why for formula, why in lost.items() if formula not in stale}
+        first = {formula: why for formula, why in fresh.items() if formula not in exposed}
+        if not first or round_number >= _ROUNDS_ONE_BY_ONE:
+            # They may read only each other, as in a loop that Excel iterates.
+            others = [r.formula for r in moved if r.formula not in fresh]
+            spoilt = precedents.resting_on(others) if not first else set()
+            first = {formula: why for formula, why in fresh.items() if formula not in spoilt}
+        if not first:
+            break
+        kept |= first
+    for result in results:
+        if result.formula in lost and result.failure and result.failure.reason:
+            result.remark = _STALE
+    changed = [result for result in moved if result.formula.stored]
+    return Outcome(book, results, changed, _resting_on_no_call(precedents, results, changed))
+
+
+def _is_lost(result: Result, precedents: Precedents) -> bool:
+    """Whether it has no FCG_ call, and the engine could not do it or made an error of a value."""
+    stored, failure = result.formula.stored, result.failure
+    if stored is None or failure is None or precedents.of(result.formula).calls_fcg:
+        return False
+    return bool(failure.reason) or has_changed(result)
+
+
+def _why_lost(result: Result) -> str:
+    assert result.failure
+    return result.failure.reason or _GAVE_AN_ERROR.format(result.failure.code)
+
+
+def _exposed(precedents: Precedents, moved: list[Result], among: list[Formula]) -> set[Formula]:
+    """The formulas that read a cell which has moved, or may."""
+    formulas = {result.formula for result in moved}.difference(among)
+    exposed = precedents.readers(
+        (r.formula.sheet, area)
+        for r in moved
+        for area in {r.formula.area, area_of(r.formula, r.cells)}
+    )
+    # What OFFSET or a data table reads is unknown, so any sign of a new input counts.
+    if any(formula.stored is None or precedents.of(formula).calls_fcg for formula in formulas):
+        exposed |= {formula for formula in among if precedents.of(formula).is_open}
+    return exposed
+
+
+def _resting_on_no_call(
+    precedents: Precedents, results: Iterable[Result], changed: list[Result]
+) -> list[Result]:
+    others = [result for result in changed if not precedents.of(result.formula).calls_fcg]
+    if not others:
+        return []
+    calling = (result.formula for result in results if precedents.of(result.formula).calls_fcg)
+    resting = precedents.resting_on(calling)
+    return [result for result in others if result.formula not in resting]
+
+
+def has_changed(result: Result) -> bool:
+    return first_change(result) is not None
+
+
+def first_change(result: Result) -> tuple[int, int, Cell, Cell] | None:
+    """The row and column within it, the stored value and the fresh one."""
+    old, new = result.formula.stored, result.cells
+    if old is None or result.kept:
+        return None
+    new = [new[0][:1]] if result.formula.kind == "plain" else new
+    for row in range(max(len(old), len(new))):
+        for column in range(max(len(old[0]), len(new[0]))):
+            then, now = (
+                grid[row][column] if row < len(grid) and column < len(grid[0]) else None
+                for grid in (old, new)
+            )
+            if not _same(then, now):
+                return row, column, then, now
+    return None
+
+
+def _same(then: Cell, now: Cell) -> bool:
+    if isinstance(then, CellError) and isinstance(now, CellError):
+        return then.code in (now.code, stored_code(now))
+    if type(then) in (int, float) and type(now) in (int, float):
+        return math.isclose(then, now, rel_tol=_SAME)
+    return (type(then), then) == (type(now), now) or {then, now} == {None, ""}
