@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import openpyxl
-import typhoon
+import service
 from damocles import fracture
 
 import xlfcg
@@ -27,6 +27,8 @@ SCALED = {
     "lives": "x = r.uniform(1, 3, n), r.uniform(120, 170, n); "
     f"f = lambda n: xlfcg.life('{PLATE}', '2024-T3', x[0][:n], x[1][:n], 45)",
     "rainflow points": "x = r.normal(size=n); f = lambda n: xlfcg.rainflow(x[:n])",
+    "points of a history, for a life": "x = r.normal(60, 30, n); "
+    f"f = lambda n: xlfcg.blocks('{PLATE}', '{service.NASGRO}', 1, x[:n])",
 }
 SCALED_FRAME = (
     "import time, numpy, xlfcg; n = {size}; r = numpy.random.default_rng(1); {setup}; f(99); "
@@ -108,8 +110,10 @@ def against_peers(folder):
     def count_ours(points, _):
         xlfcg.rainflow(points, "once")
 
-    def count_peers(_, points):
-        typhoon.rainflow(points)
+    def count_repeating(points, _):
+        xlfcg.rainflow(points)
+
+    count_peers = service.count_of_peer
 
     single = race(one_by_one(ours), one_by_one(peers), lambda: cracks(500), 9) / 500
     cells = np.median([calc_of_lives(10_000, folder)[0] for _ in range(3)])
@@ -123,10 +127,17 @@ def against_peers(folder):
             10,
         ),
         (
-            "Rainflow of 1,000,000 points",
+            "Rainflow of 1,000,000 points, `once`",
             "typhoon-rainflow",
             race(count_ours, count_peers, history, 9),
             1,
+            3,
+        ),
+        (
+            "The same, `repeat`",
+            "typhoon-rainflow",
+            race(count_repeating, count_peers, history, 9),
+            2,
             3,
         ),
         (
@@ -135,6 +146,34 @@ def against_peers(folder):
             (cells, single[1] * 1e4),
             1,
             3,
+        ),
+        (
+            "A life under 1,000,000 points, NASGRO with a threshold",
+            "typhoon-rainflow, only counting",
+            race(service.life_under_history, count_peers, service.history, 5),
+            0.1,
+            0.33,
+        ),
+        (
+            "A retarded life of 3,000,000 cycles in blocks of 200",
+            "a plain loop",
+            race(service.retarded_life, service.retarded_loop, service.block_of_200, 5),
+            20,
+            200,
+        ),
+        (
+            "1,000 lives with `shape=free`",
+            "a loop of `solve_ivp`",
+            race(service.free_shapes, service.free_shapes_by_solve_ivp, service.surface_cracks, 3),
+            10,
+            50,
+        ),
+        (
+            "A chance of failure, with three inspections",
+            "damocles, 200,000 samples",
+            race(service.risk, service.risk_by_sampling, service.service_life, 3),
+            20,
+            200,
         ),
     )
     table(
@@ -145,17 +184,33 @@ def against_peers(folder):
                 duration(mine),
                 peer,
                 duration(theirs),
-                f"{theirs / mine:.1f}",
+                f"{theirs / mine:.3g}",
                 str(bar),
                 str(aim),
             )
             for work, peer, (mine, theirs), bar, aim in rows
         ],
     )
-    sample = cracks(1000)
-    print(
-        f"The peer's lives differ from ours by up to {abs(peers(*sample) / ours(*sample) - 1).max():.0e}.\n"
-    )
+
+
+def agreement():
+    """That each race is for the same answer."""
+    for work, our_work, peer_work, given in (
+        ("Lives, from damocles'", ours, peers, cracks(1000)),
+        ("The retarded life", service.retarded_life, service.retarded_loop, service.block_of_200()),
+        (
+            "Free shapes",
+            service.free_shapes,
+            service.free_shapes_by_solve_ivp,
+            service.surface_cracks(),
+        ),
+        ("The chance of failure, from `quad`'s", service.risk, service.risk_by_quad, (77_500,)),
+    ):
+        mine, theirs = our_work(*given), peer_work(*given)
+        print(f"{work}: {np.max(abs(theirs / mine - 1)):.0e} apart, at {np.median(mine):.3g}.")
+    print(f"Sampling gives that chance as {service.risk_by_sampling(77_500):.3g}.")
+    curve, one = race(service.risk_curve, service.risk, service.service_life, 9)
+    print(f"A curve of 100 chances takes {curve / one:.1f} times as long as one.\n")
 
 
 def growth_with_size(folder):
@@ -168,6 +223,7 @@ def growth_with_size(folder):
     for work, size, measure in (
         ("lives", 100_000, in_python),
         ("rainflow points", 200_000, in_python),  # a call takes two full columns at most
+        ("points of a history, for a life", 100_000, in_python),
         ("cells through `xlfcg calc -o`", 10_000, lambda _, size: calc_of_lives(size, folder)),
     ):
         (small, small_peak), (large, large_peak) = measure(work, size), measure(work, 10 * size)
@@ -202,5 +258,6 @@ if __name__ == "__main__":
     ours(*cracks(99)), ours(2.0, 150.0), peers(2.0, 150.0)  # loads the libraries
     with tempfile.TemporaryDirectory() as name:
         against_peers(Path(name))
+        agreement()
         growth_with_size(Path(name))
     whole_commands()
