@@ -57,6 +57,8 @@ def is_left_out(value: Any) -> bool:
     """Whether an argument that may be a range is skipped, or points only at empty cells."""
     if not is_range(value):
         return not hasattr(value, "keys") and is_skipped(value)
+    if isinstance(value, np.ndarray) and value.size > 1 and not is_empty(value.item(0)):
+        return False  # with no walk through a long array
     grid = as_grid("An optional argument", value)
     return all(is_empty(c) for row in grid for c in row) or (
         len(grid) == len(grid[0]) == 1 and is_skipped(grid[0][0])
