@@ -6,12 +6,11 @@
 The names in this module are the public interface. Its subpackages are private.
 """
 
+from ._version import __version__  # noqa: F401
 from .cells.results import Record, Table  # noqa: F401
 from .core.errors import InputError  # noqa: F401
 from .functions import REGISTRY as _REGISTRY
 from .functions import python as _python
-
-__version__ = "0.2.0"
 
 globals().update({f.python_name: _python.in_python(f) for f in _REGISTRY.values()})
 

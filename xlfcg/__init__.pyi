@@ -10,7 +10,7 @@ from .cells.results import Table as Table
 from .core.errors import InputError as InputError
 
 __version__: str
-__all__ = ["InputError", "Record", "Table", "f", "fp", "stress", "load", "k", "acrit", "ayield", "scrit", "syield", "walker_c", "dadn", "life", "simpson_table", "grow", "ainit", "allowable", "assess", "curve", "time", "rainflow", "seq", "blocks", "spectrum", "reduce", "fit_paris", "fit_walker", "fit_forman", "fit_threshold", "fit_time", "striation", "k_inclined", "g", "k_weight", "e399_size", "f_profile", "fad", "pod", "risk", "interval", "fit_scatter", "why", "material", "pad"]
+__all__ = ["InputError", "Record", "Table", "f", "fp", "stress", "load", "k", "acrit", "ayield", "scrit", "syield", "walker_c", "dadn", "life", "simpson_table", "grow", "ainit", "allowable", "assess", "curve", "time", "rainflow", "seq", "blocks", "spectrum", "reduce", "fit_paris", "fit_walker", "fit_forman", "fit_threshold", "fit_time", "striation", "k_inclined", "g", "k_weight", "e399_size", "f_profile", "fad", "margins", "pod", "risk", "interval", "fit_scatter", "why", "material", "pad", "version"]
 
 @overload
 def f(
@@ -942,6 +942,32 @@ def fad(
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
     """
 
+def margins(
+    geometry: Any,
+    material: Any,
+    a_i: Any,
+    S_max: Any,
+    S_min: Any = None,
+    a_f: Any = None,
+    points: Any = None,
+    units: str | None = None,
+) -> Table:
+    """The residual strength and the path on the failure assessment diagram, as the crack grows.
+
+    Columns: N, a and c as in FCG_CURVE; S_max (the highest peak, as a stress); K_max there; S_c, S_o
+    and S_fad (the stress at fracture, at yield and on the diagram); K_r, L_r. A free shape is as
+    it has grown, and the end of its front with the higher K counts.
+
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
+    a_i: Initial crack size.
+    S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
+    S_min: Minimum gross stress, or a force or moment with its unit. Default 0.
+    a_f: Final crack size. Default: grow to failure.
+    points: Number of rows. Default 50.
+    units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
+    """
+
 @overload
 def pod(
     pod: Any,
@@ -1158,4 +1184,12 @@ def pad(
 
     table: A table or list, such as another function's result.
     rows: The rows of the range that the array formula fills.
+    """
+
+def version(
+    follows: Any = None,
+) -> str:
+    """The version of xlfcg that calculates, such as "xlfcg 0.2.0", for a report.
+
+    follows: A result's cell, so that this one is calculated with it.
     """

@@ -83,4 +83,6 @@ CALLS = [
     ("FCG_RISK", (PLATE, "2024-T3; scatter=0.2", FLAWS, column(1e5, 2e5), 150, 45, 40000, POD)),
     ("FCG_INTERVAL", (PLATE, "2024-T3", FLAWS, 200000, 150, 45, POD, 1e-4)),
     ("FCG_FIT_SCATTER", (column(210000, 250000, 240000, 290000),)),
+    ("FCG_MARGINS", (FASTENER, "2024-T3 sheet L-T", 1.27, LEVELS, None, None, 4)),
+    ("FCG_VERSION", ()),
 ]

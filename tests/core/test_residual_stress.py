@@ -203,3 +203,31 @@ def test_a_listed_material_keeps_its_new_keys():
         "wheeler",
         close(0.2),
     )
+
+
+@pytest.mark.parametrize("residual", [0, 80])
+def test_the_margins_along_a_life(residual):
+    body, material = f"{PLATE}; residual={residual}", f"{PARIS}; K_Ic=60; sigma_o=353; sigma_u=480"
+    found = xlfcg.margins(body, material, 2, [["max", "min"], [150, 0], [90, 20]], points=5)
+    k = np.array([reference.unit_k("center-crack", 50)(a) for a in found.a])
+    assert found.S_max == close([150] * 5)
+    assert found.K_max == close(k * (150 + residual))
+    assert found.S_c == close(60 / k - residual)
+    assert found.S_o == close(353 * (1 - found.a / 50))
+    for a, k_r, l_r, stress in zip(found.a, found.K_r, found.L_r, found.S_fad, strict=True):
+        assert (k_r, l_r) == close(on_diagram(a, 150, residual)[:2])
+        assert on_diagram(a, stress, residual)[0] == close(on_diagram(a, stress, residual)[2])
+
+
+def test_margins_follow_a_free_shape_and_the_crack_past_the_wall():
+    body = "corner-crack; t=5; b=100; aspect=0.5; shape=free; through=yes"
+    found = xlfcg.margins(body, f"{PARIS}; K_Ic=50", 1, 100, points=12)
+    first_through = np.flatnonzero(found.a > 5 - 1e-9)[1]
+    expected = [
+        max(reference.elliptical("corner-crack", a, c, 5, 100, phi) for phi in (0, pi / 2))
+        if row < first_through
+        else reference.unit_k("edge-crack", 100)(c)
+        for row, (a, c) in enumerate(zip(found.a, found.c, strict=True))
+    ]
+    assert (found.K_max, found.K_max[-1]) == (close(100 * np.array(expected)), close(50))
+    assert np.isnan([found.S_o, found.S_fad, found.K_r, found.L_r]).all()

@@ -7,11 +7,14 @@ from ..cells.results import Field, Record, Table
 from ..core.errors import InputError
 from ..core.fracture import diagram, strength
 from ..core.geometries import Geometry, weight_functions
+from ..core.growth.curves import growth_curve
+from ..core.growth.margins import margins
 from ..core.materials.material import Material
 from ..core.types import Array
 from ..core.units import UnitSystem
-from .arguments import GEOMETRY, MATERIAL, UNITS, A, column
+from .arguments import A_F, GEOMETRY, MATERIAL, UNITS, A, column
 from .declare import declare
+from .growth import CRACK_AND_LOAD, POINTS, one_crack
 from .section import STRESS
 
 GROUP = "Structural details"
@@ -77,4 +80,40 @@ def fcg_fad(
     found = diagram.assess(geometry, material, a, stress)
     return Record(
         [Field(*row) for row in zip(("K_r", "L_r", "limit", "factor"), found, strict=True)]
+    )
+
+
+@declare(GROUP, "table", *CRACK_AND_LOAD, A_F, POINTS, UNITS)
+def fcg_margins(
+    geometry: Geometry,
+    material: Material,
+    a_i: float,
+    s_max: float,
+    s_min: float,
+    a_f: float,
+    points: float,
+    units: UnitSystem,
+) -> Table:
+    """The residual strength and the path on the failure assessment diagram, as the crack grows.
+
+    Columns: N, a and c as in FCG_CURVE; S_max (the highest peak, as a stress); K_max there; S_c, S_o
+    and S_fad (the stress at fracture, at yield and on the diagram); K_r, L_r. A free shape is as
+    it has grown, and the end of its front with the higher K counts.
+    """
+    problem, first, last = one_crack(geometry, material, a_i, s_max, s_min, a_f)
+    curve = growth_curve(problem, first, last, points)
+    left, length, stress = margins(problem, curve), units["length"], units["stress"]
+    return Table(
+        [
+            Field("N", curve.duration, units["cycles"]),
+            Field("a", curve.a, length),
+            Field("c", curve.c, length),
+            Field("S_max", np.full(curve.a.size, problem.peak[0]), stress),
+            Field("K_max", left.k_max, units["intensity"]),
+            Field("S_c", curve.critical_stress, stress),
+            Field("S_o", left.yield_stress, stress),
+            Field("S_fad", left.diagram_stress, stress),
+            Field("K_r", left.k_r),
+            Field("L_r", left.l_r),
+        ]
     )

@@ -35,6 +35,7 @@ from .declare import declare
 
 GROUP = "Growth"
 CRACK_AND_LOAD = (GEOMETRY, MATERIAL, A_I, LOAD, S_MIN)
+POINTS = number("points", "number", "Number of rows. Default 50.", 50.0)
 
 
 def problem_of(geometry: Geometry, material: Material, s_max: Real, s_min: Real) -> Problem:
@@ -204,14 +205,7 @@ def fcg_assess(
     )
 
 
-@declare(
-    GROUP,
-    "table",
-    *CRACK_AND_LOAD,
-    A_F,
-    number("points", "number", "Number of rows. Default 50.", 50.0),
-    UNITS,
-)
+@declare(GROUP, "table", *CRACK_AND_LOAD, A_F, POINTS, UNITS)
 def fcg_curve(
     geometry: Geometry,
     material: Material,

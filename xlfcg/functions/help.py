@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from .._version import __version__
 from ..cells.results import Field, Record, Table
 from ..cells.text import name_key
 from ..cells.values import CellError, Grid, as_grid, checked_text, is_empty, is_range, single
@@ -169,3 +170,13 @@ def fcg_pad(table: Any, rows: float) -> Grid:
         )
     filled = [["" if is_empty(cell) else cell for cell in row] for row in grid]
     return filled + [[""] * len(grid[0]) for _ in range(int(rows) - len(grid))]
+
+
+@declare(
+    GROUP,
+    "text",
+    as_given("follows", "A result's cell, so that this one is calculated with it.", optional=True),
+)
+def fcg_version(_: Any) -> str:
+    """The version of xlfcg that calculates, such as "xlfcg 0.2.0", for a report."""
+    return f"xlfcg {__version__}"

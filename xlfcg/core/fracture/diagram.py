@@ -12,7 +12,7 @@ from ..errors import RangeError
 from ..geometries import Geometry
 from ..materials.material import Material
 from ..numerics.roots import first_zero
-from ..types import Real
+from ..types import Array, Real
 
 LARGEST_CHI = 4.0  # for which ρ is given
 _RHO_ENDS = 1.05  # in L_r
@@ -37,9 +37,13 @@ def cut_off(material: Material) -> float:
     return (1 + material.constants.get("sigma_u", material.sigma_o) / material.sigma_o) / 2
 
 
+def _limit_load(geometry: Geometry, material: Material, a: Real, c: Real) -> Real:
+    return material.sigma_o * np.maximum(geometry.section(a, c), 1e-12)
+
+
 def point(geometry: Geometry, material: Material, stress: Real, a: Real, c: Real = None) -> Point:
     """At the end of the front with the higher K_r."""
-    limit_load = material.sigma_o * np.maximum(geometry.section(a, c), 1e-12)
+    limit_load = _limit_load(geometry, material, a, c)
     l_r = np.maximum(stress, 0) / limit_load
     k_r: Real = -np.inf
     chi: Real = 0.0
@@ -71,10 +75,19 @@ def assess(geometry: Geometry, material: Material, a: float, stress: float) -> t
             f"geometry: the residual stress makes χ = {at.chi:.3g}, but the plasticity term holds "
             f"to {LARGEST_CHI:g}. Check the residual stress, or take a smaller crack."
         )
-    factors = np.linspace(0, last * (1 + 1e-9) / at.l_r, 200)
-    (factor,) = first_zero(
-        lambda x, _: margin(material, point(geometry, material, x * stress, a)),
-        np.zeros(1),
-        factors,
-    )
+    factor = failure_stress(geometry, material, np.array([a]))[0] / stress
     return at.k_r, at.l_r, curve(at.l_r) if at.l_r <= last else 0.0, factor
+
+
+def failure_stress(
+    geometry: Geometry, material: Material, a: Array, c: Array | None = None
+) -> Array:
+    """The gross stress at which each crack reaches the diagram."""
+    limit_load = np.broadcast_to(_limit_load(geometry, material, a, c), a.shape)
+
+    def inside(l_r: Array, rows: Array) -> Array:
+        sizes = a[rows, None], None if c is None else c[rows, None]
+        return margin(material, point(geometry, material, l_r * limit_load[rows, None], *sizes))
+
+    samples = np.linspace(0, cut_off(material) * (1 + 1e-9), 200)
+    return first_zero(inside, np.zeros(a.size), samples) * limit_load

@@ -34,6 +34,7 @@ class Curve(NamedTuple):
     dk: Array
     rate: Array
     critical_stress: Array
+    is_through: Array
 
 
 def simpson_table(
@@ -108,7 +109,10 @@ def trace(
             problem.through, at_wall, a_f, whole, max(points - early, 2), with_rates, before
         )
         two = two._replace(
-            duration=two.duration + before.duration, a=0 * two.a + geometry.length, c=two.a
+            duration=two.duration + before.duration,
+            a=0 * two.a + geometry.length,
+            c=two.a,
+            is_through=~two.is_through,
         )
         curve = Curve(
             *(np.append(x[:early], y[early - points :]) for x, y in zip(one, two, strict=True))
@@ -157,6 +161,7 @@ def _stage(
         geometry.tips(a, c)[0] * problem.largest_range,
         rate,
         critical if toughness < np.inf and has_peaks else np.nan * a,
+        np.zeros(a.size, bool),
     )
 
 

@@ -1,0 +1,47 @@
+"""What is left against failure, at each point of a growth curve."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import RangeError
+from ..fracture import diagram
+from ..fracture.strength import highest_k
+from ..geometries import Geometry
+from ..types import Array
+from .curves import Curve
+from .problem import Problem
+
+
+class Margins(NamedTuple):
+    """NaN stands for a value whose constant the material lacks."""
+
+    k_max: Array
+    yield_stress: Array
+    diagram_stress: Array
+    k_r: Array
+    l_r: Array
+
+
+def margins(problem: Problem, curve: Curve) -> Margins:
+    if not getattr(problem.load, "has_means", True):
+        raise RangeError("S_max is a histogram, which has no peaks. Give it an R, by FCG_SPECTRUM.")
+    geometry, past = problem.geometry, curve.is_through
+    c = curve.c[~past] if geometry.changes_shape else None
+    stages = [_of_stage(problem, geometry, curve.a[~past], c)]
+    if past.any():
+        stages.append(_of_stage(problem, problem.through.geometry, curve.c[past], None))
+    return Margins(*np.hstack(stages))
+
+
+def _of_stage(problem: Problem, geometry: Geometry, a: Array, c: Array | None) -> Array:
+    material, peak = problem.material, problem.peak[0]
+    rows = np.full((len(Margins._fields), a.size), np.nan)
+    rows[0] = highest_k(geometry, peak, a, c)
+    if material.sigma_o < np.inf:
+        rows[1] = material.sigma_o * geometry.section(a, c)
+    if max(material.sigma_o, material.toughness) < np.inf:
+        at = diagram.point(geometry, material, peak, a, c)
+        found = diagram.failure_stress(geometry, material, a, c), at.k_r, at.l_r
+        rows[2:] = np.where(at.chi > diagram.LARGEST_CHI, np.nan, np.broadcast_arrays(*found))
+    return rows
