@@ -1177,13 +1177,15 @@ def list(
 def pad(
     table: Any,
     rows: Any,
+    longer: Any = None,
 ) -> _builtins.list[_builtins.list[Any]]:
     """A table with empty rows added, to fill a fixed array range with no #N/A.
 
-    A table that is longer than the range is refused, so that no row is lost unseen.
+    A table that is longer than the range is refused unless you ask, so that no row is lost unseen.
 
     table: A table or list, such as another function's result.
     rows: The rows of the range that the array formula fills.
+    longer: For a longer table: "refuse" (the default), or "cut".
     """
 
 def version(

@@ -91,6 +91,7 @@ def test_every_function_is_in_python_with_its_arguments():
 
 def test_pad_fills_a_range_and_refuses_to_cut():
     assert xlfcg.pad([[1, None]], 2) == [[1, ""], ["", ""]]
+    assert xlfcg.pad([[1], [2], [3]], 2, "cut") == [[1], [2]]
     assert in_sheet("FCG_PAD", [[1], [2]], 1).code == "#NUM!"
 
 

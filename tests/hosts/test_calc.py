@@ -51,6 +51,11 @@ def test_a_skipped_required_argument_is_an_error_and_text_is_not_respelt(tmp_pat
     assert (sheet["A1"].value, sheet["A2"].value) == ("#VALUE!", "[1]!FCG_K(,)")
 
 
+def test_stored_text_keeps_the_spaces_at_its_ends(tmp_path):
+    _, out = calc(write_book(tmp_path / "book.xlsx", {"A1": '=" b "'}))
+    assert b'<v xml:space="preserve"> b </v>' in parts(out)[SHEET]
+
+
 def test_shared_formulas_rich_text_and_cells_with_no_address(tmp_path):
     rows = (
         '<row><c><v>100</v></c><c><f t="shared" si="0" ref="B1:B2">FCG_LOAD($C$1,A1)</f><v>7</v></c>'

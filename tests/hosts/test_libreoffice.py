@@ -26,7 +26,8 @@ from tests.support import (
     write_book,
     write_cases,
 )
-from tests.templates.edits import CHANGED, changed_book, named, overtyped, wrong_answers
+from tests.templates.cells import named, overtyped
+from tests.templates.edits import CHANGED, changed_book, changed_to_inches, wrong_answers
 from xlfcg.cli import main
 from xlfcg.hosts.libreoffice import bridge, install
 from xlfcg.hosts.libreoffice.program import convert, find_soffice
@@ -72,8 +73,10 @@ def test_the_cases_give_the_same_values_as_headless(profile, tmp_path, name):
 @needs_calc
 @pytest.mark.parametrize(("name", "rows"), [pair for pair in CHANGED if pair[1] != 3])
 def test_every_template_with_inputs_changed(profile, tmp_path, name, rows):
-    (saved,) = through_calc(profile, changed_book(name, rows, tmp_path))
+    books = changed_book(name, rows, tmp_path), changed_to_inches(name, rows, tmp_path)
+    saved, in_inches = through_calc(profile, *books)
     assert wrong_answers(stored(saved), name, rows) == []
+    assert wrong_answers(stored(in_inches), name, rows) == []
     status, again = calc(saved)
     assert (wrong_answers(stored(again), name, rows), status) == ([], 0)
 

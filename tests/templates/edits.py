@@ -3,34 +3,14 @@
 import math
 
 import numpy as np
-import openpyxl
 from scipy.integrate import simpson
 
 from tests import reference
-from tests.support import ROOT
+from tests.support import calc
+from tests.templates.analyses import ANALYSES
+from tests.templates.cells import Coefficient, calculations, in_inches, in_si, named, overtyped
 
 AL, STEEL = (2.71e-11, 3.7, 0.641), (5.11e-13, 3.24, 0.42)  # 7075-T6 and AISI 4340
-
-
-def named(sheet, name):
-    """The cell, or the column of cells, that a sheet's name stands for."""
-    cells = sheet[sheet.defined_names[name].attr_text.rpartition("!")[2].replace("$", "")]
-    return [row[0] for row in cells] if isinstance(cells, tuple) else cells
-
-
-def overtyped(workbook, edits, path):
-    """Saves the template with inputs changed, by sheet, and with no stored values."""
-    book = openpyxl.load_workbook(ROOT / "workbooks" / workbook)
-    for title, inputs in edits.items():
-        for name, value in inputs.items():
-            target = named(book[title], name)
-            if isinstance(target, list):
-                for offset in range(max(len(value), min(len(target), 200))):
-                    target[0].offset(offset).value = value[offset] if offset < len(value) else None
-            else:
-                target.value = value
-    book.save(path)
-    return path
 
 
 def _life():
@@ -39,8 +19,8 @@ def _life():
     life = reference.life(k, rate, 125, 1, a_c)
     plate = {
         "geometry": "edge-crack",
-        "b": 80,
-        "t": 5,
+        "size_b": 80,
+        "size_t": 5,
         "material": "7075-T6",
         "a_i": 1,
         "a_limit": None,
@@ -50,14 +30,18 @@ def _life():
     by_hand = simpson([1e-3 / rate(125 * k(a)) for a in steps], x=steps)
     yield (
         "Simpson",
-        plate | {"n": 8},
+        plate | {"n_steps": 8},
         {"N_if": by_hand, "life": life, "a_c": a_c, "alpha_c": a_c / 80},
     )
-    yield "One formula", plate | {"n": 8, "spacing": "geometric"}, {"N_if": by_hand, "life": life}
+    yield (
+        "One formula",
+        plate | {"n_steps": 8, "spacing": "geometric"},
+        {"N_if": by_hand, "life": life},
+    )
     constant = reference.closed_form(rate(1), 3.7, 1.12, 125, 1, a_c)
     yield (
         "Constant F",
-        plate | {"F": 1.12, "frequency": 5},
+        plate | {"F_constant": 1.12, "frequency": 5},
         {"N_if": constant, "hours": constant / 18_000},
     )
 
@@ -66,9 +50,7 @@ def _design():
     k, rate = reference.unit_k("round-tension", 30), reference.walker(*STEEL, 0.2)
     bar = {
         "geometry": "round-tension",
-        "b": None,
-        "t": None,
-        "d": 60,
+        "size_d": 60,
         "material": "AISI 4340",
         "a_limit": 6,
     }
@@ -81,7 +63,7 @@ def _design():
     def deepest(a):
         return reference.elliptical("surface-crack", a, a / 0.8, 20, math.inf, math.pi / 2)
 
-    vessel = {"t": 20, "aspect": 0.8, "S_max": 300, "S_min": 60, "material": "AISI 4340"}
+    vessel = {"size_t": 20, "aspect": 0.8, "S_max": 300, "S_min": 60, "material": "AISI 4340"}
     answers = {
         "life": reference.life(deepest, rate, 240, 2, 20),
         "K_through": 300 * math.sqrt(math.pi / 40),
@@ -90,7 +72,6 @@ def _design():
     k, rate = reference.unit_k("edge-crack", 12.5), reference.walker(*AL, -1)
     strip = {
         "geometry": "edge-crack",
-        "span": None,
         "material": "7075-T6",
         "P_max": 7812.5,
         "a_i": 0.1,
@@ -117,19 +98,28 @@ def _test_data(rows):
     yield (
         "Paris",
         {"dK_column": dk, "rate_column": rates},
-        {"C_fit": math.exp(log_c), "m_fit": m, "points": rows},
+        {"C_fit": Coefficient(math.exp(log_c), m), "m_fit": m, "points": rows},
     )
     a, k = np.linspace(15, 30, rows), reference.unit_k("compact", 50)
     growth = [2e-8 * (8 * k(size)) ** 3 for size in (a[1:] + a[:-1]) / 2]
     readings = {"a_column": a, "N_column": np.append(0, np.cumsum(np.diff(a) / growth))}
-    specimen = {"geometry": "compact", "b": 50, "t": 10, "P_max": 5000, "P_min": 1000}
-    yield "Reduction", specimen | readings, {"C_fit": 2e-8, "m_fit": 3, "points": rows - 1}
+    specimen = {"geometry": "compact", "size_b": 50, "size_t": 10, "P_max": 5000, "P_min": 1000}
+    yield (
+        "Reduction",
+        specimen | readings,
+        {"C_fit": Coefficient(2e-8, 3), "m_fit": 3, "points": rows - 1},
+    )
     r = r[np.argsort(np.sin(np.arange(rows) * 2))]
     data = {"dK_column": dk, "R_column": r}
-    answers = {"C_0": 3e-8, "m": 3.3, "gamma": 0.6, "other_C": 3e-8 / 0.7**1.32}
+    answers = {
+        "C_0": Coefficient(3e-8, 3.3),
+        "m_fit": 3.3,
+        "gamma": 0.6,
+        "other_C": Coefficient(3e-8 / 0.7**1.32, 3.3),
+    }
     yield "Walker", data | {"rate_column": 3e-8 * dk**3.3 / (1 - r) ** 1.32}, answers
     forman = {"rate_column": 3e-6 * dk**3 / ((1 - r) * 90 - dk), "given_Kc": 90}
-    yield "Forman", data | forman, {"C_2": 3e-6, "m_2": 3}
+    yield "Forman", data | forman, {"C_2": Coefficient(3e-6, 2), "m_2": 3}
     yield (
         "Threshold",
         {"dK_column": 6 * (1 - r) ** 0.3, "R_column": r},
@@ -138,8 +128,7 @@ def _test_data(rows):
     sites = np.linspace(1, 9, min(rows, 10))
     surface = {
         "geometry": 0.73,
-        "b": None,
-        "E": 200_000,
+        "modulus": 200_000,
         "a_column": sites,
         "spacing_column": 6e-5 * sites**2,
     }
@@ -152,7 +141,13 @@ def _spectrum(rows):
     equivalent = np.mean(highs**3.24) ** (1 / 3.24)
     k = reference.unit_k("double-edge", 40)
     cycles = reference.life(k, reference.walker(*STEEL, 0), equivalent, 1, 9)
-    plate = {"geometry": "double-edge", "b": 40, "material": "AISI 4340", "a_i": 1, "a_limit": 9}
+    plate = {
+        "geometry": "double-edge",
+        "size_b": 40,
+        "material": "AISI 4340",
+        "a_i": 1,
+        "a_limit": 9,
+    }
     levels = {
         "count_column": [2] * rows,
         "high_column": highs / 2,
@@ -161,40 +156,52 @@ def _spectrum(rows):
     }
     yield "Levels", plate | levels, {"N_if": cycles, "B_if": cycles / 2 / rows, "dS_q": equivalent}
     history = np.tile(np.column_stack([0 * highs, highs]).ravel(), 3)
-    yield "History", plate | {"S_column": history}, {"N_if": cycles, "N_B": 3 * rows}
+    yield "Load history", plate | {"S_column": history}, {"N_if": cycles, "N_B": 3 * rows}
 
 
 def _fracture(rows):
     load = 29 * 0.02 * 0.04 / reference.unit_k("compact", 40)(24) * 1e6
-    yield "Specimens", {"a": 24, "W": 40, "B": 20, "material": "7075-T6"}, {"P_CT": load}
+    yield (
+        "Specimens",
+        {"size_a": 24, "size_W": 40, "size_B": 20, "material": "7075-T6"},
+        {"P_CT": load},
+    )
     k = 50 * math.sqrt(math.pi / 100)
     yield (
         "Inclined crack",
         {"S_1": 100, "S_2": 0, "beta": 45, "plane": "strain"},
-        {"K_II": k, "G": 2 * k**2 * 0.91 / 207},
+        {"K_II": k, "release_rate": 2 * k**2 * 0.91 / 207},
     )
     x = np.linspace(0, 20, rows)
     yield "Weight function", {"x_column": x, "p_column": 10 * x}, {"K_first": k, "K_last": 3 * k}
-    yield "Specimen size", {"material": "7075-T6", "a_over_W": 0.5}, {"W": 5000 * (29 / 523) ** 2}
+    yield (
+        "Specimen size",
+        {"material": "7075-T6", "a_over_W": 0.5},
+        {"size_W": 5000 * (29 / 523) ** 2},
+    )
     points = {"material": "two points", "K_column": [0.1, 1], "speed_column": [1e-10, 1]}
     k = reference.unit_k("edge-crack", 5)
     yield (
         "Slow growth",
-        points | {"geometry": "edge-crack", "b": 5},
+        points | {"geometry": "edge-crack", "size_b": 5},
         {"seconds": reference.life(k, lambda x: 1e-3 * x**10, 60, 0.01, 1)},
     )
 
 
 def changes(workbook, rows):
-    """(sheet, inputs, answers) for every sheet of the workbook, with that many rows of data."""
-    makers = {"test-data.xlsx": _test_data, "spectrum.xlsx": _spectrum, "fracture.xlsx": _fracture}
-    return list(
-        makers[workbook](rows)
-        if workbook in makers
-        else {"life.xlsx": _life, "design.xlsx": _design}[workbook]()
-    )
+    """(sheet, inputs, answers) for each sheet, with that many rows of data or that analysis."""
+    makers = {
+        "life.xlsx": lambda _: _life(),
+        "design.xlsx": lambda _: _design(),
+        "test-data.xlsx": _test_data,
+        "spectrum.xlsx": _spectrum,
+        "fracture.xlsx": _fracture,
+        ANALYSIS: lambda number: ANALYSES[number][0](),
+    }
+    return list(makers[workbook](rows))
 
 
+ANALYSIS = "damage-tolerance.xlsx"
 CHANGED = [
     ("life.xlsx", 0),
     ("design.xlsx", 0),
@@ -203,6 +210,7 @@ CHANGED = [
         for name in ("test-data.xlsx", "spectrum.xlsx", "fracture.xlsx")
         for rows in (3, 55)
     ),
+    *((ANALYSIS, number) for number in range(len(ANALYSES))),
 ]
 
 
@@ -211,18 +219,26 @@ def changed_book(workbook, rows, folder):
     return overtyped(workbook, edits, folder / f"{rows}-{workbook}")
 
 
+def changed_to_inches(workbook, rows, folder):
+    return in_inches(calc(changed_book(workbook, rows, folder))[1], folder / f"us-{workbook}")
+
+
 def wrong_answers(book, workbook, rows):
     """What in a recalculated book differs from the independent answers, or is an error."""
     listed = changes(workbook, rows)
-    assert {title for title, *_ in listed} == set(book.sheetnames)
-    wrong = [
-        (title, name, named(book[title], name).value, expected, named(book[title], "status").value)
-        for title, _, answers in listed
-        for name, expected in answers.items()
-        if not isinstance(found := named(book[title], name).value, int | float)
-        or not math.isclose(found, expected, rel_tol=1e-8)
-    ]
-    return wrong + [
+    assert {title for title, *_ in listed} == {sheet.title for sheet in calculations(book)}
+    wrong = []
+    for title, _, answers in listed:
+        for name, answer in answers.items():
+            found, expected = in_si(named(book[title], name), answer)
+            rel = 2e-3 if title == "Risk" else ANALYSES[rows][1] if workbook == ANALYSIS else 1e-8
+            if not (isinstance(found, int | float) and math.isclose(found, expected, rel_tol=rel)):
+                wrong.append((title, name, found, expected, named(book[title], "status").value))
+    return wrong + error_cells(book)
+
+
+def error_cells(book):
+    return [
         (s.title, c.coordinate, c.value)
         for s in book
         for row in s.rows

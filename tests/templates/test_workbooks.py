@@ -4,12 +4,10 @@ import openpyxl
 import pytest
 
 from tests.hosts.packages import parts
-from tests.support import ROOT, calc, close, differences, stored
-from tests.templates.edits import CHANGED, changed_book, named, overtyped, wrong_answers
+from tests.support import PLATE_LIFE, calc, close, differences, stored
+from tests.templates.cells import FOLDER, calculations, in_inches, named, overtyped
+from tests.templates.edits import CHANGED, changed_book, wrong_answers
 from xlfcg.templates.build import WORKBOOKS, build
-
-FOLDER = ROOT / "workbooks"
-TOO_NEW_OR_VOLATILE = r"\b(LET|LAMBDA|XLOOKUP|FILTER|SEQUENCE|IFS|TEXTJOIN|MAXIFS|OFFSET|INDIRECT|NOW|TODAY|RAND)\(|_xlfn"
 
 
 def layout(path):
@@ -42,28 +40,31 @@ def test_bare_formulas_recalculate_to_the_stored_values(name, tmp_path):
     assert (status, differences(out, FOLDER / name)) == (0, [])
 
 
-@pytest.mark.parametrize("name", WORKBOOKS)
-def test_every_sheet_is_fit_to_hand_in(name):
-    for sheet, values in zip(
-        openpyxl.load_workbook(FOLDER / name), stored(FOLDER / name), strict=True
-    ):
-        assert named(values, "status").value.startswith("OK")
-        assert sheet.sheet_properties.pageSetUpPr.fitToPage
-        assert sheet._charts
-        assert all(
-            chart.title and chart.x_axis.title and chart.y_axis.title for chart in sheet._charts
-        )
-    assert not re.search(TOO_NEW_OR_VOLATILE.encode(), b"".join(layout(FOLDER / name).values()))
-
-
 @pytest.mark.parametrize(("name", "rows"), CHANGED)
 def test_overtyped_inputs_give_the_independent_answers(name, rows, tmp_path):
     status, out = calc(changed_book(name, rows, tmp_path))
     assert (wrong_answers(stored(out), name, rows), status) == ([], 0)
+    if rows != 3:
+        status, out = calc(in_inches(out, tmp_path / "inches.xlsx"))
+        assert (wrong_answers(stored(out), name, rows), status) == ([], 0)
+        assert metric_labels(stored(out)) == []
+
+
+def metric_labels(book):
+    """Units and axis titles, other than typed ones, that are still metric."""
+    return [
+        (sheet.title, cell.coordinate, cell.value)
+        for sheet in calculations(book)
+        for row in sheet.rows
+        for cell in row
+        if re.search(r"(^|, | in )(mm|MPa|N·mm|kJ|m/cycle)", str(cell.value))
+        and not cell.fill.fgColor.rgb.endswith("FFF8D6")
+        and cell.value != "mm, MPa"
+    ]
 
 
 def test_a_shorter_table_leaves_no_stale_row_and_plots_no_zero(tmp_path):
-    _, out = calc(overtyped("life.xlsx", {"Simpson": {"n": 4}}, tmp_path / "life.xlsx"))
+    _, out = calc(overtyped("life.xlsx", {"Simpson": {"n_steps": 4}}, tmp_path / "life.xlsx"))
     sheet = stored(out)["Simpson"]
     assert [cell.value for cell in named(sheet, "j_column") if cell.value not in ("", None)] == [
         0,
@@ -79,11 +80,11 @@ def test_a_shorter_table_leaves_no_stale_row_and_plots_no_zero(tmp_path):
 @pytest.mark.parametrize(
     ("name", "title", "inputs", "words"),
     [
-        ("life.xlsx", "Simpson", {"n": 62}, "prepared rows"),
-        ("life.xlsx", "One formula", {"n": 62}, "prepared rows"),
-        ("life.xlsx", "Simpson", {"n": 7}, "even"),
+        ("life.xlsx", "Simpson", {"n_steps": 62}, "prepared rows"),
+        ("life.xlsx", "One formula", {"n_steps": 62}, "prepared rows"),
+        ("life.xlsx", "Simpson", {"n_steps": 7}, "even"),
         ("life.xlsx", "Simpson", {"a_i": "0.1 in"}, "plain numbers"),
-        ("life.xlsx", "Simpson", {"t": None}, "needs t"),
+        ("life.xlsx", "Simpson", {"size_t": None}, "needs t"),
         ("life.xlsx", "Constant F", {"a_i": 60}, "a_i is 60 mm"),
         (
             "test-data.xlsx",
@@ -93,6 +94,10 @@ def test_a_shorter_table_leaves_no_stale_row_and_plots_no_zero(tmp_path):
         ),
         ("test-data.xlsx", "Reduction", {"a_column": [5, 6, 6], "N_column": [0, 1, 2]}, "Row 3"),
         ("spectrum.xlsx", "Levels", {"count_column": [1] * 61}, "prepared rows"),
+        ("life.xlsx", "Simpson", {"unit_choice": "inches"}, "Choose the units"),
+        ("life.xlsx", "Simpson", {"material": "2024-T3; dK_th=5"}, "Walker's law alone"),
+        ("life.xlsx", "Simpson", {"material": "7075-T651 plate L-T"}, "Walker's law alone"),
+        ("design.xlsx", "Leak before break", {"K_Ic": None, "sigma_o": 300}, "needs K_Ic"),
     ],
 )
 def test_the_status_says_why_and_the_answer_is_an_error(tmp_path, name, title, inputs, words):
@@ -101,9 +106,7 @@ def test_the_status_says_why_and_the_answer_is_an_error(tmp_path, name, title, i
     assert sheet["A7"].data_type == "e"
 
 
-@pytest.mark.parametrize(
-    "name", ["life.xlsx", "design.xlsx", "spectrum.xlsx", "test-data.xlsx", "fracture.xlsx"]
-)
+@pytest.mark.parametrize("name", [name for name in WORKBOOKS if name != "verification.xlsx"])
 def test_inputs_stored_as_text_give_the_same_answers(name, tmp_path):
     book = openpyxl.load_workbook(FOLDER / name)
     for cell in (cell for sheet in book for column in sheet["A:J"] for cell in column):
@@ -112,13 +115,20 @@ def test_inputs_stored_as_text_give_the_same_answers(name, tmp_path):
     book.save(tmp_path / name)
     status, out = calc(tmp_path / name)
     answers = [
-        [cell.value for sheet in stored(path) for cell in sheet[7][:10]]
+        [cell.value for sheet in calculations(stored(path)) for cell in sheet[7][:10]]
         for path in (out, FOLDER / name)
     ]
     assert (status, answers[0]) == (
         0,
         [close(x) if isinstance(x, int | float) else x for x in answers[1]],
     )
+
+
+def test_a_constant_that_is_typed_over_is_noted_and_a_greyed_dimension_is_ignored(tmp_path):
+    edits = {"Simpson": {"K_Ic": 30}, "Constant F": {"size_d": "none", "aspect": 3}}
+    book = stored(calc(overtyped("life.xlsx", edits, tmp_path / "life.xlsx"))[1])
+    assert named(book["Simpson"], "status").value == "Note: Typed over the values of 2024-T3: K_Ic."
+    assert named(book["Constant F"], "life").value == close(PLATE_LIFE)
 
 
 def test_verification_passes_and_can_fail(tmp_path):

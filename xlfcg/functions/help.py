@@ -154,15 +154,18 @@ def fcg_list(topic: str) -> Table:
     "cells",
     as_given("table", "A table or list, such as another function's result."),
     number("rows", "number", "The rows of the range that the array formula fills."),
+    word("longer", 'For a longer table: "refuse" (the default), or "cut".', "refuse", "cut"),
 )
-def fcg_pad(table: Any, rows: float) -> Grid:
+def fcg_pad(table: Any, rows: float, longer: str) -> Grid:
     """A table with empty rows added, to fill a fixed array range with no #N/A.
 
-    A table that is longer than the range is refused, so that no row is lost unseen.
+    A table that is longer than the range is refused unless you ask, so that no row is lost unseen.
     """
     grid = as_grid("table", table)
     if len(grid) == len(grid[0]) == 1:
         single("table", grid)
+    if longer == "cut":
+        grid = grid[: max(int(rows), 1)]
     if not (rows % 1 == 0 and len(grid) <= rows <= limits.RANGE_CELLS / len(grid[0])):
         raise RangeError(
             f"rows is {rows:g}, but the table has {len(grid):,}. Give a whole number, at least "

@@ -6,14 +6,16 @@ from pathlib import Path
 from openpyxl import Workbook
 
 from ..hosts.headless.commands import recalculate
-from . import design, fracture, life, measurements, spectrum, verification
+from . import analysis, design, fracture, life, measurements, spectrum, verification
+from .atlas import Atlas
 
 WORKBOOKS = {
-    "life.xlsx": life.SHEETS,
-    "design.xlsx": design.SHEETS,
-    "test-data.xlsx": measurements.SHEETS,
-    "spectrum.xlsx": spectrum.SHEETS,
-    "fracture.xlsx": fracture.SHEETS,
+    "damage-tolerance.xlsx": (*analysis.SHEETS, Atlas),
+    "life.xlsx": (*life.SHEETS, Atlas),
+    "design.xlsx": (*design.SHEETS, Atlas),
+    "test-data.xlsx": (*measurements.SHEETS, Atlas),
+    "spectrum.xlsx": (*spectrum.SHEETS, Atlas),
+    "fracture.xlsx": (*fracture.SHEETS, Atlas),
     "verification.xlsx": verification.SHEETS,
 }
 

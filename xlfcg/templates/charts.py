@@ -1,4 +1,4 @@
-"""The panel on the right of a sheet: its drawing and its native charts."""
+"""Native charts, whose data and units follow the sheet."""
 
 from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
@@ -6,20 +6,24 @@ from typing import Any, Literal, NamedTuple
 from openpyxl.chart import Reference, ScatterChart
 from openpyxl.chart import Series as ChartSeries
 from openpyxl.chart.axis import ChartLines
-from openpyxl.chart.data_source import StrRef
+from openpyxl.chart.data_source import StrData, StrRef, StrVal
 from openpyxl.chart.series import SeriesLabel
 from openpyxl.chart.shapes import GraphicalProperties
-from openpyxl.drawing.image import Image
+from openpyxl.chart.text import RichText, Text
+from openpyxl.chart.title import Title
 from openpyxl.drawing.line import LineProperties
-from openpyxl.drawing.text import CharacterProperties
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
+from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties
+from openpyxl.styles import Alignment
 
-from ..core.geometries import SOLUTIONS
-from . import sketches
-from .page import PANEL_COLUMN, Page
+from . import unit_switch
+from .canvas import whole
+from .page import Page
+from .styles import PANEL_COLUMN, PANEL_END
 
 _COLOURS = ("1F4E79", "C0392B", "2E8B57", "D68910", "7D3C98", "566573")
 _MARKERS = ("circle", "square", "triangle")
-_CHART_ROWS = 20
+_HEIGHT = 285  # in pixels, and up to a row more
 
 
 class Series(NamedTuple):
@@ -39,22 +43,23 @@ class Axis(NamedTuple):
     number_format: str = "General"
 
 
-def add_drawing(page: Page, *names: str) -> None:
-    by_name = {solution.name: solution for solution in SOLUTIONS}
-    solutions = [by_name[name] for name in dict.fromkeys(names)][:3]
-    image = Image(sketches.strip(solutions, sharpness=2))
-    image.width, image.height = 0.88 * sketches.WIDTH * len(solutions), 0.88 * sketches.HEIGHT
-    page.sheet.add_image(image, f"{PANEL_COLUMN}3")
-    page.panel_row = 12
-
-
-def add_chart(page: Page, title: str, x: Axis, y: Axis, *all_series: Series) -> None:
+def add_chart(
+    page: Page,
+    title: str,
+    x: Axis,
+    y: Axis,
+    *all_series: Series,
+    when: str = "ok",
+    at: tuple[int, int, int] | None = None,
+) -> None:
+    """In the panel, under the last one; or `at` a row, from one column to another."""
     chart = ScatterChart()
-    chart.title, chart.width, chart.height = title, 14, 9
+    chart.title = title
     chart.roundedCorners, chart.varyColors, chart.scatterStyle = False, False, "lineMarker"
-    _set_font(chart.title, 1200)
+    _set_font(chart.title, 1100)
     for axis, spec, side in ((chart.x_axis, x, "b"), (chart.y_axis, y, "l")):
-        axis.title, axis.delete, axis.axPos = spec.title, False, side
+        axis.title, axis.delete, axis.axPos = _axis_title(page, spec.title), False, side
+        axis.txPr = _plain_text()
         axis.number_format, axis.crosses, axis.tickLblPos = spec.number_format, "min", "low"
         axis.numFmt.sourceLinked = False
         axis.scaling.logBase = 10 if spec.logarithmic else None
@@ -63,16 +68,45 @@ def add_chart(page: Page, title: str, x: Axis, y: Axis, *all_series: Series) -> 
             axis.minorGridlines = ChartLines(
                 GraphicalProperties(ln=LineProperties(solidFill="F2F2F2"))
             )
-        _set_font(axis.title, 1000)
     for position, series in enumerate(all_series):
-        chart.series.append(_plotted(page, series, position))
+        chart.series.append(_plotted(page, series, position, when))
     if len(all_series) > 1:
-        chart.legend.position = "b"
+        chart.legend.position, chart.legend.txPr = "b", _plain_text()
     else:
         chart.legend = None
-    page.panel_row = max(page.panel_row, 4)
-    page.sheet.add_chart(chart, f"{PANEL_COLUMN}{page.panel_row}")
-    page.panel_row += _CHART_ROWS
+
+    def place() -> None:
+        top, left, right = at or (page.panel_row + 1, PANEL_COLUMN, PANEL_END)
+        under = page.row_at(page.top_of(top) + _HEIGHT)
+        corners = AnchorMarker(left - 1, row=top - 1), AnchorMarker(right, row=under - 1)
+        chart.anchor = TwoCellAnchor("twoCell", *corners)
+        page.sheet.add_chart(chart)
+        caption = page.span(under, (left, right), _caption(y, x), "remark", "center")
+        caption.alignment = Alignment("center", "top")
+        page.reach(under)
+        page.panel_row = page.panel_row if at else under
+
+    page.panel.append(place)
+
+
+def _plain_text() -> RichText:
+    font = CharacterProperties(sz=1000, b=False)
+    return RichText(p=[Paragraph(ParagraphProperties(defRPr=font), endParaRPr=font)])
+
+
+def _axis_title(page: Page, text: str) -> Title:
+    """Excel reads a title from its cell. Calc shows only the stored text, so that has no unit."""
+    name, _ = unit_switch.split_heading(text)
+    (cell,) = page.side("Axis title", [unit_switch.heading_cell(text)])
+    source = StrRef(page.qualified(cell), StrData(1, [StrVal(0, v=name)]))
+    return Title(Text(strRef=source), overlay=False, txPr=_plain_text())
+
+
+def _caption(*axes: Axis) -> str | None:
+    """The units that switch, in a cell, for the programs whose axes cannot follow one."""
+    headings = (unit_switch.split_heading(axis.title) for axis in axes)
+    terms = [f'"{name} in "&{unit_switch.unit_term(unit)}' for name, unit in headings if unit]
+    return "=" + '&"; "&'.join(terms) if terms else None
 
 
 def _set_font(title: Any, size: int) -> None:
@@ -81,13 +115,13 @@ def _set_font(title: Any, size: int) -> None:
     paragraph.r[0].rPr = paragraph.pPr.defRPr = CharacterProperties(sz=size, b=size > 1000)
 
 
-def _plotted(page: Page, series: Series, position: int) -> Any:
-    x, y = _without_gaps(page, series)
+def _plotted(page: Page, series: Series, position: int, when: str) -> Any:
+    x, y = _without_gaps(page, series, when)
     plotted = ChartSeries(
         Reference(range_string=page.qualified(y)), Reference(range_string=page.qualified(x))
     )
     if series.name.startswith("="):
-        (cell,) = page.side("Series name", [series.name], cells=True)
+        (cell,) = page.side("Series name", [series.name])
         plotted.tx = SeriesLabel(strRef=StrRef(page.qualified(cell)))
     else:
         plotted.tx = SeriesLabel(v=series.name)
@@ -106,7 +140,7 @@ def _plotted(page: Page, series: Series, position: int) -> Any:
     return plotted
 
 
-def _without_gaps(page: Page, series: Series) -> tuple[str, str]:
+def _without_gaps(page: Page, series: Series, when: str) -> tuple[str, str]:
     """Two columns in which an unused row repeats a used one.
 
     A chart draws empty text as 0, and #N/A, the usual cure, would fill the sheet with errors.
@@ -116,19 +150,18 @@ def _without_gaps(page: Page, series: Series) -> tuple[str, str]:
     marks = page.side(
         "Plotted",
         [
-            f'=IFERROR(IF(AND(ok,{x}<>"",{y}<>""),IF({where},2,1)+0*{x}+0*{y},0),0)'
+            f'=IFERROR(IF(AND({when},{x}<>"",{y}<>""),IF({where},2,1)+0*{x}+0*{y},0),0)'
             for x, y, where in points
         ],
-        cells=True,
     )
     every_mark = f"{marks[0]}:{marks[-1]}"
     first = f"MATCH(MAX({every_mark}),{every_mark},0)"
     columns = []
     for heading, values in (("x", series.x), ("y", series.y)):
         raw = page.side(
-            heading, [f"=IF({m}>0,1*{v},1)" for m, v in zip(marks, values, strict=True)], cells=True
+            heading, [f"=IF({m}>0,1*{v},1)" for m, v in zip(marks, values, strict=True)]
         )
         seed = f"=INDEX({raw[0]}:{raw[-1]},{first})"
         rest = [f"=IF({m}=2,{v},{{above}})" for m, v in zip(marks[1:], raw[1:], strict=True)]
-        columns += page.side(f"{heading} plotted", [seed, *rest])
+        columns.append(whole(page.side(f"{heading} plotted", [seed, *rest])))
     return columns[0], columns[1]

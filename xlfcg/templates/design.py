@@ -4,16 +4,21 @@ import math
 
 from openpyxl import Workbook
 
-from . import blocks
-from .blocks import CYCLES_AXIS, OWN, STRESSES, complaint, looked_up, result, working
-from .charts import Axis, Series, add_chart, add_drawing
-from .page import FOUR, LIFE, THREE, TWO, WHOLE, Column, Item, Page
+from . import atlas, blocks
+from .blocks import CYCLES_AXIS, STRESSES, complaint, looked_up, result, working
+from .charts import Axis, Series, add_chart
+from .geometry_block import LOAD_UNIT, choice, dimension, geometry_block
+from .material_block import EXAMPLE, material_block
+from .page import Column, Item, Page
+from .styles import FOUR, LIFE, SIZE, THREE, TWO, WHOLE
 
 _STRESS_INPUTS = "S_max,S_min"
+_PEAK = blocks.S_MAX._replace(label="Highest stress, S_max")
+_REQUIRED = {"N": "cycles; as an input, the required life"}
 
 
-def _assessed(row: str, unit: str, call: str, number_format: str = TWO) -> Item:
-    return result(row, unit, looked_up(row, call), row, number_format)
+def _assessed(label: str, row: str, unit: str, call: str, number_format: str = TWO) -> Item:
+    return result(label, unit, looked_up(row, call), row, number_format)
 
 
 def inspection(book: Workbook) -> Page:
@@ -27,29 +32,36 @@ def inspection(book: Workbook) -> Page:
     arguments = f"{crack},N_service,X_N,a_limit"
     call = f"FCG_ASSESS({arguments})"
     page.answer(
-        _assessed("N_p", "cycles", call, LIFE),
-        _assessed("N_if", "cycles", call, LIFE),
-        _assessed("X_life", "", call),
-        _assessed("ends_by", "", call),
+        _assessed("Inspection interval, N_p", "N_p", "cycles", call, LIFE),
+        _assessed("Life, N_if", "N_if", "cycles", call, LIFE),
+        _assessed("Life over service life, X_life", "X_life", "", call),
+        blocks.ending(page, call),
         verdict='IF(N_if=0,"The crack has already failed. Do not load the part.",'
         'IF(N(X_life)>=IF(X_N+0=0,3,X_N+0),"The life covers the service life with the required '
         'factor: no periodic inspection is needed.","Inspect at least every "'
         '&FIXED(ROUNDDOWN(N_p,0),0)&" cycles."))',
     )
+    page.inputs()
     others = [blocks.initial_crack(1), *blocks.forces(1_200_000, 480_000), blocks.RATIO]
-    blocks.geometry_block(page, "edge-bending", *others, blocks.final_crack(), b=40, t=20)
+    geometry_block(page, "edge-bending", *others, blocks.final_crack(), b=40, t=20)
     service = Item("N_service", "cycles", 1_000_000, "N_service", WHOLE)
-    blocks.material_block(page, "Man-Ten", service, Item("X_N", "", 3, "X_N"))
-    page.section("Working", "a_p is the crack at N_p; X_c and X_o are the factors on stress there.")
+    material_block(page, "Man-Ten", service, Item("X_N", "", 3, "X_N"))
+    page.section("Working", "The factors on stress are those at the end of an interval.")
     rows = (("a_c", "mm"), ("a_o", "mm"), ("a_f", "mm"), ("a_p", "mm"), ("X_c", ""), ("X_o", ""))
-    page.block(blocks.S_MAX, *(working(row, unit, looked_up(row, call), row) for row, unit in rows))
+    page.block(
+        blocks.S_MAX,
+        *(
+            working(row, unit, looked_up(row, call), row, SIZE if unit else TWO)
+            for row, unit in rows
+        ),
+    )
     curve = blocks.growth_curve(page, f"{crack},a_limit")
     at_yield = [f"FCG_SYIELD(body,constants,{a})" for a in curve[1]]
     add_chart(
         page,
         "Residual strength",
         CYCLES_AXIS,
-        Axis("Gross stress, MPa", number_format=WHOLE),
+        Axis("Gross stress, MPa", number_format="General"),
         Series("fracture", curve[0], curve[5]),
         Series("yield", curve[0], at_yield),
         Series("S_max", curve[0], ["S_max"] * len(at_yield)),
@@ -66,13 +78,15 @@ def initial_crack(book: Workbook) -> Page:
         "Initial crack",
         "Initial crack for a given life",
         "The largest crack that lasts N cycles: the size that inspection must be sure to find.",
+        _REQUIRED,
     )
     arguments = f"body,constants,N_required,{STRESSES},a_limit"
-    page.answer(Item("a_i", "mm", f"=FCG_AINIT({arguments})", "a_i", FOUR), blocks.S_MAX)
+    page.answer(result("Initial crack, a_i", "mm", f"FCG_AINIT({arguments})", "a_i", FOUR), _PEAK)
+    page.inputs()
     life = Item("N", "cycles", 60_000, "N_required", WHOLE)
     others = [life, *blocks.forces(4_000_000, 800_000), blocks.RATIO, blocks.final_crack(14)]
-    blocks.geometry_block(page, "edge-bending", *others, b=60, t=12)
-    blocks.material_block(page, "AISI 4340")
+    geometry_block(page, "edge-bending", *others, b=60, t=12)
+    material_block(page, "AISI 4340")
     blocks.half_life_block(page, "a_i", "N_required", "S_max", "S_max*R_ratio")
     crack = f"body,constants,a_i,{STRESSES}"
     blocks.growth_curve(page, f"{crack},a_limit")
@@ -87,25 +101,22 @@ def allowable_stress(book: Workbook) -> Page:
         "Allowable stress",
         "Allowable stress for a given life",
         "The S_max at which a_i lasts N cycles. The critical crack moves with the stress.",
+        _REQUIRED,
     )
     arguments = "body,constants,a_i,N_required,R_ratio,a_limit"
     crack = "body,constants,a_i,S_max,S_max*R_ratio"
     assessment = f"FCG_ASSESS({crack},,,a_limit)"
     page.answer(
-        Item("S_max", "MPa", f"=FCG_ALLOWABLE({arguments})", "S_max", TWO),
-        _assessed("a_f", "mm", assessment),
-        _assessed("ends_by", "", assessment),
+        result("Allowable stress, S_max", "MPa", f"FCG_ALLOWABLE({arguments})", "S_max"),
+        _assessed("Final crack, a_f", "a_f", "mm", assessment, SIZE),
+        blocks.ending(page, assessment),
     )
+    page.inputs()
     life, ratio = Item("N", "cycles", 100_000, "N_required", WHOLE), Item("R", "", 0, "R_ratio")
-    blocks.geometry_block(page, 1.12, blocks.initial_crack(3), life, ratio, blocks.final_crack())
-    own = [
-        Item("dadN0", "mm/cycle", 1e-5, "own_dadN_0", "0.00E+00"),
-        Item("dK0", "MPa√m", 20, "own_dK_0"),
-        Item("m", "", 4, "own_m"),
-        Item("K_Ic", "MPa√m", 115, "own_K_Ic"),
-        Item("σo", "MPa", None, "own_sigma_o"),
-    ]
-    blocks.material_block(page, OWN, own=own)
+    geometry_block(page, 1.12, blocks.initial_crack(3), life, ratio, blocks.final_crack())
+    # 1e-5 mm/cycle at 20 MPa√m.
+    steel = "C0=6.25e-14 m/cycle; m=4; gamma=1; gamma_neg=1; K_Ic=115 MPa√m"
+    material_block(page, EXAMPLE, example=steel)
     blocks.half_life_block(page, "a_i", "N_required", "S_max", "S_max*R_ratio")
     blocks.growth_curve(page, f"{crack},a_limit")
     page.status(complaint("FCG_ALLOWABLE", arguments), notes=looked_up("notes", assessment))
@@ -126,29 +137,29 @@ def leak_before_break(book: Workbook) -> Page:
     crack = f"body,constants,a_i,{_STRESS_INPUTS}"
     call = f"FCG_ASSESS({crack})"
     page.answer(
-        Item("N_if", "cycles", f"=FCG_LIFE({crack})", "life", LIFE),
-        _assessed("ends_by", "", call),
-        result("K at the wall", "MPa√m", "FCG_K(body,t,S_max)", "K_wall"),
-        result("K, through", "MPa√m", "FCG_K(1,t/aspect,S_max)", "K_through"),
-        verdict='IF(AND(ends_by="wall",MAX(K_wall,K_through)<'
-        f"{looked_up('K_Ic', 'FCG_MATERIAL(constants)')}),"
+        result("Life, N_if", "cycles", f"FCG_LIFE({crack})", "life", LIFE),
+        blocks.ending(page, call),
+        result("Stress intensity K at the wall", "MPa√m", "FCG_K(body,size_t,S_max)", "K_wall"),
+        result("K of the through crack", "MPa√m", "FCG_K(1,size_t/aspect,S_max)", "K_through"),
+        verdict='IF(AND(ends_by="wall",MAX(K_wall,K_through)<K_Ic+0),'
         '"It leaks before it breaks.",'
         'IF(ends_by="arrest","The crack stops growing.","It breaks before it leaks."))',
     )
+    page.inputs()
+    top = page.row
     page.block(
-        Item("geometry", "", "surface-crack", "geometry", choices=["surface-crack"]),
-        Item("t", "mm", 50, "t"),
+        choice("surface-crack", ["surface-crack"]),
+        dimension("t", 50),
         Item("aspect", "", 0.5, "aspect"),
         blocks.initial_crack(2),
         *_stresses(120),
     )
-    page.name_last_block("body", 1, 3)
-    page.remark("aspect is a/c, and is kept. The through crack has the half length c = t/aspect.")
-    add_drawing(page, "surface-crack", "center-crack")
-    fallback = Item("K_Ic, if none", "MPa√m", 200, "fallback_K_Ic")
-    blocks.material_block(page, "austenitic", fallback, toughness="fallback_K_Ic+0")
+    page.define("body", f"$A${top}:$C${top + 2}")
+    page.remark(f"The aspect is kept, so the through crack has c = t/aspect. See {atlas.TAB}.")
+    material_block(page, EXAMPLE, example="austenitic; K_Ic=200 MPa√m")
     blocks.growth_curve(page, f"{crack},")
-    page.status(complaint("FCG_LIFE", crack), notes=looked_up("notes", call))
+    tough = 'IF(K_Ic="","The verdict needs K_Ic. Type it.","")'
+    page.status(complaint("FCG_LIFE", crack), tough, notes=looked_up("notes", call))
     return page
 
 
@@ -158,8 +169,9 @@ def stress_life(book: Workbook) -> Page:
         "S-N curve",
         "S-N curve from crack growth",
         "The life of a small flaw under a reversed force, with three choices of F.",
+        {"P": "amplitude of the load", "alpha": "a/b"},
     )
-    choices = {"constant F": "F", "three points": "three_points", "specimen's F": "body"}
+    choices = {"constant F": "F_constant", "three points": "three_points", "specimen's F": "body"}
 
     def crack(geometry: str, stress: str) -> str:
         return f"{geometry},constants,a_i,{stress},-{stress}"
@@ -167,32 +179,33 @@ def stress_life(book: Workbook) -> Page:
     names = ("life_constant", "life_three_points", "life_own")
     page.answer(
         *(
-            result(label, "cycles", f"FCG_LIFE({crack(geometry, 'S_max')})", name, LIFE)
+            result(f"Life, {label}", "cycles", f"FCG_LIFE({crack(geometry, 'S_max')})", name, LIFE)
             for (label, geometry), name in zip(choices.items(), names, strict=True)
         ),
-        blocks.S_MAX,
+        _PEAK,
     )
-    loads = [Item("P, least", "N", 1, "P_least"), Item("P, most", "N", 200, "P_max")]
-    others = [blocks.initial_crack(1e-5), *loads, Item("constant F", "", 1.1, "F")]
-    blocks.geometry_block(page, "three-point-bend", *others, b=12.5, t=6.25, span=100)
-    own = [
-        Item("C", "m/cycle", 1e-12, "own_C", "0.00E+00"),
-        Item("m", "", 2.85, "own_m"),
-        Item("K_Ic", "MPa√m", 50, "own_K_Ic"),
-    ]
-    blocks.material_block(page, OWN, own=own)
+    page.inputs()
+    loads = [Item("P, least", LOAD_UNIT, 1, "P_least"), Item("P, most", LOAD_UNIT, 200, "P_max")]
+    others = [blocks.initial_crack(1e-5), *loads, Item("constant F", "", 1.1, "F_constant")]
+    geometry_block(page, "three-point-bend", *others, b=12.5, t=6.25, span=100)
+    steel = "C0=1e-12 m/cycle; m=2.85; gamma=1; gamma_neg=1; K_Ic=50 MPa√m"
+    material_block(page, EXAMPLE, example=steel)
+    page.section("Three points", page.key(("alpha", "F")))
     top = page.row
-    page.pair("b", '=IF(b="",d/2,b)')
+    page.write(top, 1, "b", "label")
+    page.write(top, 2, '=IF(ISNUMBER(FIND(" d ",geometry_keys)),size_d/2,size_b)', "result")
+    page.row += 1
     points = (Column("alpha", "alpha", [0, 0.15, 0.6]), Column("F", "F", [1.1, 1.01, 1.84]))
-    page.table(3, *points, last_of_page=False)
+    page.table(3, *points, key=False)
     page.define("three_points", f"$A${top}:$B${top + 4}")
+    page.row += 4
     page.section("Working", "The answer is the last row. A life stops at the end of its F's range.")
     cells = page.table(
         12,
-        Column("P", "P, N", '=IF(ok,P_least*(P_max/P_least)^(({#}-1)/11),"")', TWO),
+        Column("P", f"P, {LOAD_UNIT}", '=IF(ok,P_least*(P_max/P_least)^(({#}-1)/11),"")', TWO),
         Column("S", "S, MPa", '=IF(ok,FCG_STRESS(body,{P}),"")', THREE),
         *(
-            Column(name, f"N, {label}", f'=IF(ok,FCG_LIFE({crack(geometry, "{S}")}),"")', LIFE)
+            Column(name, f"Cycles, {label}", f'=IF(ok,FCG_LIFE({crack(geometry, "{S}")}),"")', LIFE)
             for (label, geometry), name in zip(choices.items(), names, strict=True)
         ),
     )
@@ -200,7 +213,11 @@ def stress_life(book: Workbook) -> Page:
         Series(label, cells[name], cells["S"]) for label, name in zip(choices, names, strict=True)
     ]
     add_chart(
-        page, "Stress against life", Axis("N, cycles", True, "0E+00"), Axis("S, MPa", True), *curves
+        page,
+        "Stress against life",
+        Axis("Cycles N", True, "0E+00"),
+        Axis("Stress S, MPa", True),
+        *curves,
     )
     cracks = [crack(geometry, "FCG_STRESS(body,P_max)") for geometry in choices.values()]
     page.status(
@@ -217,24 +234,31 @@ def surface_crack(book: Workbook) -> Page:
         book,
         "Surface crack",
         "Surface crack that changes shape",
-        "Depth a and length c each grow by their own K, from Newman and Raju's equations.",
+        "Depth a and length c each grow by their own K, from Newman and Raju's equations. "
+        f"The sheet {atlas.TAB} draws both cracks.",
+        {
+            "b": "half width, or the width for a corner crack",
+            "aspect": "the initial a/c",
+            "bending": "the share of S that is bending, from 0 to 1",
+            "a": "depth",
+        },
     )
     crack = f"body,constants,a_i,{_STRESS_INPUTS}"
     call, points = f"FCG_ASSESS({crack},,,a_limit)", 21
     last_c = f"INDEX(FCG_CURVE({crack},a_limit,2),3,3)"
     page.answer(
-        Item("N_if", "cycles", f"=FCG_LIFE({crack},a_limit)", "life", LIFE),
-        _assessed("ends_by", "", call),
-        _assessed("a_f", "mm", call, THREE),
-        result("c_f", "mm", last_c, "c_f", THREE),
-        result("final a/c", "", "a_f/c_f", "final_aspect", THREE),
+        result("Life, N_if", "cycles", f"FCG_LIFE({crack},a_limit)", "life", LIFE),
+        blocks.ending(page, call),
+        _assessed("Final depth, a_f", "a_f", "mm", call, SIZE),
+        result("Final length, c_f", "mm", last_c, "c_f", SIZE),
+        result("Final aspect, a/c", "", "a_f/c_f", "final_aspect", THREE),
     )
+    page.inputs()
+    top = page.row
     page.block(
-        Item(
-            "geometry", "", "surface-crack", "geometry", choices=["surface-crack", "corner-crack"]
-        ),
-        Item("t", "mm", 10, "t"),
-        Item("b", "mm", 100, "b"),
+        choice("surface-crack", ["surface-crack", "corner-crack"]),
+        dimension("t", 10),
+        dimension("b", 100),
         Item("aspect", "", 0.3, "aspect"),
         Item("bending", "", 0, "bending"),
         Item("shape", "", "free", "shape", choices=["free", "fixed"]),
@@ -242,17 +266,11 @@ def surface_crack(book: Workbook) -> Page:
         *_stresses(150),
         blocks.final_crack(8),
     )
-    page.name_last_block("body", 1, 6)
-    page.remark(
-        "aspect is the initial a/c. bending is the share of S that is bending, from 0 to 1."
-    )
-    add_drawing(page, "surface-crack", "corner-crack")
-    blocks.material_block(page, "2024-T3")
-    page.section("Growth curve")
-    formats = [LIFE, THREE, THREE, TWO, "0.000E+00", "0.0"]
-    cycles, a, c, *_ = page.returned_table(f"FCG_CURVE({crack},a_limit,{points})", points, formats)
+    page.define("body", f"$A${top}:$F${top + 2}")
+    material_block(page, "2024-T3")
+    cycles, a, c, *_ = blocks.curve_table(page, f"{crack},a_limit", points)
     sweep = 'IF(geometry="corner-crack",0.5,1)'
-    angles = page.side("Angle", [f"={sweep}*{math.pi * i / 24!r}" for i in range(25)], cells=True)
+    angles = page.side("Angle", [f"={sweep}*{math.pi * i / 24!r}" for i in range(25)])
     fronts = [
         Series(
             f'=IF(ISNUMBER({cycles[row]}),"N = "&FIXED({cycles[row]},0),"")',

@@ -52,3 +52,15 @@ FLIGHT = (
     (*(48.3,) * 8, -19.3, -67.6, -67.6),
 )
 HISTORY = (0, 150, *(45, 150) * 10)
+
+# Five flights of a lower wing skin, in MPa, made up for the example: the ground, then gusts.
+# fmt: off
+WING_HISTORY = (
+    -20, 78, 50, 84, 46, 76, 52, 72,
+    -22, 82, 44, 92, 40, 80, 50, 74,
+    -18, 76, 52, 80, 48, 74, 54, 70,
+    -25, 88, 38, 115, 28, 90, 44, 78,
+    -20, 80, 48, 86, 46, 78, 50, 72,
+)
+# fmt: on
+WING_LEVELS = ((1, 115, -25), (4, 86, -20), (2, 89, 39), (13, 76, 49))  # count, max and min

@@ -3,16 +3,21 @@
 from openpyxl import Workbook
 
 from . import blocks
-from .blocks import CYCLES_AXIS, STRESSES, looked_up, result, working
-from .charts import Axis, Series, add_chart
-from .page import FOUR, LIFE, PERCENT, SCIENTIFIC, SHORT_LIFE, THREE, TWO, Column, Item, Page
+from .blocks import CRACK_AXIS, CYCLES_AXIS, STRESSES, looked_up, result, working
+from .charts import Series, add_chart
+from .geometry_block import geometry_block
+from .material_block import material_block
+from .page import Column, Item, Page
+from .styles import FOUR, LIFE, PERCENT, SCIENTIFIC, SHORT_LIFE, SIZE, THREE
+from .unit_switch import PER_METRE
 
 _MOST_INTERVALS = 60
 _CRACK = f"body,constants,a_i,{STRESSES}"
 _ASSESSMENT = f"FCG_ASSESS({_CRACK},,,a_limit)"
-_CONVERGED = Item("FCG_LIFE", "cycles", f"=FCG_LIFE({_CRACK},a_limit)", "life", LIFE)
+_BY_HAND = "Life, N_if"
+_CONVERGED = Item("Exact life, by FCG_LIFE", "cycles", f"=FCG_LIFE({_CRACK},a_limit)", "life", LIFE)
 _DIFFERENCE = working("Difference", "", "IF(life>0,N_if/life-1,0)", "difference", "0.0000%")
-_TOO_MANY = f'IF(n+0>{_MOST_INTERVALS},"n is over the {_MOST_INTERVALS} prepared rows. ","")'
+_TOO_MANY = f'IF(n_steps+0>{_MOST_INTERVALS},"n is over the {_MOST_INTERVALS} prepared rows. ","")'
 
 
 def _inputs(
@@ -23,12 +28,13 @@ def _inputs(
     a_f: float | None = None,
     **sizes: float,
 ) -> None:
+    page.inputs()
     others = [blocks.initial_crack(a_i), *loads, blocks.RATIO, blocks.final_crack(a_f)]
-    blocks.geometry_block(page, geometry, *others, **sizes)
+    geometry_block(page, geometry, *others, **sizes)
     coefficient = working(
-        "C", "m/cycle", "FCG_WALKER_C(C_0,m,gamma,R_ratio,gamma_neg)", "C_R", SCIENTIFIC
+        "C", "m/cycle", "FCG_WALKER_C(C_0,m_law,gamma,R_ratio,gamma_neg)", "C_R", SCIENTIFIC
     )
-    blocks.material_block(page, "2024-T3", coefficient)
+    material_block(page, "2024-T3", coefficient)
 
 
 def _failure_block(page: Page) -> None:
@@ -36,16 +42,17 @@ def _failure_block(page: Page) -> None:
     critical = 'IF(ISNUMBER(a_c),{},"")'
     # The table's first row tells by which dimension this geometry measures α.
     first_alpha = f"INDEX(FCG_SIMPSON_TABLE({_CRACK},a_limit,2),2,3)"
-    (scale,) = page.side("a at α = 1, mm", [f'=IFERROR(a_i/{first_alpha},"")'], cells=True)
-    page.define("alpha_scale", scale)
+    page.side_value("alpha_scale", f'IFERROR(a_i/{first_alpha},"")')
     page.block(
         blocks.S_MAX,
         working("ΔS", "MPa", "S_max*(1-R_ratio)", "dS"),
-        working("a_c", "mm", looked_up("a_c", _ASSESSMENT), "a_c"),
+        working("a_c", "mm", looked_up("a_c", _ASSESSMENT), "a_c", SIZE),
         working("α_c", "", critical.format("a_c/alpha_scale"), "alpha_c", FOUR),
         working("F_f", "", critical.format("FCG_F(body,alpha_c)"), "F_f", FOUR),
-        working("K at a_c", "MPa√m", critical.format("F_f*S_max*SQRT(PI()*a_c/1000)"), "K_f"),
-        working("a_o", "mm", looked_up("a_o", _ASSESSMENT), "a_o"),
+        working(
+            "K at a_c", "MPa√m", critical.format(f"F_f*S_max*SQRT(PI()*a_c/{PER_METRE})"), "K_f"
+        ),
+        working("a_o", "mm", looked_up("a_o", _ASSESSMENT), "a_o", SIZE),
     )
 
 
@@ -60,18 +67,19 @@ def simpson(book: Workbook) -> Page:
         "Simpson",
         "Crack growth life by Simpson's rule",
         "N = ∫ da/(C·ΔK^m), with Walker's C and with F updated at each of n geometric steps.",
+        {"y": "dN/da, the cycles for a unit of growth"},
     )
     page.answer(
-        result("N_if", "cycles", "MAX(total_column)", "N_if", LIFE), _CONVERGED, _DIFFERENCE
+        result(_BY_HAND, "cycles", "MAX(total_column)", "N_if", LIFE), _CONVERGED, _DIFFERENCE
     )
     _inputs(page, "center-crack", 2, blocks.forces(60_000, 18_000), b=50, t=4)
     _failure_block(page)
     page.block(
-        working("a_f", "m", looked_up("a_f", _ASSESSMENT) + "/1000", "a_f", "0.00000"),
-        working("a_i", "m", "a_i/1000", "a_start", "0.00000"),
-        working("b", "m", "alpha_scale/1000", "b_metres", "0.00000"),
-        Item("n", "", 20, "n"),
-        working("r", "", "(a_f/a_start)^(1/n)", "r_step", FOUR),
+        working("a_f", "m", looked_up("a_f", _ASSESSMENT) + f"/{PER_METRE}", "a_f", "0.00000"),
+        working("a_i", "m", f"a_i/{PER_METRE}", "a_start", "0.00000"),
+        working("b", "m", f"alpha_scale/{PER_METRE}", "b_metres", "0.00000"),
+        Item("n", "", 20, "n_steps"),
+        working("r", "", "(a_f/a_start)^(1/n_steps)", "r_step", FOUR),
     )
 
     def used(formula: str) -> str:
@@ -83,22 +91,23 @@ def simpson(book: Workbook) -> Page:
     )
     cells = page.table(
         _MOST_INTERVALS + 1,
-        Column("j", "j", '=IF(ok,IF({#}-1<=n+0,{#}-1,""),"")'),
+        Column("j", "j", '=IF(ok,IF({#}-1<=n_steps+0,{#}-1,""),"")'),
         Column("a", "a, m", used("a_start*r_step^{j}"), "0.000000"),
         Column("alpha", "α", used("{a}/b_metres"), FOUR),
         Column("F", "F", used("FCG_F(body,{alpha})"), FOUR),
         Column("dK", "ΔK, MPa√m", used("{F}*dS*SQRT(PI()*{a})"), THREE),
-        Column("y", "y = dN/da, cycles/m", used("1/(C_R*{dK}^m)"), SCIENTIFIC),
+        Column("y", "y, cycles/m", used("1/(C_R*{dK}^m_law)"), SCIENTIFIC),
         Column("step", "ΔN, cycles", used(f'IF({{j}}=0,0,IF(MOD({{j}},2)=1,"",{pair}))'), LIFE),
         Column(
             "total", "Σ(ΔN), cycles", used('IF({j}=0,0,IF({step}="","",{total-2}+{step}))'), LIFE
         ),
+        filled=21,
     )
-    in_mm = [f"{cell}*1000" for cell in cells["a"]]
+    in_mm = [f"{cell}*{PER_METRE}" for cell in cells["a"]]
     add_chart(
-        page, "Crack growth", CYCLES_AXIS, Axis("a, mm"), Series("a", cells["total"], in_mm, "both")
+        page, "Crack growth", CYCLES_AXIS, CRACK_AXIS, Series("a", cells["total"], in_mm, "both")
     )
-    _status(page, ",n", _TOO_MANY, 'IF(n+0=0,"n must be an even number. ","")')
+    _status(page, ",n_steps", _TOO_MANY, 'IF(n_steps+0=0,"n must be an even number. ","")')
     return page
 
 
@@ -107,31 +116,39 @@ def one_formula(book: Workbook) -> Page:
         book,
         "One formula",
         "Simpson's table from one formula",
-        "FCG_SIMPSON_TABLE gives the whole table, with uniform or geometric steps.",
+        "FCG_SIMPSON_TABLE gives the whole table, with uniform or geometric steps. It stands to the "
+        "right of the chart, and is named simpson_table.",
+        {
+            "F": "geometry factor; F_P is its form for a force",
+            "dN/da": "the cycles for a unit of growth",
+            "ΣΔN": "cycles so far",
+        },
     )
-    table = f"FCG_SIMPSON_TABLE({_CRACK},a_limit,n,spacing)"
+    table = f"FCG_SIMPSON_TABLE({_CRACK},a_limit,n_steps,spacing)"
     page.answer(
-        result("N_if", "cycles", f"MAX(INDEX({table},0,8))", "N_if", LIFE), _CONVERGED, _DIFFERENCE
+        result(_BY_HAND, "cycles", f"MAX(INDEX({table},0,8))", "N_if", LIFE),
+        _CONVERGED,
+        _DIFFERENCE,
     )
     _inputs(page, "rivet-row", 2.5, blocks.forces(1344, 408), 6, b=12, t=2)
     page.block(
         Item("spacing", "", "uniform", "spacing", choices=("geometric", "uniform")),
-        Item("n", "", 10, "n"),
+        Item("n", "", 10, "n_steps"),
         blocks.S_MAX,
     )
     page.section("Working")
-    columns = page.returned_table(
-        table, _MOST_INTERVALS + 1, ["0", THREE, FOUR, FOUR, THREE, LIFE, LIFE, LIFE]
-    )
+    page.explain(("j", "a", "α", "F", "ΔK", "dN/da", "ΔN", "ΣΔN"))
+    formats = ["0", FOUR, FOUR, FOUR, THREE, LIFE, LIFE, LIFE]
+    columns = page.returned_table("simpson_table", table, _MOST_INTERVALS + 1, formats, filled=11)
     add_chart(
         page,
         "Crack growth",
         CYCLES_AXIS,
-        Axis("a, mm"),
+        CRACK_AXIS,
         Series("a", columns[7], columns[1], "both"),
     )
     too_long = f'IF(IFERROR(ROWS({table}),0)>{_MOST_INTERVALS + 2},"The table is over the prepared rows: lower n. ","")'
-    _status(page, ",n,spacing", too_long)
+    _status(page, ",n_steps,spacing", too_long)
     return page
 
 
@@ -141,14 +158,15 @@ def constant_f(book: Workbook) -> Page:
         "Constant F",
         "Crack growth life with a constant F",
         "N = (a_f^(1−m/2) − a_i^(1−m/2))/(C·(F·ΔS·√π)^m·(1 − m/2)), beside the integral with F(a).",
+        {"F": "the constant geometry factor", "1 − m/2": "the exponent of a"},
     )
 
     def cycles_to(a: str) -> str:
         integral = f"IF(exponent=0,LN({a}/a_start),({a}^exponent-a_start^exponent)/exponent)"
-        return f"{integral}/(C_R*(F*dS*SQRT(PI()))^m)"
+        return f"{integral}/(C_R*(F_constant*dS*SQRT(PI()))^m_law)"
 
     page.answer(
-        result("N_if", "cycles", cycles_to("a_f"), "N_if", LIFE),
+        result(_BY_HAND, "cycles", cycles_to("a_f"), "N_if", LIFE),
         _CONVERGED,
         _DIFFERENCE._replace(number_format=PERCENT),
         working("Time", "h", "N_if/frequency/3600", "hours", SHORT_LIFE),
@@ -156,24 +174,30 @@ def constant_f(book: Workbook) -> Page:
     _inputs(page, "center-crack", 2, blocks.forces(60_000, 18_000), b=50, t=4)
     _failure_block(page)
     page.block(
-        working("a_f", "m", looked_up("a_f", _ASSESSMENT) + "/1000", "a_f", "0.00000"),
-        working("a_i", "m", "a_i/1000", "a_start", "0.00000"),
+        working("a_f", "m", looked_up("a_f", _ASSESSMENT) + f"/{PER_METRE}", "a_f", "0.00000"),
+        working("a_i", "m", f"a_i/{PER_METRE}", "a_start", "0.00000"),
         working("C", "m/cycle", "C_R", "", SCIENTIFIC),
-        Item("F", "", 1, "F", TWO),
+        Item("F", "", 1, "F_constant"),
         working("ΔS", "MPa", "dS"),
-        working("1 − m/2", "", "1-m/2", "exponent", THREE),
+        working("1 − m/2", "", "1-m_law/2", "exponent", THREE),
         Item("frequency", "Hz", 1, "frequency"),
     )
     page.remark(
-        '=IF(ok,"F at a_i is "&FIXED(FCG_K(body,a_i,1)/FCG_K(1,a_i,1),3)&" for this geometry.","")'
+        '=IF(ok,"F at a_i is "&FIXED(FCG_K(body,a_i,1)/FCG_K(1,a_i,1),3)&" for this geometry.","")',
+        letters=50,
     )
     cells = page.table(
         16,
-        Column("a", "a, mm", '=IF(ok,a_i*(a_f/a_start)^(({#}-1)/15),"")', THREE),
-        Column("constant", "N with constant F", f'=IF(ok,{cycles_to("({a}/1000)")},"")', LIFE),
+        Column("a", "a, mm", '=IF(ok,a_i*(a_f/a_start)^(({#}-1)/15),"")', SIZE),
+        Column(
+            "constant",
+            "N, with constant F",
+            f'=IF(ok,{cycles_to(f"({{a}}/{PER_METRE})")},"")',
+            LIFE,
+        ),
         Column(
             "exact",
-            "N with F(a)",
+            "N, with F(a)",
             f'=IF(ok,IF({{#}}=1,0,IF({{#}}=16,life,FCG_LIFE({_CRACK},{{a}}))),"")',
             LIFE,
         ),
@@ -182,11 +206,11 @@ def constant_f(book: Workbook) -> Page:
         page,
         "Crack growth",
         CYCLES_AXIS,
-        Axis("a, mm"),
+        CRACK_AXIS,
         Series("F(a)", cells["exact"], cells["a"]),
         Series("constant F", cells["constant"], cells["a"]),
     )
-    positive = 'IF(MIN(F+0,frequency+0)>0,"","F and the frequency must be over 0. ")'
+    positive = 'IF(MIN(F_constant+0,frequency+0)>0,"","F and the frequency must be over 0. ")'
     _status(page, "", positive)
     return page
 

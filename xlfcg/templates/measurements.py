@@ -7,9 +7,25 @@ from openpyxl import Workbook
 from . import blocks, examples
 from .blocks import DK_AXIS, RATE_AXIS, complaint, looked_up, result, working
 from .charts import Axis, Series, add_chart
-from .page import FOUR, SCIENTIFIC, THREE, TWO, WHOLE, Column, Item, Page
+from .geometry_block import LOAD_UNIT, geometry_block
+from .page import Column, Item, Page
+from .styles import FOUR, SCIENTIFIC, SIZE, THREE, TWO, WHOLE
 
 _POINTS, _READINGS = 60, 200
+_IN_WORDS = {
+    "C": "Coefficient C",
+    "C0": "Coefficient at R = 0, C0",
+    "C2": "Coefficient C2",
+    "m": "Exponent m",
+    "m2": "Exponent m2",
+    "gamma": "Walker's exponent γ",
+    "Kc": "Toughness Kc",
+    "dK_th": "Threshold at R = 0, dK_th",
+    "gamma_th": "Its exponent, gamma_th",
+    "r2": "Goodness of fit, r²",
+    "points": "Points fitted",
+}
+_FITTED = {"C": "rate coefficient", "C0": "rate coefficient at R = 0", "gamma": "Walker's exponent"}
 _ENDS = ("MIN({})", "MAX({})")
 
 
@@ -17,7 +33,7 @@ def _fitted(call: str, *rows: tuple[str, str, str, str]) -> list[Item]:
     """Each row is a constant's row in the fit, its unit, its name here and its format."""
     quality = (("r2", "", "r_squared", FOUR), ("points", "", "points", "0"))
     return [
-        result(row, unit, looked_up(row, call), name, form)
+        result(_IN_WORDS[row], unit, looked_up(row, call), name, form)
         for row, unit, name, form in (*rows, *quality)
     ]
 
@@ -57,7 +73,7 @@ def _chosen_points(page: Page, rows: Sequence[int], *keys: tuple[str, str, str])
         )
         for key, heading, form in keys
     ]
-    page.table(len(rows), Column("row", "Chosen point", rows), *columns, last_of_page=False)
+    page.small_table(len(rows), Column("row", "Chosen point", rows), *columns)
 
 
 _DK, _RATE, _RATIO = (
@@ -81,24 +97,32 @@ def reduction(book: Workbook) -> Page:
         "Reduction",
         "Growth rates from test readings",
         "da/dN by the secant or seven-point method of ASTM E647, and Paris's law through them.",
+        {
+            "a_avg": "the crack size to which a rate belongs",
+            "α_avg": "that size, relative to the body's",
+            "F": "geometry factor; F_P is its form for a force",
+        },
     )
     call = "FCG_FIT_PARIS(ranges,rates)"
     page.answer(*_fitted(call, ("C", "mm/cycle", "C_fit", SCIENTIFIC), ("m", "", "m_fit", THREE)))
+    page.inputs()
     method = Item("method", "", "secant", "method", choices=("secant", "polynomial"))
-    blocks.geometry_block(
-        page, "center-crack", *blocks.forces(96_200, 48_100), method, b=152.4, t=2.29
-    )
+    geometry_block(page, "center-crack", *blocks.forces(96_200, 48_100), method, b=152.4, t=2.29)
     page.block(
-        working("ΔP", blocks.LOAD_UNIT, "P_max-P_min", "dP", WHOLE),
+        working("ΔP", LOAD_UNIT, "P_max-P_min", "dP", SIZE),
         working("ΔS", "MPa", "FCG_STRESS(body,dP)", "dS"),
         blocks.RATIO,
     )
     page.section("Readings", f"Up to {_READINGS} rows.")
     sizes, cycles = examples.PANEL_READINGS
-    page.table(_READINGS, Column("a", "a, mm", sizes), Column("N", "N, cycles", cycles, WHOLE))
+    page.explain(("a", "N", "j", "da/dN", "a_avg", "α_avg", "F", "ΔK"))
+    readings = Column("a", "a, mm", sizes), Column("N", "N, cycles", cycles, WHOLE)
+    page.data_table(_READINGS, *readings, key=False)
     arguments = "body,a_column,N_column,P_max,P_min,method"
-    formats = ["0", TWO, WHOLE, SCIENTIFIC, THREE, FOUR, FOUR, TWO]
-    columns = page.returned_table(f"FCG_REDUCE({arguments})", _READINGS, formats, first=3)
+    formats = ["0", SIZE, WHOLE, SCIENTIFIC, SIZE, FOUR, FOUR, TWO]
+    columns = page.returned_table(
+        "reduced", f"FCG_REDUCE({arguments})", _READINGS, formats, first=3, filled=len(sizes)
+    )
     page.define_range("rates", columns[3])
     page.define_range("ranges", columns[7])
     data = Series("test", columns[7], columns[3], "points")
@@ -115,10 +139,12 @@ def paris(book: Workbook) -> Page:
         "Paris",
         "Paris's law from growth rates",
         "da/dN = C·ΔK^m by least squares in logs, beside the line through two chosen points.",
+        _FITTED,
     )
     data, chosen = "dK_column,rate_column", "chosen_dK_column,chosen_rate_column"
     call = f"FCG_FIT_PARIS({data})"
     page.answer(*_fitted(call, ("C", "mm/cycle", "C_fit", SCIENTIFIC), ("m", "", "m_fit", FOUR)))
+    page.inputs()
     _chosen_points(page, (1, 4), _DK, _RATE)
     two = f"FCG_FIT_PARIS({chosen})"
     page.section("Working", "Through the two points; and the fit as da/dN = dadN0·(ΔK/dK0)^m.")
@@ -135,7 +161,7 @@ def paris(book: Workbook) -> Page:
         working("dadN0", "mm/cycle", f"FCG_DADN({call},dK_0)", "dadN_0", SCIENTIFIC),
     )
     page.section("Data", f"Up to {_POINTS} rows.")
-    cells = page.table(
+    cells = page.data_table(
         _POINTS,
         _NUMBERED,
         *_data((_DK, _RATE), examples.STEEL_RATES),
@@ -160,24 +186,32 @@ def walker(book: Workbook) -> Page:
         "Walker",
         "Walker's law from tests at several R",
         "y = log da/dN is regressed on x1 = log ΔK and x2 = log(1 − R). The slopes are m and −m(1 − γ).",
+        _FITTED
+        | {
+            "y": "log da/dN",
+            "x1": "log ΔK",
+            "x2": "log(1 − R)",
+            "C there": "coefficient at that R",
+        },
     )
     data = "dK_column,rate_column,R_column"
     constants = (
         ("C0", "mm/cycle", "C_0", SCIENTIFIC),
-        ("m", "", "m", THREE),
+        ("m", "", "m_fit", THREE),
         ("gamma", "", "gamma", FOUR),
     )
     page.answer(*_fitted(f"FCG_FIT_WALKER({data})", *constants))
+    page.inputs()
     _chosen_points(page, examples.RQC_100_CHOSEN, _RATE, _DK, _RATIO)
     three = "FCG_FIT_WALKER(chosen_dK_column,chosen_rate_column,chosen_R_column)"
     page.section("Working", "Through the three points; and C at another R, from the regression.")
     page.block(
         *(
             working(
-                f"{row}, three",
+                f"{row}, three points",
                 unit,
                 f'IFERROR({looked_up(row, three)},"choose three")',
-                f"{name}_three",
+                f"{name.removesuffix('_fit')}_three",
                 form,
             )
             for row, unit, name, form in constants
@@ -193,7 +227,7 @@ def walker(book: Workbook) -> Page:
     )
     page.section("Data", f"Up to {_POINTS} rows.")
     ranges, rates, ratios = examples.RQC_100_RATES
-    cells = page.table(
+    cells = page.data_table(
         _POINTS,
         _NUMBERED,
         *_data((_RATE, _DK, _RATIO), (rates, ranges, ratios)),
@@ -211,7 +245,7 @@ def walker(book: Workbook) -> Page:
         Axis("Equivalent ΔK, MPa√m", True),
         RATE_AXIS,
         *_by_ratio(cells["equivalent"], cells["rate"], cells["R"]),
-        _line("fit", "equivalent_column", "C_0*{}^m"),
+        _line("fit", "equivalent_column", "C_0*{}^m_fit"),
     )
     page.status(complaint("FCG_FIT_WALKER", data))
     return page
@@ -223,6 +257,7 @@ def forman(book: Workbook) -> Page:
         "Forman",
         "Forman's law",
         "Q = da/dN·((1 − R)·Kc − ΔK) = C2·ΔK^m2 is a straight line in logs.",
+        {"Q": "the rate, freed of the ratio and the toughness"},
     )
     data = "dK_column,rate_column,R_column,given_Kc"
     call = f"FCG_FIT_FORMAN({data})"
@@ -232,12 +267,13 @@ def forman(book: Workbook) -> Page:
         ("Kc", "MPa√m", "K_c", TWO),
     )
     page.answer(*_fitted(call, *constants))
+    page.inputs()
     page.block(Item("Kc", "MPa√m", 78.7, "given_Kc"))
     page.remark(
         "Clear Kc to have it fitted. The example's rates are made from the constants of 7075-T6."
     )
     page.section("Data", f"Up to {_POINTS} rows.")
-    cells = page.table(
+    cells = page.data_table(
         _POINTS,
         _NUMBERED,
         *_data((_DK, _RATE, _RATIO), examples.FORMAN_RATES),
@@ -253,7 +289,7 @@ def forman(book: Workbook) -> Page:
     for colour, end in enumerate(_ENDS):
         ratio, least = end.format("R_column"), "MIN(dK_column)"
         steps = [f'=IFERROR({least}*(0.92*(1-{ratio})*K_c/{least})^({i}/24),"")' for i in range(25)]
-        x = page.side("ΔK of the curve", steps, cells=True)
+        x = page.side("ΔK of the curve", steps)
         y = [f"C_2*{dk}^m_2/((1-{ratio})*K_c-{dk})" for dk in x]
         curves.append(Series(f'="fit, R = "&{ratio}', x, y, colour=colour))
     add_chart(
@@ -274,11 +310,13 @@ def threshold(book: Workbook) -> Page:
         "Threshold",
         "Threshold against stress ratio",
         "ΔK_th = dK_th·(1 − R)^(1 − gamma_th), by least squares in logs.",
+        {"1 − R": "range over highest load"},
     )
     data = "dK_column,R_column"
     constants = (("dK_th", "MPa√m", "dK_th", THREE), ("gamma_th", "", "gamma_th", THREE))
     page.answer(*_fitted(f"FCG_FIT_THRESHOLD({data})", *constants))
-    cells = page.table(
+    page.inputs()
+    cells = page.data_table(
         _POINTS,
         _NUMBERED,
         *_data((("dK", "ΔK_th, MPa√m", "General"), _RATIO), examples.THRESHOLDS),
@@ -306,22 +344,23 @@ def striations(book: Workbook) -> Page:
     )
     fit = "FCG_FIT_PARIS(dK_column,spacing_column)"
     first = "INDEX(spacing_column,1)"
-    stress = f"FCG_STRIATION({first},E)/FCG_K(body,INDEX(a_column,1),1)"
+    stress = f"FCG_STRIATION({first},modulus)/FCG_K(body,INDEX(a_column,1),1)"
     page.answer(
-        Item("ΔK, site 1", "MPa√m", f"=FCG_STRIATION({first},E)", "dK_first", TWO),
-        Item("ΔS", "MPa", f"={stress}", "dS", TWO),
-        result("C", "mm/cycle", looked_up("C", fit), "C_fit", SCIENTIFIC),
-        result("m", "", looked_up("m", fit), "m_fit", THREE),
-        result("K_Ic", "MPa√m", "FCG_K(body,a_f,dS/(1-R_ratio))", "K_Ic"),
+        result("Range of K at site 1, ΔK", "MPa√m", f"FCG_STRIATION({first},modulus)", "dK_first"),
+        Item("Stress range, ΔS", "MPa", f"={stress}", "dS", TWO),
+        result(_IN_WORDS["C"], "mm/cycle", looked_up("C", fit), "C_fit", SCIENTIFIC),
+        result(_IN_WORDS["m"], "", looked_up("m", fit), "m_fit", THREE),
+        result("Toughness, K_Ic", "MPa√m", "FCG_K(body,a_f,dS/(1-R_ratio))", "K_Ic"),
     )
+    page.inputs()
     others = [
-        Item("E", "MPa", 207_000, "E", WHOLE),
+        Item("E", "MPa", 207_000, "modulus"),
         Item("R", "", 0, "R_ratio"),
-        Item("a at fracture", "mm", 15, "a_f"),
+        Item("a_c", "mm", 15, "a_f"),
     ]
-    blocks.geometry_block(page, "edge-crack", *others, b=100)
+    geometry_block(page, "edge-crack", *others, b=100)
     page.section("Sites", "One striation is taken as one cycle's growth.")
-    cells = page.table(
+    cells = page.data_table(
         10,
         Column("j", "Site", '=IF({a}="","",{#})'),
         Column("a", "a, mm", (2, 8)),
@@ -333,7 +372,7 @@ def striations(book: Workbook) -> Page:
         page, "Growth rate", DK_AXIS, RATE_AXIS, points, _line("fit", "dK_column", "C_fit*{}^m_fit")
     )
     page.status(
-        complaint("FCG_STRIATION", f"{first},E"),
+        complaint("FCG_STRIATION", f"{first},modulus"),
         'IF(R_ratio+0<1,"","R must be under 1. ")',
         complaint("FCG_K", "body,a_f,1"),
         complaint("FCG_FIT_PARIS", "dK_column,spacing_column"),

@@ -1,60 +1,28 @@
-"""The layout that every template sheet shares.
-
-Columns A to J hold the answer, inputs and working, top to bottom. The drawing and charts stand
-to their right. Lists and the charts' own data stand further right, outside the printed area.
-"""
+"""What every template sheet has: a title block, the answer, a status, blocks and tables."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from openpyxl import Workbook
-from openpyxl.formatting.rule import FormulaRule
-from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
-from openpyxl.utils import absolute_coordinate, get_column_letter, quote_sheetname
-from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
-from openpyxl.worksheet.formula import ArrayFormula
 
-LAST_COLUMN, PANEL_COLUMN, _SIDE_COLUMN = 10, "L", 14
-WHOLE, TWO, THREE, FOUR, SCIENTIFIC, PERCENT = (
-    "#,##0",
-    "0.00",
-    "0.000",
-    "0.0000",
-    "0.000E+00",
-    "0.00%",
-)
-# A life may be anything from 0 to 1E+99, and must never show as ####.
-LIFE = "[>=1000000000]0.000E+00;#,##0"
-SHORT_LIFE = "[>=1000000000]0.000E+00;[<100]0.00;#,##0"
-_LEAST_COLUMNS = 7  # for the title and the status
+from . import unit_switch
+from .canvas import Canvas, whole
+from .styles import ALARM, CAUTION, IGNORED, LAST_COLUMN, PANEL_COLUMN, PANEL_END
+from .symbols import MEANINGS, symbol_of
+from .unit_switch import SI, US
+
 _BELOW_TABLE = 100_000  # rows in which data past the prepared ones is looked for
-
-_NAVY, _GREY = "1F4E79", "666666"
-_RULE = Side("thin", "BFC7D1")
-_BOX = Border(_RULE, _RULE, _RULE, _RULE)
-
-
-def _fill(colour: str) -> PatternFill:
-    return PatternFill("solid", colour, colour)
-
-
-def _font(size: int = 10, colour: str = "000000", **style: bool) -> Font:
-    return Font("Calibri", size, color=colour, **style)
-
-
-_STYLES: dict[str, dict[str, Any]] = {
-    "title": {"font": _font(16, _NAVY, bold=True)},
-    "section": {"font": _font(11, _NAVY, bold=True)},
-    "remark": {"font": _font(10, _GREY)},
-    "label": {"font": _font(bold=True), "fill": _fill("DDE5EE"), "border": _BOX},
-    "unit": {"font": _font(9, _GREY), "fill": _fill("EFF3F7"), "border": _BOX},
-    "input": {"font": _font(colour="0000CC"), "fill": _fill("FFF8D6"), "border": _BOX},
-    "result": {"font": _font(), "border": _BOX},
-    "answer": {"font": _font(12, bold=True), "fill": _fill("E3F1E0"), "border": _BOX},
-    "row": {"font": _font()},
-    "side": {"font": _font(9, _GREY)},
+_ANSWER_COLUMNS = ((1, 1), (2, 3), (4, 5), (6, 7), (8, 10))
+_MISSING = "The xlfcg functions are missing. Run xlfcg install, and open this book again."
+# Where each field of the title block stands: its row, its label's column, and its last column.
+_SIGNED = {
+    "Part": (1, PANEL_COLUMN, PANEL_END),
+    "By": (2, PANEL_COLUMN, PANEL_COLUMN + 1),
+    "Date": (2, PANEL_COLUMN + 2, PANEL_END),
+    "Checked": (3, PANEL_COLUMN, PANEL_COLUMN + 1),
 }
 
 
@@ -66,8 +34,16 @@ class Item(NamedTuple):
     value: Any
     name: str = ""
     number_format: str = "General"
-    choices: Sequence[str] = ()
+    choices: Sequence[Any] = ()
     overtypable: bool = False  # a formula that follows a choice, until the user types over it
+    counts_if: str = ""  # a condition, without which the input is greyed
+    takes_text: bool = False  # such as a number with its own unit
+
+    @property
+    def is_given(self) -> str:
+        """A condition: that the input is filled, and counts."""
+        filled = f'{self.name}<>""'
+        return f"AND({self.counts_if},{filled})" if self.counts_if else filled
 
 
 class Column(NamedTuple):
@@ -84,108 +60,205 @@ class Column(NamedTuple):
     is_input: bool = True  # if the content is a sequence
 
 
-class Page:
-    def __init__(self, book: Workbook, tab: str, title: str, method: str) -> None:
-        self.sheet = book.create_sheet(tab)
-        self.row = 4
-        self.panel_row = 1
-        self._side = _SIDE_COLUMN
-        self._status_row = 0
-        self._numbers: list[str] = []  # input cells that the working does arithmetic on
+class Page(Canvas):
+    """In a book whose sheets make one analysis, the first `leads`, and the others `follow` it."""
+
+    def __init__(
+        self,
+        book: Workbook,
+        tab: str,
+        title: str,
+        method: str,
+        symbols: dict[str, str] | None = None,
+        role: str = "alone",
+    ) -> None:
+        super().__init__(book, tab, shares_names=role != "alone")
+        self.row, self.panel_row = 4, 4
         self.overflows: list[str] = []  # conditions under which data runs past its rows
-        self._write(1, 1, title, "title", centred=False)
-        self._write(2, 1, method, "remark", centred=False)
-        self._set_up()
+        self.checks: list[str] = []  # formulas for a complaint about an input, or empty text
+        self.notes: list[str] = []  # formulas for what to doubt, each ending in a space
+        self.panel: list[Callable[[], None]] = []  # placed once the rows have their heights
+        self._role, self._meanings = role, MEANINGS | (symbols or {})
+        self._explained: set[str] = set()
+        self._status_row = self._last_filled = 0
+        self._numbers: list[str] = []  # input cells that the working does arithmetic on
+        self._tables: list[tuple[int, int, int]] = []  # first column, last column and last row
+        self.span(1, (1, LAST_COLUMN), title, "title", "left")
+        self.set_height(1, 28)
+        self.span(2, (1, 1), method, "remark", "left")
+        self.sheet.merge_cells(None, 2, 1, 3, LAST_COLUMN)
+        self._title_block()
+
+    def _title_block(self) -> None:
+        for label, (row, column, last) in _SIGNED.items():
+            name = f"signed_{label.lower()}"
+            self.write(row, column, label, "label", "left")
+            follows = self._role == "follows"
+            value, style = (f'=IF({name}="","",{name})', "result") if follows else (None, "input")
+            cell = self.span(row, (column + 1, last), value, style, "left")
+            cell.number_format = "yyyy-mm-dd" if label == "Date" else "General"
+            if not follows:
+                self.define(name, f"${cell.column_letter}${row}")
+        version = '=IFERROR("Calculated by "&FCG_VERSION(status),"")'
+        self.span(3, (PANEL_END - 1, PANEL_END), version, "result", "left")
 
     def section(self, heading: str, remark: str = "") -> None:
-        self._write(self.row, 1, heading, "section", centred=False)
+        self.write(self.row, 1, heading, "section", "left")
+        self.set_height(self.row, 21)
         if remark:
-            self._write(self.row, 2, remark, "remark", centred=False)
+            self.span(self.row, (2, LAST_COLUMN), remark, "remark", "left")
         self.row += 1
 
-    def remark(self, text: str) -> None:
-        """A line in the gap under a block."""
-        self._across(self.row - 1, text, "remark")
+    def remark(self, text: str, letters: int = 0) -> None:
+        self.paragraph(self.row, text, "remark", letters=letters)
         self.row += 1
 
-    def answer(self, *items: Item, verdict: str = "", inputs: bool = True) -> None:
-        """The results, a verdict in words if there is one, and room for the status."""
+    def answer(self, *items: Item, verdict: str = "", status_lines: int = 2) -> None:
+        """The results, headed in words; a verdict if there is one; and room for the status."""
+        # Stored as empty text, which Calc works out again on opening while it keeps the rest.
+        gone = f'"{_MISSING} The numbers are those last saved."'
         self.section("Answer")
-        self.block(*items, style="answer")
-        self.sheet.row_dimensions[self.row - 2].height = 22
-        if verdict:
-            self._write(self.row, 1, "Verdict", "section", centred=False)
-            self._across(self.row, f'=IF(ok,{verdict},"")', "section", first=2)
-            self.define("verdict", f"$B${self.row}")
-            self.row += 1
-        self._status_row = self.row
-        self.row += 2
-        if inputs:
-            self.section("Inputs", "Type over the yellow cells.")
-
-    def status(self, *checks: str, notes: str = '""') -> None:
-        """The first complaint among the checks, or OK and the notes. It defines the name `ok`.
-
-        Each check is a formula that gives a complaint, or empty text.
-        """
-        if self.overflows:
-            message = "Data runs past the prepared rows. Use the formulas on a sheet of your own."
-            checks = (f'IF(OR({",".join(self.overflows)}),"{message}","")', *checks)
-        if self._numbers:
-            # Here and in the builders, +0 reads a number that is stored as text.
-            message = "An input is not a number. Type plain numbers, in the units shown."
-            checks = (f'IF(ISERROR({"+".join(self._numbers)}+0),"{message}","")', *checks)
-        guarded = [f'IFERROR({check},"An input holds an error.")' for check in checks]
-        chain = [
-            f"={guarded[0]}",
-            *(f'=IF({{above}}="",{check},{{above}})' for check in guarded[1:]),
-        ]
-        *_, first, sound = self.side("First complaint", [*chain, '={above}=""'], cells=True)
-        self.define("ok", sound)
-        row = self._status_row
-        self._write(row, 1, "Status", "section", centred=False)
-        self._across(row, f'=IF(ok,"OK. "&IFERROR({notes},""),{first})', "row", first=2)
-        self.sheet.row_dimensions[row].height = 28
-        self.sheet.cell(row, 1).alignment = Alignment(vertical="top")
-        self.define("status", f"$B${row}")
-        alarm = FormulaRule(
-            [f"NOT({sound})"], font=Font(color="9C0006", bold=True), fill=_fill("FFD9D9")
-        )
-        self.sheet.conditional_formatting.add(f"B{row}", alarm)
-
-    def block(self, *items: Item, style: str = "result") -> None:
-        for column, item in enumerate(items, 1):
-            is_input = item.overtypable or not str(item.value).startswith("=")
-            self._write(self.row, column, item.label, "label")
-            unit = self._write(self.row + 1, column, item.unit or None, "unit")
-            cell = self._write(self.row + 2, column, item.value, "input" if is_input else style)
+        banner = f'=IF(ISERROR(FCG_WHY("FCG_VERSION",status)),{gone},"")'
+        self.span(self.row - 1, (2, LAST_COLUMN), banner, "alarm", "left")
+        for columns, item in zip(_ANSWER_COLUMNS, items, strict=False):
+            self.span(self.row, columns, item.label, "label", "center")
+            self.span(self.row + 1, columns, unit_switch.unit_cell(item.unit), "unit", "center")
+            cell = self.span(self.row + 2, columns, item.value, "answer", "center")
             cell.number_format = item.number_format
             if item.name:
                 self.define(item.name, f"${cell.column_letter}${cell.row}")
-            if item.choices:
-                choices = self.side(item.label, item.choices)[0]
-                self.sheet.add_data_validation(
-                    DataValidation("list", choices, sqref=cell.coordinate)
-                )
-            elif is_input and not item.overtypable:
-                self._numbers.append(cell.coordinate)
-            if is_input and item.unit:
-                self._fix(unit)
-        self.row += 4
+        if max(len(item.label) for item in items) > 22 or len(items[0].label) > 19:
+            self.set_lines(self.row, 2)
+        self.set_height(self.row + 2, 24)
+        self.row += 3
+        if verdict:
+            self.write(self.row, 1, "Verdict", "section", "left")
+            self.span(self.row, (2, LAST_COLUMN), f'=IF(ok,{verdict},"")', "section", "left")
+            self.set_height(self.row, 21)
+            self.define("verdict", f"$B${self.row}")
+            self.row += 1
+        self._status_row = self.row
+        self.set_lines(self.row, status_lines)
+        self.row += 1
 
-    def name_last_block(self, name: str, first: int, last: int) -> None:
-        """Names some columns of the block just written, for a function to take whole."""
-        left, right = get_column_letter(first), get_column_letter(last)
-        self.define(name, f"${left}${self.row - 4}:${right}${self.row - 2}")
+    def inputs(self) -> None:
+        """The heading of the inputs, with the choice of units."""
+        row = self.row
+        self.section("Inputs")
+        self.write(row, 2, "Units", "label")
+        if self._role == "follows":
+            self.write(row, 3, "=unit_choice", "result")
+            remark = "Type over the yellow cells. The units are chosen on the report."
+        else:
+            self.offer(self.write(row, 3, SI, "input").coordinate, (SI, US), "units", only=True)
+            self.define("unit_choice", f"$C${row}")
+            self.side_value("inches", f'unit_choice="{US}"')
+            self.side_value("units", 'IF(inches,"US","SI")')
+            remark = "Type over the yellow cells. A change of units does not convert typed numbers."
+        self.span(row, (4, LAST_COLUMN), f" {remark}", "remark", "left")
+
+    def input_checks(self) -> list[str]:
+        checks = []
+        if self._numbers:
+            # Here and in the builders, +0 reads a number that is stored as text.
+            message = "An input is not a number. Type plain numbers, in the units shown."
+            checks.append(f'IF(ISERROR({"+".join(self._numbers)}+0),"{message}","")')
+        if self.overflows:
+            message = "Data runs past the prepared rows. Use the formulas on a sheet of your own."
+            checks.append(f'IF(OR({",".join(self.overflows)}),"{message}","")')
+        return [*checks, *self.checks]
+
+    def first_complaint(self, *checks: str) -> str:
+        """The cell of the first complaint. Each check is a formula for one, or for empty text."""
+        first, *rest = (f'IFERROR({check},"An input holds an error.")' for check in checks)
+        chain = [f"={first}", *(f'=IF({{above}}="",{check},{{above}})' for check in rest)]
+        return self.side("First complaint", chain)[-1]
+
+    def status(self, *checks: str, notes: str = "", sound: str = "ok") -> None:
+        """The first complaint, or the notes, or OK. `sound` becomes the name for no complaint."""
+        installed = f'IF(ISERROR(FCG_VERSION()),IFERROR(FCG_WHY("FCG_VERSION"),"{_MISSING}"),"")'
+        chosen = f'IF(OR(inches,unit_choice="{SI}"),"","Choose the units from their list.")'
+        own = [installed, *[chosen] * self.switches_units, *self.input_checks()]
+        first = self.first_complaint(*own, *checks)
+        self.side_value(sound, f'{first}=""')
+        parts = "&".join(f'IFERROR({note},"")' for note in (*self.notes, notes or '""'))
+        (doubts,) = self.side("Notes", [f'=IF({sound},TRIM({parts}),"")'])
+        self.show_status(f'IF({sound},IF({doubts}="","OK","Note: "&{doubts}),{first})')
+
+    def show_status(self, formula: str) -> None:
+        row = self._status_row
+        self.write(row, 1, "Status", "section", "left")
+        self.span(row, (2, LAST_COLUMN), f"={formula}", "row", "left")
+        self.define("status", f"$B${row}", own=True)
+        self.format_when(f"B{row}", f'LEFT($B${row},5)="Note:"', CAUTION)
+        self.format_when(f"B{row}", f'AND($B${row}<>"OK",LEFT($B${row},5)<>"Note:")', ALARM)
+
+    def block(self, *items: Item, key: bool = True) -> list[str]:
+        """Three rows, then the meaning of each new symbol. It gives the cells of the values."""
+        cells = [self._item(column, item) for column, item in enumerate(items, 1)]
+        if any(len(item.label) > 11 for item in items[1:]):
+            self.set_lines(self.row, 2)
+        self.row += 3
+        self._last_filled = self.row
+        if key:
+            self.explain(item.label for item in items)
+        return cells
+
+    def _item(self, column: int, item: Item) -> str:
+        is_input = item.overtypable or not str(item.value).startswith("=")
+        self.span(self.row, (column, column), item.label, "label", "center")
+        unit = self.write(self.row + 1, column, unit_switch.unit_cell(item.unit) or None, "unit")
+        cell = self.write(self.row + 2, column, item.value, "input" if is_input else "result")
+        cell.number_format = item.number_format
+        address = f"${cell.column_letter}${cell.row}"
+        if item.name:
+            self.define(item.name, address)
+        block = f"{cell.column_letter}{self.row}:{cell.coordinate}"
+        counts = item.counts_if and self.grey_unless(block, item.counts_if)
+        if item.choices:
+            self.offer(cell.coordinate, item.choices, item.label)
+        elif is_input and not (item.overtypable or item.takes_text):
+            self._numbers.append(f"IF({counts},{address},0)" if counts else address)
+        if is_input and item.unit:
+            # The working assumes this unit, so a change to it would pass unseen.
+            rule = DataValidation("custom", "FALSE", sqref=unit.coordinate, showErrorMessage=True)
+            rule.error = "The cell Units sets this unit. Choose there, or convert the value."
+            self.sheet.add_data_validation(rule)
+        return address
+
+    def grey_unless(self, cells: str, condition: str) -> str:
+        """It gives the cell that holds the condition."""
+        (holder,) = self.side(f"{cells} counts", [f"={condition}"])
+        self.format_when(cells, f"NOT({holder})", IGNORED)
+        return holder
+
+    def key(self, labels: Iterable[str]) -> str:
+        """The meanings of those symbols that the sheet has not yet given."""
+        symbols = dict.fromkeys(symbol_of(label, self._meanings) for label in labels)
+        new = [symbol for symbol in symbols if symbol and symbol not in self._explained]
+        self._explained.update(new)
+        return " ".join(f"{symbol}: {self._meanings[symbol]}." for symbol in new)
+
+    def explain(self, labels: Iterable[str]) -> None:
+        if text := self.key(labels):
+            self.remark(text)
+        else:
+            self.set_height(self.row, 6)
+            self.row += 1
 
     def table(
-        self, rows: int, *columns: Column, first: int = 1, last_of_page: bool = True
+        self, rows: int, *columns: Column, first: int = 1, filled: int = 0, key: bool = True
     ) -> dict[str, list[str]]:
-        """Writes the table, and gives each column's cells. Input columns are named by their key."""
+        """Writes the table, and gives each column's cells. A column is named by its key.
+
+        The example fills so many rows, or else those of its data. The page stays at the header.
+        """
+        if key:
+            self.explain(column.heading for column in columns)
         top = self.row + 1
         letters = {column.key: get_column_letter(first + i) for i, column in enumerate(columns)}
         for position, column in enumerate(columns, first):
-            self._heading(position, column.heading)
+            self.heading(position, unit_switch.heading_cell(column.heading))
             for offset in range(rows):
                 value: Any
                 if isinstance(column.content, str):
@@ -193,108 +266,88 @@ class Page:
                 else:
                     value = column.content[offset] if offset < len(column.content) else None
                     style = "input" if column.is_input else "row"
-                self._write(
+                self.write(
                     top + offset, position, value, style
                 ).number_format = column.number_format
             letter = letters[column.key]
             self.define(f"{column.key}_column", f"${letter}${top}:${letter}${top + rows - 1}")
-            if not isinstance(column.content, str) and column.is_input and last_of_page:
-                self.overflows.append(f"COUNTA({letter}{top + rows}:{letter}{_BELOW_TABLE})>0")
-        if not last_of_page:
-            self.row = top + rows + 1
+        data = [len(column.content) for column in columns if not isinstance(column.content, str)]
+        self._last_filled = max(self._last_filled, top - 1 + (filled or max(data, default=rows)))
+        self.may_outgrow_print(first, first + len(columns) - 1, top + rows - 1)
         return {key: [f"{x}{top + i}" for i in range(rows)] for key, x in letters.items()}
 
+    def data_table(self, rows: int, *columns: Column, **options: Any) -> dict[str, list[str]]:
+        """A table at the foot of the sheet, whose inputs are watched for running past their rows."""
+        cells = self.table(rows, *columns, **options)
+        for column in columns:
+            if not isinstance(column.content, str):
+                letter = cells[column.key][0].rstrip("0123456789")
+                below = f"{letter}{self.row + rows + 1}:{letter}{_BELOW_TABLE}"
+                self.overflows.append(f"COUNTA({below})>0")
+        return cells
+
+    def small_table(self, rows: int, *columns: Column) -> dict[str, list[str]]:
+        cells = self.table(rows, *columns)
+        self.row += rows + 1
+        return cells
+
     def returned_table(
-        self, call: str, rows: int, formats: Sequence[str], first: int = 1
+        self,
+        name: str,
+        call: str,
+        rows: int,
+        formats: Sequence[str],
+        first: int = 1,
+        filled: int = 0,
+        padded_to: str = "",
     ) -> list[list[str]]:
-        """A function's table in a fixed array range, and the cells of each of its columns."""
+        """A function's table, and the cells of each of its columns.
+
+        The array formula stands at the side, and plain cells show it. Those keep their stored
+        values where Calc lacks the functions, which an array formula does not.
+        """
+        padded = f'IFERROR(FCG_PAD({call},{padded_to or rows + 1}),"")'
+        found = self.side_array(name, padded, rows + 1, len(formats))
+        for position, (source, number_format) in enumerate(zip(found, formats, strict=True), first):
+            self.heading(position, f"={source[0]}")
+            for row, cell in enumerate(source[1:], self.row + 1):
+                self.write(row, position, f"={cell}", "row").number_format = number_format
+        self._last_filled = max(self._last_filled, self.row + (filled or rows))
+        self.may_outgrow_print(first, first + len(formats) - 1, self.row + rows)
         letters = [get_column_letter(first + i) for i in range(len(formats))]
-        for position, number_format in enumerate(formats, first):
-            self._heading(position, None)
-            for row in range(self.row + 1, self.row + rows + 1):
-                self._write(row, position, None, "row").number_format = number_format
-        anchor = f"{letters[0]}{self.row}"
-        area = f"{anchor}:{letters[-1]}{self.row + rows}"
-        self.sheet[anchor] = ArrayFormula(area, f'=IFERROR(FCG_PAD({call},{rows + 1}),"")')
         return [[f"{x}{self.row + i}" for i in range(1, rows + 1)] for x in letters]
 
-    def side(self, heading: str, values: Sequence[Any], cells: bool = False) -> list[str]:
-        """A column outside the printed area: its cells, or the one range of them all."""
-        self._side += 1
-        letter = get_column_letter(self._side)
-        self.sheet.column_dimensions[letter].width = 15
-        for row, value in enumerate([heading, *values], 2):
-            filled = (
-                value.replace("{above}", f"{letter}{row - 1}") if isinstance(value, str) else value
-            )
-            self._write(row, self._side, filled, "side", centred=False)
-        addresses = [f"${letter}${row}" for row in range(3, 3 + len(values))]
-        return addresses if cells else [f"{addresses[0]}:{addresses[-1]}"]
+    def heading(self, column: int, text: str | None, style: str = "label") -> None:
+        self.span(self.row, (column, column), text, style, "center")
+        self.set_lines(self.row, 2)
 
-    def define(self, name: str, target: str) -> None:
-        """A name of this sheet alone, for an address or for a formula."""
-        assert name.lower() not in map(str.lower, self.sheet.defined_names), name
-        text = self.qualified(target) if target.startswith("$") else target
-        self.sheet.defined_names[name] = DefinedName(name, attr_text=text)
+    def may_outgrow_print(self, first: int, last: int, last_row: int) -> None:
+        self._tables.append((first, last, last_row))
 
-    def define_range(self, name: str, cells: Sequence[str]) -> None:
-        self.define(name, absolute_coordinate(f"{cells[0]}:{cells[-1]}"))
+    def define_range(self, name: str, *columns: Sequence[str]) -> None:
+        self.define(name, whole(*columns))
 
-    def pair(self, label: str, formula: str) -> None:
-        """A name and its value, side by side."""
-        self._write(self.row, 1, label, "label")
-        self._write(self.row, 2, formula, "result")
-        self.row += 1
-
-    def qualified(self, address: str) -> str:
-        return f"{quote_sheetname(self.sheet.title)}!{address}"
-
-    def _heading(self, column: int, text: str | None) -> None:
-        cell = self._write(self.row, column, text, "label")
-        cell.alignment = Alignment("center", "center", wrap_text=True)
-        self.sheet.row_dimensions[self.row].height = 28
-
-    def _fix(self, unit: Any) -> None:
-        """The working assumes this unit, so a change to it would pass unseen."""
-        rule = DataValidation("custom", "FALSE", sqref=unit.coordinate, showErrorMessage=True)
-        rule.error = "This sheet works in fixed units. Convert the value instead."
-        self.sheet.add_data_validation(rule)
-
-    def _across(self, row: int, value: str, style: str, first: int = 1) -> None:
-        cell = self._write(row, first, value, style)
-        cell.alignment = Alignment("left", "top", wrap_text=True)
-        self.sheet.merge_cells(None, row, first, row, LAST_COLUMN)
-
-    def _write(self, row: int, column: int, value: Any, style: str, centred: bool = True) -> Any:
-        cell = self.sheet.cell(row, column, value)
-        for attribute, setting in _STYLES[style].items():
-            setattr(cell, attribute, setting)
-        if centred:
-            cell.alignment = Alignment("center", "center")
-        return cell
-
-    def _set_up(self) -> None:
-        sheet = self.sheet
-        sheet.sheet_view.showGridLines = False
-        widths = [18, *[13] * (LAST_COLUMN - 1), 2, 76, 4]
-        for column, width in enumerate(widths, 1):
-            sheet.column_dimensions[get_column_letter(column)].width = width
-        self._write(
-            1, _SIDE_COLUMN + 1, "Lists and chart data, not printed", "remark", centred=False
-        )
-        sheet.sheet_properties.pageSetUpPr.fitToPage = True
-        sheet.page_setup.orientation, sheet.page_setup.paperSize = "landscape", 9
-        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
-        for edge in ("left", "right", "top", "bottom"):
-            setattr(sheet.page_margins, edge, 0.5)
+    def reach(self, row: int) -> None:
+        """Something stands as far down as that row."""
+        self._last_filled = max(self._last_filled, row)
 
     def finish(self) -> None:
-        """Draws the panel in beside a narrow sheet, and sets the printed area."""
-        used = [cell for column in self.sheet["A:J"] for cell in column if cell.has_style]
-        for column in range(max(_LEAST_COLUMNS, *(c.column for c in used)) + 1, LAST_COLUMN + 1):
-            self.sheet.column_dimensions[get_column_letter(column)].width = 1
-        last_row = max(self.panel_row, *(cell.row for cell in used))
-        self.sheet.print_area = f"A1:{PANEL_COLUMN}{last_row}"
+        for place in self.panel:
+            place()
+        self.reach(self.panel_row)
+        last = self.printed_rows(self._last_filled)
+        unprinted = [
+            f'SUMPRODUCT(--({get_column_letter(left)}{last + 1}:{get_column_letter(right)}{end}<>""))'
+            for left, right, end in self._tables
+            if end > last
+        ]
+        if unprinted:
+            message = f"The table goes on under row {last}. To print it, extend the print area."
+            formula = f'=IF(IFERROR({"+".join(unprinted)},1)>0,"{message}","")'
+            self.span(last, (PANEL_COLUMN, PANEL_END), formula, "alarm", "left")
+        else:
+            last = max([self._last_filled, *(end for *_, end in self._tables)])
+        self.set_up_printing(last)
 
 
 def _placed(formula: str, letters: dict[str, str], top: int, offset: int) -> str:

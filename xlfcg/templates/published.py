@@ -1,4 +1,4 @@
-"""Figures printed in textbook worked examples, each with the formula that reproduces it."""
+"""Figures from textbook worked examples and published solutions, each with the formula that reproduces it."""
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
@@ -209,6 +209,34 @@ def _fits() -> Iterator[Figure]:
 
 _BEAM = 'FCG_ASSESS("edge-bending; b=40; t=20","Man-Ten",1,"1200 N*m","480 N*m")'
 
+
+def _details() -> Iterator[Figure]:
+    """Each source's own equation, worked out by itself. A fit is allowed its own error."""
+    # NASGRO's case TC23, a fit to Tweed and Rooke's solution, whose second crack is right to 1 %.
+    for alpha, *values in ((0.1, "2.774", "2.804"), (1, "1.307", "1.469"), (5, "0.8438", "1.099")):
+        for cracks, printed in enumerate(values, 1):
+            formula = f'FCG_F("hole-crack; cracks={cracks}",{alpha})'
+            what = f"F, {cracks} at a hole, 2a/d = {alpha} (NASGRO)"
+            yield Figure(what, formula, printed, 3e-3 if cracks == 1 else 1e-2)
+    yield Figure("F, a buried circle (Sneddon)", 'FCG_F("embedded; aspect=1",0.01)', "0.6366", 1e-3)
+    yield Figure("F, a buried ellipse (Irwin)", 'FCG_F("embedded; aspect=0.5",0.01)', "0.8257")
+    toe = 'FCG_K("surface; t=25; aspect=0.2{}",0.5,1)'
+    magnified = f"{toe.format('; weld=100')}/{toe.format('')}"
+    yield Figure("Magnification at a weld toe (Maddox)", magnified, "2.068")
+    uniform = 'FCG_F_PROFILE("edge-crack; b=1e5",{0;10},{1;1})'
+    yield Figure(
+        "F, an edge crack by its weight function (Koiter)",
+        f"FCG_K({uniform},5,1)/FCG_K(1,5,1)",
+        "1.1215",
+        2e-3,
+    )
+    at_yield = 'FCG_FAD(1,"K_Ic=100; sigma_o=400; sigma_u=500",1,400)'
+    yield from _rows("Assessment diagram at yield (R6)", at_yield, limit="0.572")
+    for steel, printed in (("air", "3.475e-5"), ("marine", "9.130e-5")):
+        formula = f'FCG_DADN("welded-steel-{steel}","500 N/mm^1.5")'
+        yield Figure(f"Rate of welded steel, {steel} (JCSS), mm/cycle", formula, printed)
+
+
 FIGURES = (
     *_factors(),
     *_lives(),
@@ -231,4 +259,5 @@ FIGURES = (
         a="207.94",
         B="115.52",
     ),
+    *_details(),
 )

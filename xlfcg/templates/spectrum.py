@@ -5,14 +5,17 @@ from openpyxl import Workbook
 from . import blocks, examples
 from .blocks import complaint, looked_up, result, working
 from .charts import Axis, Series, add_chart
-from .page import LIFE, PERCENT, SCIENTIFIC, SHORT_LIFE, THREE, TWO, WHOLE, Column, Item, Page
+from .geometry_block import geometry_block
+from .material_block import material_block
+from .page import Column, Item, Page
+from .pasting import LONGEST, paste_area
+from .styles import LIFE, PERCENT, SCIENTIFIC, SHORT_LIFE, THREE, TWO, WHOLE
 
-_LEVELS, _SHOWN, _LONGEST_HISTORY = 60, 100, 100_000
+_LEVELS, _SHOWN = 60, 100
 
 
-def _notes(spectrum_peak: str) -> str:
-    """What to doubt, from an assessment at the spectrum's highest peak."""
-    return looked_up("notes", f"FCG_ASSESS(body,constants,a_i,{spectrum_peak},0,,,a_limit)")
+def _notes(spectrum: str) -> str:
+    return looked_up("notes", f"FCG_ASSESS(body,constants,a_i,FCG_SPECTRUM({spectrum}),,,,a_limit)")
 
 
 def levels(book: Workbook) -> Page:
@@ -21,20 +24,28 @@ def levels(book: Workbook) -> Page:
         "Levels",
         "Life under a repeated block of stress levels",
         "Each level has the equivalent zero-to-max stress ΔS̄ = S_max·(1 − R)^γ. The highest peak sets failure.",
+        {
+            "N_B": "cycles in a block",
+            "N_j": "cycles of a level in a block",
+            "ΔS̄": "the zero-to-max stress that grows a crack as fast",
+            "N_j·ΔS̄^m": "a level's damage",
+            "ΣN_j·ΔS̄^m": "a block's damage",
+        },
     )
     arguments = "body,constants,a_i,spectrum,a_limit"
     page.answer(
-        result("B_if", "repetitions", f"FCG_BLOCKS({arguments})", "B_if", SHORT_LIFE),
-        result("N_if", "cycles", "B_if*N_B", "N_if", LIFE),
-        result("ΔS_q", "MPa", "(damage/N_B)^(1/m)", "dS_q"),
-        result("FCG_SEQ", "MPa", "FCG_SEQ(constants,spectrum)", "dS_q_check"),
+        result("Life in blocks, B_if", "blocks", f"FCG_BLOCKS({arguments})", "B_if", SHORT_LIFE),
+        result("Life in cycles, N_if", "cycles", "B_if*N_B", "N_if", LIFE),
+        result("Equivalent zero-to-max stress, ΔS_q", "MPa", "(damage/N_B)^(1/m_law)", "dS_q"),
+        result("The same, by FCG_SEQ", "MPa", "FCG_SEQ(constants,spectrum)", "dS_q_check"),
     )
+    page.inputs()
     scale = Item("scale", "MPa", 1, "scale")
-    blocks.geometry_block(page, 0.722, blocks.initial_crack(0.5), blocks.final_crack(4.55), scale)
-    blocks.material_block(page, "7075-T6")
+    geometry_block(page, 0.722, blocks.initial_crack(0.5), blocks.final_crack(4.55), scale)
+    material_block(page, "7075-T6")
     page.section("Levels", f"Up to {_LEVELS} rows. A stress is max or min, times the scale.")
     page.block(
-        working("N_B = ΣN_j", "cycles", "SUM(INDEX(spectrum,0,1))", "N_B", WHOLE),
+        working("N_B", "cycles", "SUM(INDEX(spectrum,0,1))", "N_B", WHOLE),
         working("ΣN_j·ΔS̄^m", "", "SUM(term_column)", "damage", SCIENTIFIC),
     )
 
@@ -43,7 +54,7 @@ def levels(book: Workbook) -> Page:
 
     counts, highs, lows = examples.FLIGHT
     equivalent = 'IF(AND({peak}>0,{high}-{low}>0),{peak}*(1-{R})^IF({R}<0,IF(gamma_neg="",0,gamma_neg),gamma),0)'
-    cells = page.table(
+    cells = page.data_table(
         _LEVELS,
         Column("j", "j", level("{#}")),
         Column("count", "N_j", counts),
@@ -52,20 +63,18 @@ def levels(book: Workbook) -> Page:
         Column("R", "R", level('IF({peak}>0,{low}/{high},"")'), THREE),
         Column("peak", "S_max, MPa", level("{high}*scale"), "0.0"),
         Column("equivalent", "ΔS̄, MPa", level(equivalent), TWO),
-        Column("term", "N_j·ΔS̄^m", level("{count}*{equivalent}^m"), SCIENTIFIC),
-        Column("share", "Share of the damage", level("IF(damage>0,{term}/damage,0)"), PERCENT),
+        Column("term", "N_j·ΔS̄^m", level("{count}*{equivalent}^m_law"), SCIENTIFIC),
+        Column("share", "Share of damage", level("IF(damage>0,{term}/damage,0)"), PERCENT),
     )
     scaled = [
-        page.side(
-            heading, [f'=IF({c}="","",IFERROR({c}*{factor},{c}))' for c in cells[key]], cells=True
-        )
+        page.side(heading, [f'=IF({c}="","",IFERROR({c}*{factor},{c}))' for c in cells[key]])
         for heading, key, factor in (
             ("count", "count", 1),
             ("S_max", "high", "scale"),
             ("S_min", "low", "scale"),
         )
     ]
-    page.define("spectrum", f"{scaled[0][0]}:{scaled[-1][-1]}")
+    page.define_range("spectrum", *scaled)
     shares = Series("share", cells["j"], cells["share"], "both")
     add_chart(
         page,
@@ -75,50 +84,41 @@ def levels(book: Workbook) -> Page:
         shares,
     )
     positive = 'IF(scale+0>0,"","The scale must be over 0. ")'
-    page.status(positive, complaint("FCG_BLOCKS", arguments), notes=_notes("MAX(peak_column)"))
+    page.status(positive, complaint("FCG_BLOCKS", arguments), notes=_notes("spectrum"))
     return page
 
 
 def history(book: Workbook) -> Page:
     page = Page(
         book,
-        "History",
+        "Load history",
         "Life under a repeated stress history",
         "The history is counted by rainflow, as repeating, and each cycle adds its own growth.",
     )
     arguments, count = "body,constants,a_i,history,a_limit", "FCG_RAINFLOW(history)"
     page.answer(
-        result("B_if", "repetitions", f"FCG_BLOCKS({arguments})", "B_if", SHORT_LIFE),
-        result("N_B", "cycles", f"SUM(INDEX({count},0,1))", "N_B", WHOLE),
-        result("N_if", "cycles", "B_if*N_B", "N_if", LIFE),
-        result("ΔS_q", "MPa", "FCG_SEQ(constants,history)", "dS_q"),
+        result("Life in blocks, B_if", "blocks", f"FCG_BLOCKS({arguments})", "B_if", SHORT_LIFE),
+        result("Cycles in a block, N_B", "cycles", f"SUM(INDEX({count},0,1))", "N_B", WHOLE),
+        result("Life in cycles, N_if", "cycles", "B_if*N_B", "N_if", LIFE),
+        result("Equivalent zero-to-max stress, ΔS_q", "MPa", "FCG_SEQ(constants,history)", "dS_q"),
     )
-    blocks.geometry_block(
-        page, "center-crack", blocks.initial_crack(2), blocks.final_crack(), b=50, t=4
-    )
-    blocks.material_block(page, "2024-T3")
+    page.inputs()
+    geometry_block(page, "center-crack", blocks.initial_crack(2), blocks.final_crack(), b=50, t=4)
+    material_block(page, "2024-T3")
     page.section(
-        "History", f"Paste up to {_LONGEST_HISTORY:,} points down column A. The count is beside it."
+        "History", f"Paste up to {LONGEST:,} points down column A. The count is beside it."
     )
-    top = page.row + 1
-    cells = page.table(_SHOWN, Column("S", "S, MPa", examples.HISTORY), last_of_page=False)["S"]
-    page.row = top - 1
-    last = top + _LONGEST_HISTORY - 1
-    # Cut to its points and room for gaps, so that a short history is quick.
-    column = f"$A${top}:$A${last}"
-    rows = f"=MIN({_LONGEST_HISTORY},2*COUNTA({column})+{_SHOWN})"
-    (filled,) = page.side("Rows of history", [rows], cells=True)
-    start, whole = page.qualified(f"$A${top}"), page.qualified(column)
-    page.define("history", f"{start}:INDEX({whole},{page.qualified(filled)})")
-    page.overflows.append(f"COUNTA(A{top}:A1048576)>COUNTA(history)")
-    page.returned_table(count, _SHOWN, ["General", *[TWO] * 4], first=3)
+    page.explain(["S"])
+    column = Column("S", "S, MPa", examples.HISTORY)
+    cells = page.table(_SHOWN, column, key=False)["S"]
+    paste_area(page, "history", page.row + 1, 1, 1)
+    page.returned_table("counted", count, _SHOWN, ["General", *[TWO] * 4], first=3, filled=3)
     points = Series("S", [str(i) for i in range(1, _SHOWN + 1)], cells)
     add_chart(
         page, f"The history, up to its first {_SHOWN} points", Axis("Point"), Axis("S, MPa"), points
     )
-    peak = f"MAX(INDEX({count},0,2))"
     unshown = f'IF(ROWS({count})>{_SHOWN + 1},"All cycles count, but there are too many kinds to list. ","")'
-    page.status(complaint("FCG_BLOCKS", arguments), notes=f"{unshown}&{_notes(peak)}")
+    page.status(complaint("FCG_BLOCKS", arguments), notes=f"{unshown}&{_notes('history')}")
     return page
 
 

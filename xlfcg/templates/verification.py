@@ -4,8 +4,9 @@ from openpyxl import Workbook
 from openpyxl.styles import Alignment
 
 from .charts import Axis, Series, add_chart
-from .page import FOUR, Column, Item, Page
+from .page import Column, Item, Page
 from .published import FIGURES
+from .styles import FOUR, LAST_COLUMN
 
 
 def verification(book: Workbook) -> Page:
@@ -13,16 +14,17 @@ def verification(book: Workbook) -> Page:
         book,
         "Verification",
         "Verification against published figures",
-        "Recalculate everything (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in Calc). Every row must pass.",
+        "Recalculate everything (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in Calc). Every row must pass. "
+        "Each figure is in the units of its source.",
     )
+    page.switches_units = False
     page.answer(
         Item("Figures", "", "=ROWS(outcome_column)", "figures"),
         Item("Passed", "", '=COUNTIF(outcome_column,"pass")', "passed"),
-        inputs=False,
     )
     page.section(
         "Figures",
-        "From textbook worked examples. The tolerance is their rounding.",
+        "From worked examples and handbooks. The tolerance is their rounding.",
     )
     cells = page.table(
         len(FIGURES),
@@ -31,7 +33,7 @@ def verification(book: Workbook) -> Page:
         Column(
             "printed", "Published", [float(figure.printed) for figure in FIGURES], is_input=False
         ),
-        Column("difference", "Difference", "={live}/{printed}-1", "0.000%"),
+        Column("difference", "Difference", "=ROUND({live}/{printed}-1,10)", "0.000%"),
         Column("tolerance", "Tolerance", [figure.tolerance for figure in FIGURES], "0.000%", False),
         Column(
             "outcome",
@@ -39,11 +41,13 @@ def verification(book: Workbook) -> Page:
             '=IFERROR(IF(ABS({difference})<={tolerance},"pass","FAIL"),"FAIL")',
         ),
     )
-    page.sheet.column_dimensions["A"].width = 42
+    page.set_width(1, 346)
+    for column in range(7, LAST_COLUMN + 1):
+        page.set_width(column, 18)
     for what, live, printed, figure in zip(
         cells["what"], cells["live"], cells["printed"], FIGURES, strict=True
     ):
-        page.sheet[what].alignment = Alignment("left")
+        page.sheet[what].alignment = Alignment("left", "center")
         size = float(figure.printed)
         page.sheet[live].number_format = (
             "0.00000E+00" if size < 1e-3 else FOUR if size < 1e3 else "#,##0.0"
@@ -60,7 +64,7 @@ def verification(book: Workbook) -> Page:
         Series("used", rows, used, "points"),
     )
     failed = 'IF(passed=figures,"",figures-passed&" figures fail. Run xlfcg doctor.")'
-    page.status(failed, notes='"Every figure passes."')
+    page.status(failed)
     return page
 
 

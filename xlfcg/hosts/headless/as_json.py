@@ -6,7 +6,7 @@ from typing import Any
 from ... import __version__
 from ...cells.values import CellError, Grid
 from .addresses import Area
-from .report import cell_names, unit_of
+from .report import cell_names, first_cells, unit_of
 from .stored import Outcome
 
 
@@ -20,7 +20,7 @@ def _value(cells: Grid | None) -> Any:
 def book_json(outcome: Outcome) -> str:
     names = {sheet: cell_names(outcome.book, sheet) for sheet in outcome.book.sheets}
     changed, doubtful = set(outcome.changed), set(outcome.doubtful)
-    formulas = []
+    formulas, calculated = [], first_cells(outcome.results)
     for result in outcome.results:
         formula = result.formula
         name = names[formula.sheet].get(formula.area, "")
@@ -31,7 +31,7 @@ def book_json(outcome: Outcome) -> str:
                 "name": name,
                 "state": "kept" if result.kept else "failed" if result.failure else "fresh",
                 "value": _value(result.cells),
-                "unit": unit_of(result, name),
+                "unit": unit_of(result, name, calculated),
                 "reason": result.failure.reason if result.failure else result.kept,
                 "remark": result.remark,
                 "changed": result in changed,

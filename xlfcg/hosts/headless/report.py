@@ -16,7 +16,10 @@ _ROWS_SHOWN = 25
 _DIGITS, _ALL_DIGITS = 6, 12
 _ANSWER_HEADINGS = ("answer", "answers", "result", "results")
 _ANSWER_ROWS = 8
-_UNITS = {unit.label for system in SYSTEMS.values() for unit in system.values()} | {"h", "%"}
+_UNITS = {unit.label for system in SYSTEMS.values() for unit in system.values()}
+_UNITS |= {"h", "%", "hours", "flights", "blocks"}
+
+Values = dict[tuple[Sheet, int, int], Cell]
 
 
 def shown(value: Cell, unit: str = "", digits: int = _ALL_DIGITS) -> str:
@@ -76,12 +79,12 @@ def book_lines(outcome: Outcome, everything: bool) -> Iterator[str]:
     """The answers, then what failed, was kept or is in doubt; or else every formula."""
     book, results = outcome.book, outcome.results
     names = {sheet: cell_names(book, sheet) for sheet in book.sheets}
-    doubtful = dict.fromkeys(outcome.doubtful)
+    doubtful, calculated = dict.fromkeys(outcome.doubtful), first_cells(results)
 
     def lines(result: Result) -> Iterator[str]:
         name = names[result.formula.sheet].get(result.formula.area, "")
         first, *rest = value_lines(
-            result, unit_of(result, name), None if everything else _ROWS_SHOWN
+            result, unit_of(result, name, calculated), None if everything else _ROWS_SHOWN
         )
         was = _was(result) if everything or result in doubtful else ""
         yield shown(f"{result.formula.place}  {f'{name} = ' * bool(name)}{first}{was}")
@@ -102,11 +105,16 @@ def book_lines(outcome: Outcome, everything: bool) -> Iterator[str]:
     yield _counts(outcome, len(results) - len(listed))
 
 
-def unit_of(result: Result, name: str) -> str:
+def first_cells(results: list[Result]) -> Values:
+    return {(r.formula.sheet, *r.formula.area[:2]): r.cells[0][0] for r in results if r.cells}
+
+
+def unit_of(result: Result, name: str, calculated: Values) -> str:
     """A call's own unit, or the one that stands over a named cell."""
-    top, left = result.formula.area[:2]
-    above = result.formula.sheet.constants.get((top - 1, left)) if name else None
-    return result.unit or (above if above in _UNITS else "") or ""
+    sheet, (top, left) = result.formula.sheet, result.formula.area[:2]
+    above = calculated.get((sheet, top - 1, left), sheet.constants.get((top - 1, left)))
+    above = above if name and isinstance(above, str) else ""
+    return result.unit or (above if above in _UNITS else "")
 
 
 def _was(result: Result) -> str:

@@ -57,6 +57,8 @@ def _set_value(cell: Element, value: Cell) -> None:
         form, stored.text = "e", stored_code(value)
     elif isinstance(value, str):
         form, stored.text = "str", _UNWRITABLE.sub(lambda c: f"_x{ord(c[0]):04X}_", value)
+        if value != value.strip():  # or Calc drops the spaces
+            stored.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
     elif isinstance(value, bool):
         form, stored.text = "b", str(int(value))
     else:

@@ -1,0 +1,109 @@
+"""Finds and overtypes a template's cells by their names, in either system of units."""
+
+import math
+from typing import NamedTuple
+
+import openpyxl
+from openpyxl.utils import range_boundaries
+
+from tests.support import ROOT, stored
+
+FOLDER = ROOT / "workbooks"
+ATLAS = "Geometries"
+INCH, KIP = 25.4, 4448.2216152605
+KSI = KIP / INCH**2
+KSI_ROOT_INCH = KSI * math.sqrt(INCH / 1000)
+# Each unit in mm, N and MPa. The second of a pair is that of a sheet in inches.
+PAIRS = {
+    ("mm", "in"): INCH,
+    ("N", "kip"): KIP,
+    ("N·mm", "kip·in"): KIP * INCH,
+    ("MPa", "ksi"): KSI,
+    ("MPa√m", "ksi√in"): KSI_ROOT_INCH,
+    ("mm/cycle", "in/cycle"): INCH,
+    ("mm/s", "in/s"): INCH,
+    ("kJ/m²", "kip/in"): KIP / INCH,
+}
+SIZE_IN_SI = {us: size for (_, us), size in PAIRS.items()}
+TO_US = {si: 1 / size for (si, _), size in PAIRS.items()}
+
+
+class Coefficient(NamedTuple):
+    """An expected coefficient of a rate, which goes with K to a power."""
+
+    value: float
+    power: float
+
+
+def named(sheet, name):
+    """The cell, or the column of cells, that a name stands for. Of a range to paste in, its start."""
+    book = sheet.parent
+    text = (sheet.defined_names.get(name) or book.defined_names[name]).attr_text
+    title, _, address = text.partition(":INDEX")[0].rpartition("!")
+    cells = book[title.strip("'")][address.replace("$", "")]
+    return [row[0] for row in cells] if isinstance(cells, tuple) else cells
+
+
+def calculations(book):
+    return [sheet for sheet in book if sheet.title != ATLAS]
+
+
+def overtyped(workbook, edits, path):
+    """Saves the template with inputs changed, by sheet, and with no stored values.
+
+    A list of rows is pasted at the name, or so many rows under it, after the old data is cleared.
+    """
+    book = openpyxl.load_workbook(FOLDER / workbook)
+    for title, inputs in edits.items():
+        for key, value in inputs.items():
+            name, down = key if isinstance(key, tuple) else (key, 0)
+            target = named(book[title], name)
+            if isinstance(target, list):
+                for offset in range(max(len(value), min(len(target), 200))):
+                    target[0].offset(offset).value = value[offset] if offset < len(value) else None
+            elif isinstance(value, list):
+                for row, cells in enumerate([*value, *[[None] * len(value[0])] * 50], down):
+                    for column, cell in enumerate(cells):
+                        target.offset(row, column).value = cell
+            else:
+                target.value = value
+    book.save(path)
+    return path
+
+
+def in_inches(calculated, path):
+    """The same problem, retyped by the units that the calculated book shows over its inputs."""
+    book, shown = openpyxl.load_workbook(calculated), stored(calculated)
+    for sheet in calculations(book):
+        named(sheet, "unit_choice").value = "in, ksi"
+        for column in sheet["A:J"]:
+            factor = 1
+            for cell in column:
+                if isinstance(cell.value, int | float):
+                    cell.value *= factor
+                elif cell.value is not None:
+                    label = str(shown[sheet.title][cell.coordinate].value).rpartition(", ")[2]
+                    is_stress = sheet.title == "Loads" and label in ("stress", "max", "min")
+                    # Typed text, such as a pasted header, keeps its own unit.
+                    factor = (
+                        1 / KSI
+                        if is_stress
+                        else TO_US.get(label, 1)
+                        if cell.data_type == "f"
+                        else 1
+                    )
+    book.save(path)
+    return path
+
+
+def in_si(cell, expected):
+    """The value of a result in mm, N and MPa by the unit that it shows, and the expected number."""
+    unit, value = cell.offset(-1).value, cell.value
+    expected, power = expected if isinstance(expected, Coefficient) else (expected, 0)
+    if isinstance(value, int | float) and unit in SIZE_IN_SI:
+        value *= SIZE_IN_SI[unit] / KSI_ROOT_INCH**power
+    return value, expected
+
+
+def printed_area(sheet):
+    return range_boundaries(sheet.print_area.rpartition("!")[2].replace("$", ""))

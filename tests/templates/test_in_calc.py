@@ -1,0 +1,75 @@
+"""The templates as Calc opens and prints them, where it lacks the functions."""
+
+import math
+from collections import Counter
+
+import pypdf
+import pytest
+
+from tests.hosts.packages import parts, write_parts
+from tests.support import differences, stored
+from tests.templates.cells import FOLDER, calculations
+from xlfcg.hosts.libreoffice.program import convert, find_soffice
+from xlfcg.templates.build import WORKBOOKS
+
+pytestmark = pytest.mark.skipif(not find_soffice(), reason="LibreOffice is not installed")
+PAPERS = {"A4": b'paperSize="9"', "Letter": b'paperSize="1"'}
+
+
+@pytest.fixture(scope="module")
+def printed(tmp_path_factory):
+    """For each paper and workbook, the pieces of text on each page: font, points and words."""
+    folder = tmp_path_factory.mktemp("printed")
+    for paper, size in PAPERS.items():
+        for name in WORKBOOKS:
+            changed = {k: v.replace(PAPERS["A4"], size) for k, v in parts(FOLDER / name).items()}
+            write_parts(folder / f"{paper} {name}", changed)
+    convert(folder / "profile", sorted(folder.glob("*.xlsx")), folder, "pdf")
+    return {path.stem: [*map(pieces, pypdf.PdfReader(path).pages)] for path in folder.glob("*.pdf")}
+
+
+def pieces(page):
+    found = []
+
+    def note(words, outer, inner, font, size):
+        if words.strip():
+            scale = math.hypot(*outer[:2]) * math.hypot(*inner[:2])
+            found.append((font["/BaseFont"], size * scale, words))
+
+    page.extract_text(visitor_text=note)
+    return found
+
+
+def test_no_page_is_empty_and_no_cell_is_too_narrow(printed):
+    assert len(printed) == len(PAPERS) * len(WORKBOOKS)
+    pages = {(name, i): page for name in printed for i, page in enumerate(printed[name], 1)}
+    assert [place for place, page in pages.items() if not page] == []
+    assert [place for place, page in pages.items() if any("##" in x for *_, x in page)] == []
+
+
+def test_no_type_is_under_8_pt(printed):
+    every = [(name, *piece) for name in printed for page in printed[name] for piece in page]
+    ((font, _),) = Counter(font for _, font, _, _ in every).most_common(1)
+    if "Carlito" not in font and "Calibri" not in font:
+        pytest.skip("without Calibri or Carlito, Calc makes the columns wider")
+    assert {(name, round(size, 1)) for name, _, size, _ in every if size < 8} == set()
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_the_report_is_one_page(printed, paper):
+    first, second, *_ = (
+        "".join(x for *_, x in page) for page in printed[f"{paper} damage-tolerance"]
+    )
+    assert "Failure assessment diagram" in first
+    assert "The part and its crack" in second
+
+
+def test_without_the_functions_each_sheet_says_so_and_keeps_its_numbers(tmp_path):
+    convert(tmp_path / "profile", [FOLDER / name for name in WORKBOOKS], tmp_path)
+    for name in WORKBOOKS:
+        opened = stored(tmp_path / name)
+        assert all("functions are missing" in sheet["B4"].value for sheet in calculations(opened))
+        moved = [place for place, *_ in differences(tmp_path / name, FOLDER / name, floor=1e-13)]
+        assert [
+            (title, x) for title, x in moved if x != "B4" and opened[title][x].column <= 15
+        ] == []

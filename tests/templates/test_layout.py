@@ -1,0 +1,93 @@
+"""What every sheet has, as far as it shows in the file."""
+
+import re
+from functools import cache
+
+import openpyxl
+import pytest
+from openpyxl.worksheet.formula import ArrayFormula
+
+import xlfcg
+from tests.support import stored
+from tests.templates.cells import FOLDER, calculations, named
+from xlfcg.templates.build import WORKBOOKS
+
+TOO_NEW_OR_VOLATILE = (
+    r"\b(LET|LAMBDA|XLOOKUP|FILTER|SEQUENCE|IFS|TEXTJOIN|CONCAT|MAXIFS|OFFSET|INDIRECT|NOW|TODAY"
+    r"|RAND)\(|_xlfn"
+)
+# The cells that Calc shows on a screen of 1366 by 768, with a task bar.
+VIEW_WIDTH, VIEW_HEIGHT = 1220, 477
+each_workbook = pytest.mark.parametrize("name", WORKBOOKS)
+
+
+@cache
+def loaded(name):
+    book, values = openpyxl.load_workbook(FOLDER / name), stored(FOLDER / name)
+    return list(zip(calculations(book), calculations(values), strict=True))
+
+
+def depth(sheet, rows):
+    return sum(sheet.row_dimensions[row].height for row in range(1, rows + 1)) / 0.75
+
+
+def texts(sheet):
+    return [cell for column in sheet["A:O"] for cell in column if isinstance(cell.value, str)]
+
+
+@each_workbook
+def test_a_sheet_can_be_signed_and_its_example_has_no_complaint(name):
+    for sheet, values in loaded(name):
+        said = {cell.value for cell in texts(values)}
+        assert {"Part", "By", "Checked", "Date", f"Calculated by xlfcg {xlfcg.__version__}"} <= said
+        assert re.fullmatch(r"OK|Note: .+", named(values, "status").value), sheet.title
+
+
+@each_workbook
+def test_the_answer_the_inputs_and_a_whole_chart_are_in_view(name):
+    for sheet, _ in loaded(name):
+        corner = sheet._charts[0].anchor.to
+        width = sum(7 * sheet.column_dimensions[x].width for x in "ABCDEFGHIJKLMNO"[: corner.col])
+        book = sheet.parent
+        places = [
+            x.attr_text for x in (*sheet.defined_names.values(), *book.defined_names.values())
+        ]
+        single = rf"'?{sheet.title}'?!\$([A-J])\$(\d+)"
+        cells = [sheet["".join(m.groups())] for x in places if (m := re.fullmatch(single, x))]
+        inputs = [cell.row for cell in cells if cell.fill.fgColor.rgb.endswith("FFF8D6")]
+        assert width <= VIEW_WIDTH
+        assert depth(sheet, max([corner.row + 1, *inputs])) <= VIEW_HEIGHT, sheet.title
+
+
+@each_workbook
+def test_each_symbol_that_heads_a_value_has_its_meaning_on_the_sheet(name):
+    for sheet, values in loaded(name):
+        words = " ".join(cell.value for cell in texts(values))
+        headings = [c for c in texts(values) if c.fill.fgColor.rgb.endswith("DDE5EE")]
+        symbols = {c.value.partition(", ")[0] for c in headings if c.row > 5}
+        bare = {s for s in symbols if not re.match(r"[A-Za-z][a-z]{2,}\b", s)}
+        unexplained = {s for s in bare if not re.search(rf"{re.escape(s)}(, [^:.]+)?: ", words)}
+        # A dimension that the geometry lacks is greyed, and a specimen is named in the answer.
+        assert unexplained <= {"b", "t", "d", "SENT", "SE(B)", "CCT", "DENT", "C(T)"}, sheet.title
+
+
+@each_workbook
+def test_charts_have_titles_and_no_drawing_stands_beside_a_choice(name):
+    for sheet, _ in loaded(name):
+        assert all(c.title and c.x_axis.title and c.y_axis.title for c in sheet._charts)
+        assert sheet._images == []
+
+
+@each_workbook
+def test_nothing_is_past_excel_2016_or_reserved_by_it(name):
+    for sheet, _ in loaded(name):
+        names = {*sheet.defined_names, *sheet.parent.defined_names}
+        assert [x for x in names if re.fullmatch(r"(?i).|[a-z]{1,3}\d+|r\d*c\d*", x)] == []
+        assert sheet.title != "History"
+        contents = [cell.value for row in sheet.rows for cell in row if cell.data_type == "f"]
+        arrays = [x.text for x in contents if isinstance(x, ArrayFormula)]
+        # VBA cannot enter a longer one again.
+        assert [text for text in arrays if len(text) > 255] == []
+        for formula in (*arrays, *(x for x in contents if isinstance(x, str))):
+            assert not re.search(TOO_NEW_OR_VOLATILE, formula)
+            assert max(map(len, formula.split('"')[1::2]), default=0) <= 255, formula

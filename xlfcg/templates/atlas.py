@@ -1,0 +1,37 @@
+"""The sheet that draws every geometry under its name, so that no drawing can pass for the choice."""
+
+from openpyxl import Workbook
+from openpyxl.drawing.image import Image
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
+from openpyxl.drawing.xdr import XDRPositiveSize2D
+from openpyxl.utils.units import pixels_to_EMU
+
+from ..core.geometries import SOLUTIONS
+from . import sketches
+from .canvas import Canvas
+from .styles import PANEL_END
+
+TAB = "Geometries"
+_ACROSS, _SCALE = 5, 0.98
+
+
+class Atlas(Canvas):
+    def __init__(self, book: Workbook) -> None:
+        super().__init__(book, TAB)
+        self.span(1, (1, PANEL_END), "The geometries, and their dimensions", "title", "left")
+        self.set_height(1, 28)
+        self._rows = 1
+        for first in range(0, len(SOLUTIONS), _ACROSS):
+            some = SOLUTIONS[first : first + _ACROSS]
+            image = Image(sketches.strip(some, sharpness=2))
+            size = _SCALE * sketches.WIDTH * len(some), _SCALE * sketches.HEIGHT
+            image.anchor = OneCellAnchor(
+                AnchorMarker(0, row=self._rows), XDRPositiveSize2D(*map(pixels_to_EMU, size))
+            )
+            self.sheet.add_image(image)
+            self._rows += 1
+            self.write(self._rows, 1, None, "row")
+            self.set_height(self._rows, sketches.HEIGHT)
+
+    def finish(self) -> None:
+        self.set_up_printing(self._rows)

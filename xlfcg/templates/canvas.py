@@ -1,0 +1,162 @@
+"""A worksheet's cells, names and sizes. What a template says on it is Page's work.
+
+Columns A to J hold the answer, inputs and working. The title block and the charts stand in the
+panel to their right. Lists and the charts' own data stand further right, and are not printed.
+"""
+
+import math
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Alignment
+from openpyxl.utils import absolute_coordinate, get_column_letter, quote_sheetname
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.formula import ArrayFormula
+
+from .styles import (
+    LAST_COLUMN,
+    LETTER_WIDTH,
+    LINE,
+    PAGE_HEIGHT,
+    PANEL_END,
+    SIDE_COLUMN,
+    STYLES,
+    WIDTHS,
+)
+from .unit_switch import with_units
+
+_POINTS = 0.75  # in a pixel
+
+
+class Canvas:
+    def __init__(self, book: Workbook, tab: str, shares_names: bool = False) -> None:
+        self.sheet = book.create_sheet(tab)
+        self.switches_units, self.fits_one_page = True, False
+        self._names = book.defined_names if shares_names else self.sheet.defined_names
+        self._side = SIDE_COLUMN - 1
+        self._heights: dict[int, int] = {}
+        self.sheet.sheet_view.showGridLines = False
+        for column, width in enumerate(WIDTHS, 1):
+            self.set_width(column, width)
+
+    def write(self, row: int, column: int, value: Any, style: str, align: str = "center") -> Any:
+        if isinstance(value, str) and value.startswith("=") and self.switches_units:
+            value = with_units(value)
+        cell = self.sheet.cell(row, column, value)
+        for attribute, setting in STYLES[style].items():
+            setattr(cell, attribute, setting)
+        cell.alignment = Alignment(align, "center")
+        return cell
+
+    def span(self, row: int, columns: tuple[int, int], value: Any, style: str, align: str) -> Any:
+        """One value in merged cells, which wraps."""
+        cell = self.write(row, columns[0], value, style)
+        cell.alignment = Alignment(align, "center", wrap_text=True)
+        if columns[1] > columns[0]:
+            self.sheet.merge_cells(None, row, columns[0], row, columns[1])
+        return cell
+
+    def paragraph(self, row: int, text: str, style: str, first: int = 1, letters: int = 0) -> Any:
+        """Running text, with room for it. A formula's longest result has so many `letters`."""
+        cell = self.span(row, (first, LAST_COLUMN), text, style, "left")
+        cell.alignment = Alignment("left", "top", wrap_text=True)
+        room = sum(WIDTHS[first - 1 : LAST_COLUMN]) / LETTER_WIDTH
+        self.set_lines(row, math.ceil((letters or len(text)) / room))
+        return cell
+
+    def set_lines(self, row: int, lines: int) -> None:
+        self.set_height(row, LINE * lines + 2 * (lines > 1))
+
+    def set_height(self, row: int, pixels: int) -> None:
+        self._heights[row] = max(pixels, self._heights.get(row, 0))
+
+    def set_width(self, column: int, pixels: int) -> None:
+        self.sheet.column_dimensions[get_column_letter(column)].width = round(pixels / 7, 2)
+
+    def top_of(self, row: int) -> int:
+        return sum(self._heights.get(above, LINE) for above in range(1, row))
+
+    def row_at(self, pixels: float) -> int:
+        """The first row that starts at that depth or under it."""
+        tops = accumulate((self._heights.get(row, LINE) for row in range(1, 10**6)), initial=0)
+        return next(row for row, top in enumerate(tops, 1) if top >= pixels)
+
+    def side(self, heading: str, values: Sequence[Any], name: str = "") -> list[str]:
+        """A column outside the printed area, and its cells. {above} is the cell over this one."""
+        letter = self._next_side(heading)
+        for row, value in enumerate(values, 3):
+            is_text = isinstance(value, str)
+            filled = value.replace("{above}", f"{letter}{row - 1}") if is_text else value
+            self.write(row, self._side, filled, "side", "left")
+        cells = [f"${letter}${row}" for row in range(3, 3 + len(values))]
+        if name:
+            self.define(name, cells[0] if len(cells) == 1 else whole(cells))
+        return cells
+
+    def side_value(self, name: str, formula: str) -> str:
+        return self.side(name, [f"={formula}"], name)[0]
+
+    def side_array(self, name: str, formula: str, rows: int, columns: int) -> list[list[str]]:
+        """An array formula outside the printed area, and the cells of each of its columns."""
+        letters = [self._next_side("" if i else name) for i in range(columns)]
+        cells = [[f"${x}${row}" for row in range(3, 3 + rows)] for x in letters]
+        area = whole(*cells).replace("$", "")
+        self.sheet[area.partition(":")[0]] = ArrayFormula(area, with_units(f"={formula}"))
+        self.define(name, whole(*cells))
+        return cells
+
+    def _next_side(self, heading: str) -> str:
+        self._side += 1
+        self.set_width(self._side, 105)
+        self.write(1, SIDE_COLUMN, "Lists, calls and chart data, not printed", "remark", "left")
+        self.write(2, self._side, heading or None, "side", "left")
+        return get_column_letter(self._side)
+
+    def define(self, name: str, target: str, own: bool = False) -> None:
+        """A name for an address or a formula. `own` keeps it to this sheet, in any book."""
+        names = self.sheet.defined_names if own else self._names
+        # Excel reserves its language's initials for row and column.
+        assert len(name) > 1 and name.lower() not in map(str.lower, names), name
+        text = self.qualified(target) if target.startswith("$") else target
+        names[name] = DefinedName(name, attr_text=text)
+
+    def qualified(self, address: str) -> str:
+        return f"{quote_sheetname(self.sheet.title)}!{address}"
+
+    def offer(self, cell: str, choices: Sequence[Any], heading: str, only: bool = False) -> None:
+        listed = whole(self.side(heading, choices))
+        rule = DataValidation("list", listed, sqref=cell, showErrorMessage=only)
+        self.sheet.add_data_validation(rule)
+
+    def format_when(self, cells: str, condition: str, look: dict[str, Any]) -> None:
+        self.sheet.conditional_formatting.add(cells, FormulaRule([condition], **look))
+
+    def printed_rows(self, last_filled: int) -> int:
+        """The last row of the page that holds `last_filled`, so that no page is empty."""
+        last = 0
+        while last < last_filled:
+            last = self.row_at(self.top_of(last + 1) + PAGE_HEIGHT + 1) - 2
+        return last
+
+    def set_up_printing(self, last_row: int) -> None:
+        sheet = self.sheet
+        sheet.sheet_format.defaultRowHeight, sheet.sheet_format.customHeight = LINE * _POINTS, True
+        for row in range(1, sheet.max_row + 1):
+            sheet.row_dimensions[row].height = self._heights.get(row, LINE) * _POINTS
+        sheet.print_area = f"A1:{get_column_letter(PANEL_END)}{last_row}"
+        sheet.sheet_properties.pageSetUpPr.fitToPage = True
+        sheet.page_setup.orientation, sheet.page_setup.paperSize = "landscape", 9
+        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, int(self.fits_one_page)
+        margins = sheet.page_margins
+        margins.left = margins.right = 0.3
+        margins.top = margins.bottom = 0.4
+        margins.header = margins.footer = 0.2
+
+
+def whole(*columns: Sequence[str]) -> str:
+    """The range of one column of cells, or of several side by side."""
+    return absolute_coordinate(f"{columns[0][0]}:{columns[-1][-1]}".replace("$", ""))

@@ -1,0 +1,50 @@
+"""How the templates look: number formats, fonts, and the sizes that fit a screen and a page."""
+
+from typing import Any
+
+from openpyxl.styles import Border, Font, PatternFill, Side
+
+WHOLE, TWO, THREE, FOUR = "#,##0", "0.00", "0.000", "0.0000"
+SCIENTIFIC, PERCENT = "0.000E+00", "0.00%"
+# A life may be anything from 0 to 1E+99, and must never show as ####.
+LIFE = "[>=100000000]0.000E+00;#,##0"
+SHORT_LIFE = "[>=100000000]0.000E+00;[<100]0.00;#,##0"
+# For a value that is small in inches or kip, and large in mm or N.
+SIZE = "[<1]0.0000;[<1000]0.00;#,##0"
+
+# In pixels. 1,190 of them fit a laptop's screen, and print 10 pt type at over 8 pt on Letter.
+LAST_COLUMN, PANEL_COLUMN, PANEL_END, SIDE_COLUMN = 10, 12, 15, 17
+WIDTHS = (126, *[73] * (LAST_COLUMN - 1), 7, 56, 150, 44, 150, 40)
+LINE, PAGE_HEIGHT = 17, 800
+LETTER_WIDTH = 5.7  # of running text, on the wide side
+
+NAVY, GREY = "1F4E79", "595959"
+_RULE = Side("thin", "BFC7D1")
+_BOX = Border(_RULE, _RULE, _RULE, _RULE)
+
+
+def _fill(colour: str) -> PatternFill:
+    return PatternFill("solid", colour, colour)
+
+
+def _font(size: int = 10, colour: str = "000000", **style: bool) -> Font:
+    return Font("Calibri", size, color=colour, **style)
+
+
+STYLES: dict[str, dict[str, Any]] = {
+    "title": {"font": _font(16, NAVY, bold=True)},
+    "section": {"font": _font(11, NAVY, bold=True)},
+    "remark": {"font": _font(10, GREY)},
+    "alarm": {"font": _font(10, "9C0006", bold=True)},
+    "label": {"font": _font(bold=True), "fill": _fill("DDE5EE"), "border": _BOX},
+    "unit": {"font": _font(10, GREY), "fill": _fill("EFF3F7"), "border": _BOX},
+    "input": {"font": _font(colour="0000CC"), "fill": _fill("FFF8D6"), "border": _BOX},
+    "result": {"font": _font(), "border": _BOX},
+    "answer": {"font": _font(12, bold=True), "fill": _fill("E3F1E0"), "border": _BOX},
+    "row": {"font": _font()},
+    "side": {"font": _font(9, GREY)},
+}
+# For conditional formats.
+ALARM = {"font": Font(color="9C0006", bold=True), "fill": _fill("FFD9D9")}
+CAUTION = {"font": Font(color="7F4F00"), "fill": _fill("FFEBCC")}
+IGNORED = {"font": Font(color="A6A6A6"), "fill": _fill("EDEDED")}

@@ -1,0 +1,76 @@
+"""The meaning of each symbol, which a sheet prints where it first uses it."""
+
+import re
+
+MEANINGS = {
+    "a": "crack size",
+    "a_i": "initial crack",
+    "a_f": "final crack",
+    "a_f, if any": "a size at which to stop before failure",
+    "a_c": "crack at fracture",
+    "a_o": "crack at full yield",
+    "a_p": "crack at N_p",
+    "c": "length along the face",
+    "α": "relative crack size",
+    "α_c": "relative crack size at fracture",
+    "b": "the dimension that α is measured by",
+    "t": "thickness",
+    "aspect": "a/c, depth over half length",
+    "W": "width",
+    "B": "thickness",
+    "a/W": "crack size over width",
+    "W/B": "width over thickness",
+    "F": "geometry factor",
+    "F_f": "geometry factor at fracture",
+    "P": "load",
+    "P_max": "highest load",
+    "P_min": "lowest load",
+    "ΔP": "load range",
+    "S": "gross stress",
+    "S_max": "highest gross stress",
+    "S_min": "lowest gross stress",
+    "ΔS": "stress range",
+    "S_c": "gross stress at fracture",
+    "S_o": "gross stress at full yield",
+    "R": "ratio of lowest to highest load",
+    "N": "cycles",
+    "N_service": "service life",
+    "X_N": "required factor on life",
+    "X_c": "factor on stress against fracture",
+    "X_o": "factor on stress against full yield",
+    "K": "stress intensity",
+    "K_max": "highest stress intensity",
+    "K at a_c": "a check, which equals K_Ic",
+    "ΔK": "range of stress intensity",
+    "ΔK_th": "threshold, under which nothing grows",
+    "da/dN": "growth in a cycle",
+    "σo": "yield strength",
+    "σu": "tensile strength",
+    "K_Ic": "fracture toughness",
+    "Kc": "toughness at which the rate has no bound",
+    "E": "Young's modulus",
+    "C0": "rate coefficient at R = 0",
+    "C": "rate coefficient at this R",
+    "m": "rate exponent",
+    "γ": "Walker's exponent",
+    "γ, R < 0": "the same for negative R",
+    "dK0": "a reference ΔK",
+    "dadN0": "the rate at dK0",
+    "j": "row",
+    "n": "number of steps, even",
+    "r": "ratio of each crack size to the last",
+    "ΔN": "cycles in two steps",
+    "Σ(ΔN)": "cycles so far",
+}
+# A label that starts with a word of three letters or more speaks for itself.
+_PLAIN = re.compile(r"[A-Za-z][a-z]{2,}(?![a-z]*[A-Z\d_/])")
+
+
+def symbol_of(label: str, known: dict[str, str]) -> str:
+    """The symbol in a label such as "a, mm", or empty text if it needs no meaning."""
+    for symbol in (label, label.partition(", ")[0]):
+        if symbol in known:
+            return symbol if known[symbol] else ""
+    if _PLAIN.match(label):
+        return ""
+    raise KeyError(f"The symbol {label} has no meaning.")

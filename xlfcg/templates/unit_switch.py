@@ -1,0 +1,78 @@
+"""Makes labels and calls follow a sheet's choice of units, which is named `inches` and `units`.
+
+The sheets are written in SI, and every formula passes through here, so no call can be missed.
+"""
+
+from openpyxl.formula import Tokenizer
+from openpyxl.formula.tokenizer import Token
+
+from ..functions import REGISTRY
+from ..functions.arguments import UNITS
+
+SI, US = "mm, MPa", "in, ksi"
+# Textbook tables work in metres, to go with K in MPa√m. Inches need no such step.
+PER_METRE = "IF(inches,1,1000)"
+IN_METRES = 'IF(inches,"US","m")'
+_IN_INCHES = {
+    "mm": "in",
+    "m": "in",
+    "N": "kip",
+    "N·mm": "kip·in",
+    "MPa": "ksi",
+    "MPa√m": "ksi√in",
+    "mm/cycle": "in/cycle",
+    "m/cycle": "in/cycle",
+    "mm/s": "in/s",
+    "cycles/m": "cycles/in",
+    "kJ/m²": "kip/in",
+    "mm/cycle·MPa√m": "in/cycle·ksi√in",
+}
+
+
+def switches(unit: str) -> bool:
+    return unit in _IN_INCHES or unit.startswith("=")
+
+
+def unit_term(unit: str) -> str:
+    """An expression for the unit, which is an SI label or a formula."""
+    if unit.startswith("="):
+        return unit[1:]
+    return f'IF(inches,"{_IN_INCHES[unit]}","{unit}")' if unit in _IN_INCHES else f'"{unit}"'
+
+
+def unit_cell(unit: str) -> str:
+    return f"={unit_term(unit)}" if switches(unit) else unit
+
+
+def split_heading(text: str) -> tuple[str, str]:
+    """The name and the unit of a heading such as "a, mm", if that unit switches."""
+    name, _, unit = text.partition(", =")
+    if unit:
+        return name, f"={unit}"
+    name, _, unit = text.rpartition(", ")
+    return (name, unit) if name and switches(unit) else (text, "")
+
+
+def heading_cell(text: str) -> str:
+    name, unit = split_heading(text)
+    return f'="{name}, "&{unit_term(unit)}' if unit else text
+
+
+def with_units(formula: str) -> str:
+    """Gives `units` to each call that takes it and has none, also within FCG_WHY."""
+    if "FCG_" not in formula:
+        return formula
+    tokens = Tokenizer(formula).items
+    parts, commas_due = ["="], []
+    for position, token in enumerate(tokens):
+        if token.subtype == Token.OPEN:
+            asks_why = token.value == "FCG_WHY("
+            name = tokens[position + 1].value.strip('"') if asks_why else token.value[:-1]
+            arguments = REGISTRY[name].arguments if name in REGISTRY else ()
+            commas_due.append(len(arguments) - 1 + asks_why if UNITS in arguments else 0)
+        elif token.type == Token.SEP:
+            commas_due[-1] -= 1
+        elif token.subtype == Token.CLOSE and (due := commas_due.pop()) > 0:
+            parts.append("," * due + "units")
+        parts.append(token.value)
+    return "".join(parts)
