@@ -5,13 +5,13 @@ from .geometry_block import LOAD_UNIT
 from .page import Item, Page
 from .styles import FOUR, LIFE, SCIENTIFIC, SIZE, THREE, TWO
 
-COUNTED = '[>=1000000]0.0#,,"M";[>=100000]0,"k";General'
+COUNTED = '[>=1000000]0.0#,,"M";[>=10000]0,"k";General'
 CYCLES_AXIS = Axis("Cycles N", number_format=COUNTED)
 CRACK_AXIS = Axis("Crack size a, mm")
 DK_AXIS = Axis("ΔK, MPa√m", logarithmic=True)
 RATE_AXIS = Axis("da/dN, mm/cycle", True, "0E+00")
 CURVE_FORMATS = (LIFE, SIZE, SIZE, TWO, SCIENTIFIC, "0.0")
-CURVE_SYMBOLS = ("N", "a", "c", "ΔK", "da/dN")
+CURVE_SYMBOLS = ("N", "a", "c", "ΔK", "da/dN", "S at fracture")
 _ENDINGS = {
     "fracture": "fracture",
     "yield": "full yield",
@@ -73,10 +73,13 @@ def complaint(function: str, arguments: str) -> str:
 LOAD_CHECKS = (complaint("FCG_STRESS", "body,P_max"), complaint("FCG_STRESS", "body,P_min"))
 
 
-def curve_table(page: Page, arguments: str, points: int = 21) -> list[list[str]]:
+def curve_table(page: Page, arguments: str, points: int = 25) -> list[list[str]]:
     """FCG_CURVE as a table. `arguments` run from the geometry to a_f."""
-    page.section("Growth curve", page.key(CURVE_SYMBOLS))
-    return page.returned_table("curve", f"FCG_CURVE({arguments},{points})", points, CURVE_FORMATS)
+    page.section("Growth curve")
+    page.explain(CURVE_SYMBOLS)
+    return page.returned_table(
+        "curve", f"FCG_CURVE({arguments},{points})", points, CURVE_FORMATS, every=2
+    )
 
 
 def growth_curve(page: Page, arguments: str) -> list[list[str]]:

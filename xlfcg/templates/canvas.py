@@ -16,6 +16,7 @@ from openpyxl.utils import absolute_coordinate, get_column_letter, quote_sheetna
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.formula import ArrayFormula
+from openpyxl.worksheet.pagebreak import Break
 
 from .styles import (
     LAST_COLUMN,
@@ -25,6 +26,7 @@ from .styles import (
     PANEL_END,
     SIDE_COLUMN,
     STYLES,
+    TALLEST_PAGE,
     WIDTHS,
 )
 from .unit_switch import with_units
@@ -135,11 +137,23 @@ class Canvas:
     def format_when(self, cells: str, condition: str, look: dict[str, Any]) -> None:
         self.sheet.conditional_formatting.add(cells, FormulaRule([condition], **look))
 
-    def printed_rows(self, last_filled: int) -> int:
-        """The last row of the page that holds `last_filled`, so that no page is empty."""
-        last = 0
+    def break_pages(self, last_filled: int, good_break: int) -> int:
+        """Breaks the pages alike on any paper, and gives the last row of the last one in use.
+
+        The first page ends by the row `good_break`, if there is to be a second.
+        """
+
+        def page_end(after: int, height: int) -> int:
+            return self.row_at(self.top_of(after + 1) + height + 1) - 2
+
+        last = page_end(0, PAGE_HEIGHT)
+        self.fits_one_page |= last < last_filled <= page_end(0, TALLEST_PAGE)
+        if self.fits_one_page or last_filled <= last:
+            return max(last, last_filled)
+        last = min(last, good_break)
         while last < last_filled:
-            last = self.row_at(self.top_of(last + 1) + PAGE_HEIGHT + 1) - 2
+            self.sheet.row_breaks.append(Break(last))
+            last = page_end(last, PAGE_HEIGHT)
         return last
 
     def set_up_printing(self, last_row: int) -> None:

@@ -90,7 +90,7 @@ def add_chart(
 
 
 def _plain_text() -> RichText:
-    font = CharacterProperties(sz=1000, b=False)
+    font = CharacterProperties(sz=1050, b=False)
     return RichText(p=[Paragraph(ParagraphProperties(defRPr=font), endParaRPr=font)])
 
 

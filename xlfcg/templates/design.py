@@ -244,7 +244,7 @@ def surface_crack(book: Workbook) -> Page:
         },
     )
     crack = f"body,constants,a_i,{_STRESS_INPUTS}"
-    call, points = f"FCG_ASSESS({crack},,,a_limit)", 21
+    call, points = f"FCG_ASSESS({crack},,,a_limit)", 25
     last_c = f"INDEX(FCG_CURVE({crack},a_limit,2),3,3)"
     page.answer(
         result("Life, N_if", "cycles", f"FCG_LIFE({crack},a_limit)", "life", LIFE),
@@ -277,7 +277,7 @@ def surface_crack(book: Workbook) -> Page:
             [f"{c[row]}*COS({angle})" for angle in angles],
             [f"{a[row]}*SIN({angle})" for angle in angles],
         )
-        for row in range(0, points, 5)
+        for row in range(0, points, 6)
     ]
     add_chart(page, "Crack fronts", Axis("Along the face, mm"), Axis("Depth, mm"), *fronts)
     sizes = Series("a", cycles, a), Series("c", cycles, c)

@@ -78,5 +78,5 @@ def geometry_block(page: Page, geometry: str | float, *others: Item, **sizes: fl
     inputs = [*map(ignorable, inputs)]
     page.block(choice(geometry), *inputs, *others, key=False)
     letters = define_body(page, inputs, [item.label for item in inputs])
-    rest = f" Drawn on the sheet {atlas.TAB}. {page.key(item.label for item in others)}"
+    rest = f" The sheet {atlas.TAB} has drawings. {page.key(item.label for item in others)}"
     page.remark(f'=geometry_words&"{rest}"', letters + len(rest))

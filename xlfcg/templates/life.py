@@ -25,6 +25,7 @@ def _inputs(
     geometry: str,
     a_i: float,
     loads: list[Item],
+    *more: Item,
     a_f: float | None = None,
     **sizes: float,
 ) -> None:
@@ -34,7 +35,7 @@ def _inputs(
     coefficient = working(
         "C", "m/cycle", "FCG_WALKER_C(C_0,m_law,gamma,R_ratio,gamma_neg)", "C_R", SCIENTIFIC
     )
-    material_block(page, "2024-T3", coefficient)
+    material_block(page, "2024-T3", coefficient, *more)
 
 
 def _failure_block(page: Page) -> None:
@@ -72,13 +73,14 @@ def simpson(book: Workbook) -> Page:
     page.answer(
         result(_BY_HAND, "cycles", "MAX(total_column)", "N_if", LIFE), _CONVERGED, _DIFFERENCE
     )
-    _inputs(page, "center-crack", 2, blocks.forces(60_000, 18_000), b=50, t=4)
+    steps = Item("n", "", 20, "n_steps")
+    _inputs(page, "center-crack", 2, blocks.forces(60_000, 18_000), steps, b=50, t=4)
     _failure_block(page)
     page.block(
         working("a_f", "m", looked_up("a_f", _ASSESSMENT) + f"/{PER_METRE}", "a_f", "0.00000"),
         working("a_i", "m", f"a_i/{PER_METRE}", "a_start", "0.00000"),
         working("b", "m", f"alpha_scale/{PER_METRE}", "b_metres", "0.00000"),
-        Item("n", "", 20, "n_steps"),
+        working("n", "", "n_steps+0", "", "0"),
         working("r", "", "(a_f/a_start)^(1/n_steps)", "r_step", FOUR),
     )
 
@@ -119,7 +121,6 @@ def one_formula(book: Workbook) -> Page:
         "FCG_SIMPSON_TABLE gives the whole table, with uniform or geometric steps. It stands to the "
         "right of the chart, and is named simpson_table.",
         {
-            "F": "geometry factor; F_P is its form for a force",
             "dN/da": "the cycles for a unit of growth",
             "ΣΔN": "cycles so far",
         },
@@ -130,14 +131,14 @@ def one_formula(book: Workbook) -> Page:
         _CONVERGED,
         _DIFFERENCE,
     )
-    _inputs(page, "rivet-row", 2.5, blocks.forces(1344, 408), 6, b=12, t=2)
+    _inputs(page, "rivet-row", 2.5, blocks.forces(1344, 408), a_f=6, b=12, t=2)
     page.block(
         Item("spacing", "", "uniform", "spacing", choices=("geometric", "uniform")),
         Item("n", "", 10, "n_steps"),
         blocks.S_MAX,
     )
     page.section("Working")
-    page.explain(("j", "a", "α", "F", "ΔK", "dN/da", "ΔN", "ΣΔN"))
+    page.explain(("j", "a", "α", "F", "F_P", "ΔK", "dN/da", "ΔN", "ΣΔN"))
     formats = ["0", FOUR, FOUR, FOUR, THREE, LIFE, LIFE, LIFE]
     columns = page.returned_table("simpson_table", table, _MOST_INTERVALS + 1, formats, filled=11)
     add_chart(
@@ -171,16 +172,16 @@ def constant_f(book: Workbook) -> Page:
         _DIFFERENCE._replace(number_format=PERCENT),
         working("Time", "h", "N_if/frequency/3600", "hours", SHORT_LIFE),
     )
-    _inputs(page, "center-crack", 2, blocks.forces(60_000, 18_000), b=50, t=4)
+    more = Item("F", "", 1, "F_constant"), Item("frequency", "Hz", 1, "frequency")
+    _inputs(page, "center-crack", 2, blocks.forces(60_000, 18_000), *more, b=50, t=4)
     _failure_block(page)
     page.block(
         working("a_f", "m", looked_up("a_f", _ASSESSMENT) + f"/{PER_METRE}", "a_f", "0.00000"),
         working("a_i", "m", f"a_i/{PER_METRE}", "a_start", "0.00000"),
         working("C", "m/cycle", "C_R", "", SCIENTIFIC),
-        Item("F", "", 1, "F_constant"),
+        working("F", "", "F_constant+0"),
         working("ΔS", "MPa", "dS"),
         working("1 − m/2", "", "1-m_law/2", "exponent", THREE),
-        Item("frequency", "Hz", 1, "frequency"),
     )
     page.remark(
         '=IF(ok,"F at a_i is "&FIXED(FCG_K(body,a_i,1)/FCG_K(1,a_i,1),3)&" for this geometry.","")',

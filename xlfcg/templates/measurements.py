@@ -100,7 +100,6 @@ def reduction(book: Workbook) -> Page:
         {
             "a_avg": "the crack size to which a rate belongs",
             "α_avg": "that size, relative to the body's",
-            "F": "geometry factor; F_P is its form for a force",
         },
     )
     call = "FCG_FIT_PARIS(ranges,rates)"
@@ -115,7 +114,7 @@ def reduction(book: Workbook) -> Page:
     )
     page.section("Readings", f"Up to {_READINGS} rows.")
     sizes, cycles = examples.PANEL_READINGS
-    page.explain(("a", "N", "j", "da/dN", "a_avg", "α_avg", "F", "ΔK"))
+    page.explain(("a", "N", "j", "da/dN", "a_avg", "α_avg", "F", "F_P", "ΔK"))
     readings = Column("a", "a, mm", sizes), Column("N", "N, cycles", cycles, WHOLE)
     page.data_table(_READINGS, *readings, key=False)
     arguments = "body,a_column,N_column,P_max,P_min,method"

@@ -299,23 +299,23 @@ class Page(Canvas):
         formats: Sequence[str],
         first: int = 1,
         filled: int = 0,
-        padded_to: str = "",
+        every: int = 1,
     ) -> list[list[str]]:
-        """A function's table, and the cells of each of its columns.
+        """A function's table, or `every` so many of its rows. It gives each whole column's cells.
 
         The array formula stands at the side, and plain cells show it. Those keep their stored
         values where Calc lacks the functions, which an array formula does not.
         """
-        padded = f'IFERROR(FCG_PAD({call},{padded_to or rows + 1}),"")'
+        padded = f'IFERROR(FCG_PAD({call},{rows + 1}),"")'
         found = self.side_array(name, padded, rows + 1, len(formats))
         for position, (source, number_format) in enumerate(zip(found, formats, strict=True), first):
             self.heading(position, f"={source[0]}")
-            for row, cell in enumerate(source[1:], self.row + 1):
+            for row, cell in enumerate(source[1::every], self.row + 1):
                 self.write(row, position, f"={cell}", "row").number_format = number_format
-        self._last_filled = max(self._last_filled, self.row + (filled or rows))
-        self.may_outgrow_print(first, first + len(formats) - 1, self.row + rows)
-        letters = [get_column_letter(first + i) for i in range(len(formats))]
-        return [[f"{x}{self.row + i}" for i in range(1, rows + 1)] for x in letters]
+        shown = len(range(0, rows, every))
+        self.reach(self.row + (filled or shown))
+        self.may_outgrow_print(first, first + len(formats) - 1, self.row + shown)
+        return [source[1:] for source in found]
 
     def heading(self, column: int, text: str | None, style: str = "label") -> None:
         self.span(self.row, (column, column), text, style, "center")
@@ -335,13 +335,18 @@ class Page(Canvas):
         for place in self.panel:
             place()
         self.reach(self.panel_row)
-        last = self.printed_rows(self._last_filled)
+        # A table that starts under the charts moves whole to the next page, with its line of symbols.
+        above = self.row - 2
+        last = self.break_pages(
+            self._last_filled, above if above > self.panel_row else _BELOW_TABLE
+        )
         unprinted = [
             f'SUMPRODUCT(--({get_column_letter(left)}{last + 1}:{get_column_letter(right)}{end}<>""))'
             for left, right, end in self._tables
             if end > last
         ]
         if unprinted:
+            last += last == self.panel_row
             message = f"The table goes on under row {last}. To print it, extend the print area."
             formula = f'=IF(IFERROR({"+".join(unprinted)},1)>0,"{message}","")'
             self.span(last, (PANEL_COLUMN, PANEL_END), formula, "alarm", "left")

@@ -12,11 +12,12 @@ SHORT_LIFE = "[>=100000000]0.000E+00;[<100]0.00;#,##0"
 # For a value that is small in inches or kip, and large in mm or N.
 SIZE = "[<1]0.0000;[<1000]0.00;#,##0"
 
-# In pixels. 1,190 of them fit a laptop's screen, and print 10 pt type at over 8 pt on Letter.
+# In pixels. 1,167 of them fit a laptop's screen, and print 10 pt type at over 8 pt on Letter.
 LAST_COLUMN, PANEL_COLUMN, PANEL_END, SIDE_COLUMN = 10, 12, 15, 17
-WIDTHS = (126, *[73] * (LAST_COLUMN - 1), 7, 56, 150, 44, 150, 40)
-LINE, PAGE_HEIGHT = 17, 800
-LETTER_WIDTH = 5.7  # of running text, on the wide side
+WIDTHS = (126, *[72] * (LAST_COLUMN - 1), 7, 58, 140, 42, 146, 40)
+LINE, PAGE_HEIGHT = 17, 780
+TALLEST_PAGE = 875  # which shrinks to one page of A4 at over 8 pt
+LETTER_WIDTH = 5.6  # of running text, on the wide side
 
 NAVY, GREY = "1F4E79", "595959"
 _RULE = Side("thin", "BFC7D1")

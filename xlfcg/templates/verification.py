@@ -24,7 +24,7 @@ def verification(book: Workbook) -> Page:
     )
     page.section(
         "Figures",
-        "From worked examples and handbooks. The tolerance is their rounding.",
+        "From worked examples and handbooks. The tolerance is their own error.",
     )
     cells = page.table(
         len(FIGURES),
@@ -41,7 +41,7 @@ def verification(book: Workbook) -> Page:
             '=IFERROR(IF(ABS({difference})<={tolerance},"pass","FAIL"),"FAIL")',
         ),
     )
-    page.set_width(1, 346)
+    page.set_width(1, 342)
     for column in range(7, LAST_COLUMN + 1):
         page.set_width(column, 18)
     for what, live, printed, figure in zip(

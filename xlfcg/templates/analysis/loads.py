@@ -52,7 +52,7 @@ def loads(book: Workbook) -> Page:
         *constant,
     )
     options = [
-        Item("scale", "", 1, "load_scale", takes_text=True),
+        Item("scale", "", None, "load_scale", takes_text=True),
         Item("clip", "MPa", None, "load_clip"),
         Item("gate", "MPa", None, "load_gate"),
         Item("R", "", None, "load_R"),
