@@ -51,7 +51,7 @@ def timed(edits, folder):
     job = {"book": shutil.copy(BOOK, folder), "edits": edits, "out": str(folder / "out.json")}
     (folder / "job.json").write_text(json.dumps(job), encoding="utf-8")
     os.environ["XLFCG_EDITS"] = str(folder / "job.json")
-    run_soffice(folder / "profile", MACRO, timeout=500)
+    run_soffice(folder / "profile", MACRO, timeout=300)
     return json.loads((folder / "out.json").read_text(encoding="utf-8"))
 
 

@@ -100,7 +100,8 @@ def service_life():
 def risk(service, times=None):
     flaws, pod = "lognormal; median=0.2; sigma=0.6", "a50=1; a90=2.5"
     at = service if times is None else times
-    return xlfcg.risk(PLATE, "2024-T3", flaws, at, 150, 45, service / 4, pod)
+    peak = 150 + RANDOM.uniform(0, 1e-9)  # so that no growth curve is remembered
+    return xlfcg.risk(PLATE, "2024-T3", flaws, at, peak, 45, service / 4, pod)
 
 
 def risk_curve(service):

@@ -1,5 +1,6 @@
 """The chance of failure, beside closed forms, nested quadrature and plain sampling."""
 
+import math
 from itertools import pairwise
 from math import pi
 
@@ -290,3 +291,28 @@ def _risk(flaws=FLAWS, inspections=None, pod=None, body=1.12):
 )
 def test_bad_input_gets_the_cure(call, words):
     assert words in in_sheet(*call).reason
+
+
+def test_a_remembered_growth_curve_serves_only_its_own_problem():
+    """Each call differs from the one before in one argument."""
+    given = {"geometry": 1.12, "material": PARIS, "median": 0.2, "stress": 150, "a_f": 9}
+    changes = {"geometry": 1.0, "material": "C=2e-11 m/cycle; m=3", "median": 0.3, "stress": 140}
+    for change in ({}, *({key: value} for key, value in changes.items()), {"a_f": 5}):
+        given |= change
+        f, material, median, stress, a_f = given.values()
+        c = float(material.split()[0].removeprefix("C="))
+        flaws = f"lognormal; median={median}; sigma=0.6"
+        found = xlfcg.risk(str(f), material, flaws, 1e5, [["max", "min"], [stress, 0]], a_f=a_f)
+        life_of_one = reference.closed_form(c, 3, f, stress, 1, a_f)
+        size = (a_f**-0.5 + (1 - a_f**-0.5) * 1e5 / life_of_one) ** -2
+        assert found == close(math.erfc(math.log(size / median) / 0.6 / 2**0.5) / 2, 1e-3)
+
+
+def test_a_long_history_with_a_threshold_gives_the_chance_of_the_flaw_that_just_fails():
+    history = [["stress"], *np.random.default_rng(5).normal(70, 25, (1000, 1)).tolist()]
+    material = (
+        "law=nasgro; C=1e-10 m/cycle; n=3; p=0.25; q=1; Kc=70; alpha=2; smax_ratio=0.3; dK1=1"
+    )
+    cycles = xlfcg.life("edge-crack; b=60", material, 1.5, history)
+    found = xlfcg.risk("edge-crack; b=60", material, "exponential; mean=0.15", cycles, history)
+    assert found == close(math.exp(-10), 1e-3)

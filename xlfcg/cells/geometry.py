@@ -64,7 +64,7 @@ def read_geometry(value: Any, units: str) -> Geometry:
         return _from_text(cell, units) if isinstance(cell, str) else _constant(cell)
     cells = tuple(map(tuple, grid))
     # TRUE equals 1, so only plain cells may share a cached geometry.
-    plain_cells = {type(cell) for row in grid for cell in row} <= {float, str, type(None)}
+    plain_cells = {type(cell) for row in grid for cell in row} <= {float, int, str, type(None)}
     return (_from_grid if plain_cells else _from_grid.__wrapped__)(cells, units)
 
 

@@ -110,7 +110,12 @@ class Path:
     def _follow(self) -> None:
         load = self._problem.load
         levels = load.cycles.size if isinstance(load, Spectrum) else 1
-        is_rough = levels > _FEW_LEVELS and (self._loading is None or self._loading.has_kinks)
+        has_kinks = self._loading is None or self._loading.has_kinks
+        if has_kinks and self._problem.is_rough:
+            self._follow_roughly(levels)
+            if self.end != End.UNRESOLVED:
+                return
+        is_rough = levels > _FEW_LEVELS and has_kinks
         if is_rough or levels > _MOST_LEVELS:
             self._follow_roughly(levels)
             if levels > _MOST_LEVELS or self._kinks_passed() > _MOST_KINKS:
@@ -195,7 +200,9 @@ def grow(problem: Problem, a_i: Array, a_f: Array, until: Array) -> Life:
     duration, crack, c = np.zeros((3, a_i.size))
     end, left = np.zeros(a_i.size, int), np.ones(a_i.size, bool)
     load = problem.load
-    is_small = not isinstance(load, Spectrum) or load.cycles.size <= _FEW_LEVELS
+    is_small = not isinstance(load, Spectrum) or (
+        load.cycles.size <= _FEW_LEVELS and not problem.is_rough
+    )
     if a_i.size >= _WORTH_AN_ARRAY and (
         is_small or not (problem.moving or problem.loading.has_kinks)
     ):

@@ -53,7 +53,7 @@ def find_end(problem: Problem, a_i: Array, a_f: Array) -> tuple[Array, Array]:
     start, root = a_i / length, length**0.5
     ends = np.full((End.RESIDUAL + 1, a_i.size), np.inf)
     if material.fails_on_diagram:
-        for end in (End.DIAGRAM, End.RESIDUAL):
+        for end in (End.DIAGRAM, End.RESIDUAL)[: 1 + geometry.has_k_res]:
             ends[end] = first_zero(partial(_on_diagram, problem, end), start, factor.samples)
     else:
         if material.toughness < np.inf:
@@ -82,7 +82,11 @@ def find_end(problem: Problem, a_i: Array, a_f: Array) -> tuple[Array, Array]:
 
 
 def _on_diagram(problem: Problem, end: End, alpha: Array, cases: Array) -> Array:
-    return problem.failure_margins(problem.peak[cases, None], alpha * problem.geometry.length)[end]
+    peak, a = problem.peak[cases, None], alpha * problem.geometry.length
+    if peak.size > 1 and (peak == peak[0]).all():  # then the rows share most of their points
+        distinct, places = np.unique(a, return_inverse=True)
+        return problem.failure_margins(peak[0], distinct)[end][places].reshape(a.shape)
+    return problem.failure_margins(peak, a)[end]
 
 
 def duration_between(
@@ -97,6 +101,8 @@ def duration_between(
     is_cut = loading is None or loading.has_kinks or geometry.factor.knots
     span = (float(low[owner].min()), float(high[owner].max())) if is_cut else (0.0, 0.0)
     try:
+        if problem.is_rough and loading and loading.has_kinks and _is_costly(problem):
+            raise TooManyKinks
         cuts = _cuts(problem, loading, loads[owner[:1]], span) if is_cut else None
     except TooManyKinks:
         rule, loading = quadrature.ROUGH, problem.loading.smoothed()
@@ -126,6 +132,12 @@ def duration_between(
             rule = quadrature.NARROW
         total += quadrature.integrate(slowness, some[rows], left, right, low.size, rule)
     return total
+
+
+def _is_costly(problem: Problem) -> bool:
+    """Whether the rate is a long sum at every point, as it is but for a power law."""
+    has_running_sums = problem.material.law("cycle").exponent is not None
+    return problem.load.s_max.size > _SUMMED_LEVELS and not has_running_sums
 
 
 def _along_the_crack(problem: Problem) -> Tabulated | None:

@@ -27,8 +27,13 @@ class Problem:
         load: Load,
         count: int = 1,
         levels: tuple[Levels, float] | None = None,
+        is_rough: bool = False,
     ) -> None:
-        """`levels` are those of the same spectrum, and its scale, where they have been found."""
+        """`levels` are those of the same spectrum, and its scale, where they have been found.
+
+        A rough problem's lives need be right only to 1e-4, which spares a spectrum's kinks.
+        """
+        self.is_rough = is_rough and isinstance(load, Spectrum)
         self.geometry, self.material, self.load, self._levels = geometry, material, load, levels
         if isinstance(load, Cycles):
             material.law(load.per)
@@ -75,13 +80,19 @@ class Problem:
         assert self.geometry.through is not None
         is_alike = not self.geometry.moves_ratio and not self.geometry.through.moves_ratio
         levels = self._shared_levels() if is_alike else None
-        return Problem(self.geometry.through, self.material, self.load, self.peak.size, levels)
+        geometry, count = self.geometry.through, self.peak.size
+        return Problem(geometry, self.material, self.load, count, levels, self.is_rough)
 
     def take(self, cases: Array) -> "Problem":
         load = self.load
         if isinstance(load, Cycles):
             load = load._replace(s_max=load.s_max[cases], s_min=load.s_min[cases])
-        return Problem(self.geometry, self.material, load, cases.size, self._shared_levels())
+        levels = self._shared_levels()
+        return Problem(self.geometry, self.material, load, cases.size, levels, self.is_rough)
+
+    def roughly(self) -> "Problem":
+        levels = self._shared_levels()
+        return Problem(self.geometry, self.material, self.load, self.peak.size, levels, True)
 
     def scaled(self, factor: float) -> "Problem":
         """One case under a spectrum that is so many times this one."""

@@ -1,6 +1,7 @@
 """Initial flaws, and the chance of finding a crack."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -27,6 +28,7 @@ def _require_positive(argument: str, **values: float) -> None:
             raise RangeError(f"{argument}: {name} must be over 0.")
 
 
+@lru_cache(maxsize=4)  # so that the same flaws are known again, with their track
 def lognormal(median: float, sigma: float) -> Flaws:
     # scipy.special has the same functions as scipy.stats, which takes a second to load.
     from scipy.special import ndtr, ndtri
@@ -47,6 +49,7 @@ def lognormal_of_mean(mean: float, cov: float) -> Flaws:
     return lognormal(mean / (1 + cov**2) ** 0.5, np.log1p(cov**2) ** 0.5)
 
 
+@lru_cache(maxsize=4)
 def weibull(scale: float, shape: float = 1.0) -> Flaws:
     _require_positive("a_i", scale=scale)
     if not 0.1 <= shape <= 1000:

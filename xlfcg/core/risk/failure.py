@@ -32,11 +32,9 @@ class Fleet:
         tracks.check(problem, a_f)
         self._flaws, self._pod = flaw if isinstance(flaw, Flaws) else None, pod
         self._scatter = problem.material.constants.get("scatter", 0.0)
+        self._track, spread = tracks.track_of(problem, flaw, a_f), 1.0
         if isinstance(flaw, Flaws):
-            self._track = tracks.from_flaws(problem, flaw, a_f)
             spread = np.log(flaw.size(0.16) / max(flaw.size(0.84), 1e-300)) / 2
-        else:
-            self._track, spread = tracks.from_one_flaw(problem, flaw, a_f), 1.0
         # Lives that bunch together need finer cells.
         self._cells = int(_CELLS * np.clip(0.3 / max(spread, self._scatter, 1e-9), 1, 60))
 

@@ -46,6 +46,28 @@ class Track(NamedTuple):
         return np.interp(-np.log(sizes), -np.log(self.sizes), self.left)
 
 
+# The last track and what it is of. A sheet asks about one fleet in several cells.
+_remembered: list[tuple[Problem, Flaws | float, float, Track | None]] = []
+
+
+def track_of(problem: Problem, flaw: Flaws | float, a_f: float) -> Track | None:
+    """None where no crack ever fails."""
+    for known, known_flaw, known_a_f, track in _remembered:
+        if (
+            known.geometry is problem.geometry
+            and known.material is problem.material
+            and (known_flaw, known_a_f) == (flaw, a_f)
+            and all(np.array_equal(*x) for x in zip(known.load, problem.load, strict=False))  # type: ignore[arg-type]
+        ):
+            return track
+    if isinstance(flaw, Flaws):
+        track = from_flaws(problem.roughly(), flaw, a_f)
+    else:
+        track = from_one_flaw(problem.roughly(), flaw, a_f)
+    _remembered[:] = [(problem, flaw, a_f, track)]
+    return track
+
+
 def from_one_flaw(problem: Problem, a_i: float, a_f: float) -> Track | None:
     """None for a crack that never fails."""
     start, final = np.array([a_i]), np.array([a_f])
