@@ -21,7 +21,7 @@ ROUNDS = 3
 def pasted(points):
     start = openpyxl.load_workbook(BOOK).defined_names["history"].attr_text
     top = int(start.partition(":")[0].rpartition("$")[2]) + 1
-    history = np.random.default_rng(points).normal(60, 14, points).round(1).tolist()
+    history = np.random.default_rng(points).normal(60, 22, points).round(1).tolist()
     return {f"G{top}:G{top + points - 1}": history, "block_time": points / 8}
 
 
@@ -30,15 +30,19 @@ def cases():
     crack, stress = ("a_i", 1.2), ("load_scale", 1.0)
     yield "The initial crack", {}, crack
     yield "The stresses, which risk also follows", {}, stress
-    yield "The same, with retardation", {"given_SOLR": 3, "given_retardation": "willenborg"}, stress
     yield (
-        "The same, with a free shape in its place",
+        "The stresses, with retardation",
+        {"given_SOLR": 3, "given_retardation": "willenborg"},
+        stress,
+    )
+    yield (
+        "The stresses, with a free shape",
         {"given_retardation": "none", "shape": "free"},
         stress,
     )
     yield "The same, with risk turned off", {"risk_wanted": "no"}, stress
     yield (
-        "A history of 10,000 points, with risk turned off",
+        "The stresses of a history of 10,000 points, with risk turned off",
         {"shape": "fixed", **pasted(10_000)},
         stress,
     )
@@ -65,6 +69,7 @@ if __name__ == "__main__":
         found = timed(edits, Path(name))
     print("| After an edit of | Time |\n| --- | --- |")
     for row, (words, *_) in enumerate(cases()):
-        seconds, lives, _ = zip(*found[row * (ROUNDS + 1) + 1 :][:ROUNDS], strict=True)
+        seconds, lives, chances = zip(*found[row * (ROUNDS + 1) + 1 :][:ROUNDS], strict=True)
         assert len(set(lives)) == ROUNDS, f"{words}: the life did not follow the edit"
+        assert row == 0 or "off" in words or len(set(chances)) == ROUNDS, f"{words}: nor did risk"
         print(f"| {words} | {np.median(seconds):.1f} s |")

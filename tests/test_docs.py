@@ -1,11 +1,14 @@
 import re
 
 import pytest
+import rainflow
 from openpyxl.worksheet.formula import ArrayFormula
 
 from docs import generate
 from tests import reference
 from tests.support import ROOT, calc, close, stored, write_book
+from tests.templates.cells import overtyped
+from xlfcg.cli import main
 from xlfcg.core import limits
 from xlfcg.templates.published import FIGURES
 
@@ -38,25 +41,41 @@ def test_stated_counts_and_limits_are_the_products():
     assert [count for count in counts if f"{count:,}" not in text("docs/limits.md")] == []
 
 
-def test_the_walkthrough_gives_what_it_says(tmp_path):
+def test_the_walkthrough_gives_what_it_says_both_ways(tmp_path):
     page = text("docs/walkthrough.md")
-    readings = [list(map(float, row)) for row in re.findall(r"\| ([\d.]+) \| (\d+) \|", page)]
-    cells = {"A1": [["a, mm", "N"], *readings], "M5": [["K_Ic", 45], ["sigma_o", 520]]}
+    points = [float(x) for x in re.findall(r"^\| (-?\d+) \|$", page, re.MULTILINE)]
+    history = [["stress, MPa"], *([point] for point in points)]
+    cells = {"A1": history}
     for area, formula in re.findall(r"In ([A-Z\d:]+):\s+```\n(=.*)\n```", page):
         cells[area.partition(":")[0]] = ArrayFormula(area, formula)
     status, out = calc(write_book(tmp_path / "walk.xlsx", cells))
     sheet = stored(out).active
-    c, m, life, period, crack = (
-        sheet[address].value for address in ("N1", "N2", "R5", "R8", "Q14")
-    )
+    typed = {"geometry": "edge-crack", "size_b": 80, "a_i": 1, "material": "7075-T6", "a_d": 4}
+    typed |= {"given_failure": "separate", "history": history, "block_time": 2}
+    book = overtyped("damage-tolerance.xlsx", {"Report": typed}, tmp_path / "book.xlsx")
+    report = stored(calc(book)[1])["Report"]
+
+    top = points.index(max(points))
+    cycles = [*rainflow.extract_cycles([*points[top:], *points[: top + 1]])]
     k = reference.unit_k("edge-crack", 80)
-    a_c = reference.critical(k, 45, 120, 7, 70)
-    lives = [reference.life(k, lambda dk: c / 1000 * dk**m, 60, a_i, a_c) for a_i in (7, crack)]
-    assert (status, lives) == (0, close([life, 18_000]))
-    for words in (
-        f"m = {m:.3f}",
-        f"{life:,.0f} cycles",
-        f"{int(period):,} cycles",
-        f"{crack:.2f} mm",
-    ):
+    a_c = reference.critical(k, 29, max(points), 4, 70)
+
+    def in_a_flight(unit_k):
+        return sum(
+            count
+            / 2
+            * reference.walker(2.71e-11, 3.7, 0.641, 1 - size / (mean + size / 2))(unit_k * size)
+            for size, mean, count, *_ in cycles
+        )
+
+    first, repeat = (reference.life(k, in_a_flight, 1, a, a_c) / x for a, x in ((1, 2), (4, 3)))
+    assert (status, sheet["H8"].value / 3, sheet["G14"].value) == (0, close(first), close(repeat))
+    assert [report[x].value for x in ("B7", "D7")] == close([first, repeat])
+    for words in (f"{a_c:.1f} mm", f"{int(first):,} flights", f"{int(repeat):,} flights"):
         assert words in page
+
+
+def test_the_readme_shows_what_its_command_prints(capsys):
+    main(["calc", str(ROOT / "workbooks/damage-tolerance.xlsx")])
+    shown = re.findall(r"^Report!.*", text("README.md"), re.MULTILINE)
+    assert shown == capsys.readouterr().out.splitlines()[: max(len(shown), 1)]

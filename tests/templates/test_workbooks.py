@@ -103,7 +103,7 @@ def test_a_shorter_table_leaves_no_stale_row_and_plots_no_zero(tmp_path):
 def test_the_status_says_why_and_the_answer_is_an_error(tmp_path, name, title, inputs, words):
     sheet = stored(calc(overtyped(name, {title: inputs}, tmp_path / name))[1])[title]
     assert words in named(sheet, "status").value
-    assert sheet["A7"].data_type == "e"
+    assert {cell.data_type for cell in sheet[7][:10] if cell.value not in ("", None)} == {"e"}
 
 
 @pytest.mark.parametrize("name", [name for name in WORKBOOKS if name != "verification.xlsx"])

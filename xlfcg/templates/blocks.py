@@ -4,6 +4,7 @@ from .charts import Axis, Series, add_chart
 from .geometry_block import LOAD_UNIT
 from .page import Item, Page
 from .styles import FOUR, LIFE, SCIENTIFIC, SIZE, THREE, TWO
+from .unit_switch import heading_cell
 
 COUNTED = '[>=1000000]0.0#,,"M";[>=10000]0,"k";General'
 CYCLES_AXIS = Axis("Cycles N", number_format=COUNTED)
@@ -11,7 +12,7 @@ CRACK_AXIS = Axis("Crack size a, mm")
 DK_AXIS = Axis("ΔK, MPa√m", logarithmic=True)
 RATE_AXIS = Axis("da/dN, mm/cycle", True, "0E+00")
 CURVE_FORMATS = (LIFE, SIZE, SIZE, TWO, SCIENTIFIC, "0.0")
-CURVE_SYMBOLS = ("N", "a", "c", "ΔK", "da/dN", "S at fracture")
+CURVE_SYMBOLS = ("N", "a", "c", "ΔK", "da/dN")
 _ENDINGS = {
     "fracture": "fracture",
     "yield": "full yield",
@@ -77,9 +78,10 @@ def curve_table(page: Page, arguments: str, points: int = 25) -> list[list[str]]
     """FCG_CURVE as a table. `arguments` run from the geometry to a_f."""
     page.section("Growth curve")
     page.explain(CURVE_SYMBOLS)
-    return page.returned_table(
-        "curve", f"FCG_CURVE({arguments},{points})", points, CURVE_FORMATS, every=2
-    )
+    call = f"FCG_CURVE({arguments},{points})"
+    columns = page.returned_table("curve", call, points, CURVE_FORMATS, every=2)
+    page.heading(len(columns), heading_cell("Fracture at, MPa"))  # shorter than the function's own
+    return columns
 
 
 def growth_curve(page: Page, arguments: str) -> list[list[str]]:

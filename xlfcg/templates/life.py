@@ -15,7 +15,9 @@ _MOST_INTERVALS = 60
 _CRACK = f"body,constants,a_i,{STRESSES}"
 _ASSESSMENT = f"FCG_ASSESS({_CRACK},,,a_limit)"
 _BY_HAND = "Life, N_if"
-_CONVERGED = Item("Exact life, by FCG_LIFE", "cycles", f"=FCG_LIFE({_CRACK},a_limit)", "life", LIFE)
+_CONVERGED = result(
+    "Exact life, by FCG_LIFE", "cycles", f"FCG_LIFE({_CRACK},a_limit)", "life", LIFE
+)
 _DIFFERENCE = working("Difference", "", "IF(life>0,N_if/life-1,0)", "difference", "0.0000%")
 _TOO_MANY = f'IF(n_steps+0>{_MOST_INTERVALS},"n is over the {_MOST_INTERVALS} prepared rows. ","")'
 

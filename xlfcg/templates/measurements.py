@@ -344,9 +344,10 @@ def striations(book: Workbook) -> Page:
     fit = "FCG_FIT_PARIS(dK_column,spacing_column)"
     first = "INDEX(spacing_column,1)"
     stress = f"FCG_STRIATION({first},modulus)/FCG_K(body,INDEX(a_column,1),1)"
+    page.side_value("site_stress", f'IFERROR({stress},"")')
     page.answer(
         result("Range of K at site 1, ΔK", "MPa√m", f"FCG_STRIATION({first},modulus)", "dK_first"),
-        Item("Stress range, ΔS", "MPa", f"={stress}", "dS", TWO),
+        result("Stress range, ΔS", "MPa", "site_stress", "dS"),
         result(_IN_WORDS["C"], "mm/cycle", looked_up("C", fit), "C_fit", SCIENTIFIC),
         result(_IN_WORDS["m"], "", looked_up("m", fit), "m_fit", THREE),
         result("Toughness, K_Ic", "MPa√m", "FCG_K(body,a_f,dS/(1-R_ratio))", "K_Ic"),
@@ -364,7 +365,9 @@ def striations(book: Workbook) -> Page:
         Column("j", "Site", '=IF({a}="","",{#})'),
         Column("a", "a, mm", (2, 8)),
         Column("spacing", "Spacing, mm", (7.86e-5, 7e-4), "0.00E+00"),
-        Column("dK", "ΔK, MPa√m", '=IF({a}="","",IFERROR(FCG_K(body,{a},dS),"check a"))', TWO),
+        Column(
+            "dK", "ΔK, MPa√m", '=IF({a}="","",IFERROR(FCG_K(body,{a},site_stress),"check a"))', TWO
+        ),
     )
     points = Series("sites", cells["dK"], cells["spacing"], "points")
     add_chart(

@@ -317,8 +317,8 @@ class Page(Canvas):
         self.may_outgrow_print(first, first + len(formats) - 1, self.row + shown)
         return [source[1:] for source in found]
 
-    def heading(self, column: int, text: str | None, style: str = "label") -> None:
-        self.span(self.row, (column, column), text, style, "center")
+    def heading(self, column: int, text: str) -> None:
+        self.span(self.row, (column, column), text, "label", "center")
         self.set_lines(self.row, 2)
 
     def may_outgrow_print(self, first: int, last: int, last_row: int) -> None:

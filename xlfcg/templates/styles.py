@@ -14,7 +14,7 @@ SIZE = "[<1]0.0000;[<1000]0.00;#,##0"
 
 # In pixels. 1,167 of them fit a laptop's screen, and print 10 pt type at over 8 pt on Letter.
 LAST_COLUMN, PANEL_COLUMN, PANEL_END, SIDE_COLUMN = 10, 12, 15, 17
-WIDTHS = (126, *[72] * (LAST_COLUMN - 1), 7, 58, 140, 42, 146, 40)
+WIDTHS = (126, *[72] * (LAST_COLUMN - 1), 7, 58, 140, 42, 146, 150)
 LINE, PAGE_HEIGHT = 17, 780
 TALLEST_PAGE = 875  # which shrinks to one page of A4 at over 8 pt
 LETTER_WIDTH = 5.6  # of running text, on the wide side

@@ -31,7 +31,6 @@ MEANINGS = {
     "S_max": "highest gross stress",
     "S_min": "lowest gross stress",
     "ΔS": "stress range",
-    "S at fracture": "the gross stress that would fracture that crack",
     "R": "ratio of lowest to highest load",
     "N": "cycles",
     "N_service": "service life",

@@ -32,8 +32,9 @@ def _in_time(cycles: str, factor: str = "1") -> str:
 
 
 def _rounded_down(time: str) -> str:
-    digits = f"IF({time}<100,2,0)"
-    return f'FIXED(ROUNDDOWN({time},{digits}),{digits})&" "&time_unit'
+    """To three digits, as a plan is written."""
+    digits = f"2-INT(LOG10({time}))"
+    return f'FIXED(ROUNDDOWN({time},{digits}),MAX(0,{digits}))&" "&time_unit'
 
 
 def report(book: Workbook) -> Page:
