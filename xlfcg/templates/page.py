@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from openpyxl import Workbook
+from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
@@ -187,8 +188,8 @@ class Page(Canvas):
 
     def show_status(self, formula: str) -> None:
         row = self._status_row
-        self.write(row, 1, "Status", "section", "left")
-        self.span(row, (2, LAST_COLUMN), f"={formula}", "row", "left")
+        self.write(row, 1, "Status", "section").alignment = Alignment("left", "top")
+        self.paragraph(row, f"={formula}", "row", first=2, letters=1)
         self.define("status", f"$B${row}", own=True)
         self.format_when(f"B{row}", f'LEFT($B${row},5)="Note:"', CAUTION)
         self.format_when(f"B{row}", f'AND($B${row}<>"OK",LEFT($B${row},5)<>"Note:")', ALARM)

@@ -59,7 +59,7 @@ def report(book: Workbook) -> Page:
         result("Final crack", "mm", looked_up("a_f", "assessment"), "final_crack", SIZE),
         ending(page, "assessment"),
         verdict=_VERDICT.format(*map(_rounded_down, times)),
-        status_lines=3,
+        status_lines=4,
     )
     page.inputs()
     page.block(
