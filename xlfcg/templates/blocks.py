@@ -1,8 +1,9 @@
 """The items, checks and charts that several sheets have in common."""
 
+from .body import Item
 from .charts import Axis, Series, add_chart
 from .geometry_block import LOAD_UNIT
-from .page import Item, Page
+from .page import Page
 from .styles import FOUR, LIFE, SCIENTIFIC, SIZE, THREE, TWO
 from .unit_switch import heading_cell
 

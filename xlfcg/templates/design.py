@@ -6,10 +6,11 @@ from openpyxl import Workbook
 
 from . import atlas, blocks
 from .blocks import CYCLES_AXIS, STRESSES, complaint, looked_up, result, working
+from .body import Column, Item
 from .charts import Axis, Series, add_chart
 from .geometry_block import LOAD_UNIT, choice, dimension, geometry_block
 from .material_block import EXAMPLE, material_block
-from .page import Column, Item, Page
+from .page import Page
 from .styles import FOUR, LIFE, SIZE, THREE, TWO, WHOLE
 
 _STRESS_INPUTS = "S_max,S_min"

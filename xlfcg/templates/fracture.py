@@ -6,10 +6,11 @@ from openpyxl import Workbook
 
 from . import atlas, blocks, examples
 from .blocks import complaint, looked_up, result, working
+from .body import Column, Item
 from .charts import Axis, Series, add_chart
 from .geometry_block import dimension, geometry_block
 from .material_block import EXAMPLE, material_block
-from .page import Column, Item, Page
+from .page import Page
 from .styles import FOUR, SCIENTIFIC, SHORT_LIFE, SIZE, THREE, TWO
 from .unit_switch import PER_METRE, unit_term
 

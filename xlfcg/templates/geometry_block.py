@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from ..core.geometries import SOLUTIONS, Solution
 from . import atlas
+from .body import Item
 from .canvas import whole
-from .page import Item, Page
+from .page import Page
 
 _IN_BENDING = ",".join(f'geometry="{s.name}"' for s in SOLUTIONS if s.load == "moment")
 LOAD_UNIT = f'=IF(OR({_IN_BENDING}),IF(inches,"kip·in","N·mm"),IF(inches,"kip","N"))'

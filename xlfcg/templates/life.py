@@ -4,10 +4,11 @@ from openpyxl import Workbook
 
 from . import blocks
 from .blocks import CRACK_AXIS, CYCLES_AXIS, STRESSES, looked_up, result, working
+from .body import Column, Item
 from .charts import Series, add_chart
 from .geometry_block import geometry_block
 from .material_block import material_block
-from .page import Column, Item, Page
+from .page import Page
 from .styles import FOUR, LIFE, PERCENT, SCIENTIFIC, SHORT_LIFE, SIZE, THREE
 from .unit_switch import PER_METRE
 

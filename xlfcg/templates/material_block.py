@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from ..core.materials.library import LIBRARY
-from .page import Item, Page
+from .body import Item
+from .page import Page
 from .unit_switch import IN_METRES
 
 EXAMPLE = "example"

@@ -6,9 +6,10 @@ from openpyxl import Workbook
 
 from . import blocks, examples
 from .blocks import DK_AXIS, RATE_AXIS, complaint, looked_up, result, working
+from .body import Column, Item
 from .charts import Axis, Series, add_chart
 from .geometry_block import LOAD_UNIT, geometry_block
-from .page import Column, Item, Page
+from .page import Page
 from .styles import FOUR, SCIENTIFIC, SIZE, THREE, TWO, WHOLE
 
 _POINTS, _READINGS = 60, 200

@@ -1,21 +1,16 @@
-"""What every template sheet has: a title block, the answer, a status, blocks and tables."""
+"""What every template sheet has: a title block, the answer, the choice of units and a status."""
 
-import re
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable
 
 from openpyxl import Workbook
 from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.datavalidation import DataValidation
 
 from . import unit_switch
-from .canvas import Canvas, whole
-from .styles import ALARM, CAUTION, IGNORED, LAST_COLUMN, PANEL_COLUMN, PANEL_END
-from .symbols import MEANINGS, symbol_of
+from .body import BELOW_TABLE, Body, Item
+from .styles import ALARM, CAUTION, LAST_COLUMN, PANEL_COLUMN, PANEL_END
 from .unit_switch import SI, US
 
-_BELOW_TABLE = 100_000  # rows in which data past the prepared ones is looked for
 _ANSWER_COLUMNS = ((1, 1), (2, 3), (4, 5), (6, 7), (8, 10))
 _MISSING = "The xlfcg functions are missing. Run xlfcg install, and open this book again."
 # Where each field of the title block stands: its row, its label's column, and its last column.
@@ -27,41 +22,7 @@ _SIGNED = {
 }
 
 
-class Item(NamedTuple):
-    """One column of a block: name, unit and value. A value that is no formula is an input."""
-
-    label: str
-    unit: str
-    value: Any
-    name: str = ""
-    number_format: str = "General"
-    choices: Sequence[Any] = ()
-    overtypable: bool = False  # a formula that follows a choice, until the user types over it
-    counts_if: str = ""  # a condition, without which the input is greyed
-    takes_text: bool = False  # such as a number with its own unit
-
-    @property
-    def is_given(self) -> str:
-        """A condition: that the input is filled, and counts."""
-        filled = f'{self.name}<>""'
-        return f"AND({self.counts_if},{filled})" if self.counts_if else filled
-
-
-class Column(NamedTuple):
-    """A column of inputs, or of one formula.
-
-    In the formula, {key} is that column's cell in the same row, {key-1} the one above it, and
-    {#} the row's position from 1.
-    """
-
-    key: str
-    heading: str
-    content: Sequence[Any] | str
-    number_format: str = "General"
-    is_input: bool = True  # if the content is a sequence
-
-
-class Page(Canvas):
+class Page(Body):
     """In a book whose sheets make one analysis, the first `leads`, and the others `follow` it."""
 
     def __init__(
@@ -73,17 +34,11 @@ class Page(Canvas):
         symbols: dict[str, str] | None = None,
         role: str = "alone",
     ) -> None:
-        super().__init__(book, tab, shares_names=role != "alone")
-        self.row, self.panel_row = 4, 4
-        self.overflows: list[str] = []  # conditions under which data runs past its rows
-        self.checks: list[str] = []  # formulas for a complaint about an input, or empty text
+        super().__init__(book, tab, role != "alone", symbols or {})
+        self.panel_row = 4
         self.notes: list[str] = []  # formulas for what to doubt, each ending in a space
         self.panel: list[Callable[[], None]] = []  # placed once the rows have their heights
-        self._role, self._meanings = role, MEANINGS | (symbols or {})
-        self._explained: set[str] = set()
-        self._status_row = self._last_filled = 0
-        self._numbers: list[str] = []  # input cells that the working does arithmetic on
-        self._tables: list[tuple[int, int, int]] = []  # first column, last column and last row
+        self._role, self._status_row = role, 0
         self.span(1, (1, LAST_COLUMN), title, "title", "left")
         self.set_height(1, 28)
         self.span(2, (1, 1), method, "remark", "left")
@@ -102,17 +57,6 @@ class Page(Canvas):
                 self.define(name, f"${cell.column_letter}${row}")
         version = '=IFERROR("Calculated by "&FCG_VERSION(status),"")'
         self.span(3, (PANEL_END - 1, PANEL_END), version, "result", "left")
-
-    def section(self, heading: str, remark: str = "") -> None:
-        self.write(self.row, 1, heading, "section", "left")
-        self.set_height(self.row, 21)
-        if remark:
-            self.span(self.row, (2, LAST_COLUMN), remark, "remark", "left")
-        self.row += 1
-
-    def remark(self, text: str, letters: int = 0) -> None:
-        self.paragraph(self.row, text, "remark", letters=letters)
-        self.row += 1
 
     def answer(self, *items: Item, verdict: str = "", status_lines: int = 2) -> None:
         """The results, headed in words; a verdict if there is one; and room for the status."""
@@ -158,17 +102,6 @@ class Page(Canvas):
             remark = "Type over the yellow cells. A change of units does not convert typed numbers."
         self.span(row, (4, LAST_COLUMN), f" {remark}", "remark", "left")
 
-    def input_checks(self) -> list[str]:
-        checks = []
-        if self._numbers:
-            # Here and in the builders, +0 reads a number that is stored as text.
-            message = "An input is not a number. Type plain numbers, in the units shown."
-            checks.append(f'IF(ISERROR({"+".join(self._numbers)}+0),"{message}","")')
-        if self.overflows:
-            message = "Data runs past the prepared rows. Use the formulas on a sheet of your own."
-            checks.append(f'IF(OR({",".join(self.overflows)}),"{message}","")')
-        return [*checks, *self.checks]
-
     def first_complaint(self, *checks: str) -> str:
         """The cell of the first complaint. Each check is a formula for one, or for empty text."""
         first, *rest = (f'IFERROR({check},"An input holds an error.")' for check in checks)
@@ -194,153 +127,13 @@ class Page(Canvas):
         self.format_when(f"B{row}", f'LEFT($B${row},5)="Note:"', CAUTION)
         self.format_when(f"B{row}", f'AND($B${row}<>"OK",LEFT($B${row},5)<>"Note:")', ALARM)
 
-    def block(self, *items: Item, key: bool = True) -> list[str]:
-        """Three rows, then the meaning of each new symbol. It gives the cells of the values."""
-        cells = [self._item(column, item) for column, item in enumerate(items, 1)]
-        if any(len(item.label) > 11 for item in items[1:]):
-            self.set_lines(self.row, 2)
-        self.row += 3
-        self._last_filled = self.row
-        if key:
-            self.explain(item.label for item in items)
-        return cells
-
-    def _item(self, column: int, item: Item) -> str:
-        is_input = item.overtypable or not str(item.value).startswith("=")
-        self.span(self.row, (column, column), item.label, "label", "center")
-        unit = self.write(self.row + 1, column, unit_switch.unit_cell(item.unit) or None, "unit")
-        cell = self.write(self.row + 2, column, item.value, "input" if is_input else "result")
-        cell.number_format = item.number_format
-        address = f"${cell.column_letter}${cell.row}"
-        if item.name:
-            self.define(item.name, address)
-        block = f"{cell.column_letter}{self.row}:{cell.coordinate}"
-        counts = item.counts_if and self.grey_unless(block, item.counts_if)
-        if item.choices:
-            self.offer(cell.coordinate, item.choices, item.label)
-        elif is_input and not (item.overtypable or item.takes_text):
-            self._numbers.append(f"IF({counts},{address},0)" if counts else address)
-        if is_input and item.unit:
-            # The working assumes this unit, so a change to it would pass unseen.
-            rule = DataValidation("custom", "FALSE", sqref=unit.coordinate, showErrorMessage=True)
-            rule.error = "The cell Units sets this unit. Choose there, or convert the value."
-            self.sheet.add_data_validation(rule)
-        return address
-
-    def grey_unless(self, cells: str, condition: str) -> str:
-        """It gives the cell that holds the condition."""
-        (holder,) = self.side(f"{cells} counts", [f"={condition}"])
-        self.format_when(cells, f"NOT({holder})", IGNORED)
-        return holder
-
-    def key(self, labels: Iterable[str]) -> str:
-        """The meanings of those symbols that the sheet has not yet given."""
-        symbols = dict.fromkeys(symbol_of(label, self._meanings) for label in labels)
-        new = [symbol for symbol in symbols if symbol and symbol not in self._explained]
-        self._explained.update(new)
-        return " ".join(f"{symbol}: {self._meanings[symbol]}." for symbol in new)
-
-    def explain(self, labels: Iterable[str]) -> None:
-        if text := self.key(labels):
-            self.remark(text)
-        else:
-            self.set_height(self.row, 6)
-            self.row += 1
-
-    def table(
-        self, rows: int, *columns: Column, first: int = 1, filled: int = 0, key: bool = True
-    ) -> dict[str, list[str]]:
-        """Writes the table, and gives each column's cells. A column is named by its key.
-
-        The example fills so many rows, or else those of its data. The page stays at the header.
-        """
-        if key:
-            self.explain(column.heading for column in columns)
-        top = self.row + 1
-        letters = {column.key: get_column_letter(first + i) for i, column in enumerate(columns)}
-        for position, column in enumerate(columns, first):
-            self.heading(position, unit_switch.heading_cell(column.heading))
-            for offset in range(rows):
-                value: Any
-                if isinstance(column.content, str):
-                    value, style = _placed(column.content, letters, top, offset), "row"
-                else:
-                    value = column.content[offset] if offset < len(column.content) else None
-                    style = "input" if column.is_input else "row"
-                self.write(
-                    top + offset, position, value, style
-                ).number_format = column.number_format
-            letter = letters[column.key]
-            self.define(f"{column.key}_column", f"${letter}${top}:${letter}${top + rows - 1}")
-        data = [len(column.content) for column in columns if not isinstance(column.content, str)]
-        self._last_filled = max(self._last_filled, top - 1 + (filled or max(data, default=rows)))
-        self.may_outgrow_print(first, first + len(columns) - 1, top + rows - 1)
-        return {key: [f"{x}{top + i}" for i in range(rows)] for key, x in letters.items()}
-
-    def data_table(self, rows: int, *columns: Column, **options: Any) -> dict[str, list[str]]:
-        """A table at the foot of the sheet, whose inputs are watched for running past their rows."""
-        cells = self.table(rows, *columns, **options)
-        for column in columns:
-            if not isinstance(column.content, str):
-                letter = cells[column.key][0].rstrip("0123456789")
-                below = f"{letter}{self.row + rows + 1}:{letter}{_BELOW_TABLE}"
-                self.overflows.append(f"COUNTA({below})>0")
-        return cells
-
-    def small_table(self, rows: int, *columns: Column) -> dict[str, list[str]]:
-        cells = self.table(rows, *columns)
-        self.row += rows + 1
-        return cells
-
-    def returned_table(
-        self,
-        name: str,
-        call: str,
-        rows: int,
-        formats: Sequence[str],
-        first: int = 1,
-        filled: int = 0,
-        every: int = 1,
-    ) -> list[list[str]]:
-        """A function's table, or `every` so many of its rows. It gives each whole column's cells.
-
-        The array formula stands at the side, and plain cells show it. Those keep their stored
-        values where Calc lacks the functions, which an array formula does not.
-        """
-        padded = f'IFERROR(FCG_PAD({call},{rows + 1}),"")'
-        found = self.side_array(name, padded, rows + 1, len(formats))
-        for position, (source, number_format) in enumerate(zip(found, formats, strict=True), first):
-            self.heading(position, f"={source[0]}")
-            for row, cell in enumerate(source[1::every], self.row + 1):
-                self.write(row, position, f"={cell}", "row").number_format = number_format
-        shown = len(range(0, rows, every))
-        self.reach(self.row + (filled or shown))
-        self.may_outgrow_print(first, first + len(formats) - 1, self.row + shown)
-        return [source[1:] for source in found]
-
-    def heading(self, column: int, text: str) -> None:
-        self.span(self.row, (column, column), text, "label", "center")
-        self.set_lines(self.row, 2)
-
-    def may_outgrow_print(self, first: int, last: int, last_row: int) -> None:
-        self._tables.append((first, last, last_row))
-
-    def define_range(self, name: str, *columns: Sequence[str]) -> None:
-        self.define(name, whole(*columns))
-
-    def reach(self, row: int) -> None:
-        """Something stands as far down as that row."""
-        self._last_filled = max(self._last_filled, row)
-
     def finish(self) -> None:
         for place in self.panel:
             place()
         self.reach(self.panel_row)
         # A table that starts under the charts moves whole to the next page, with its line of symbols.
         above = self.row - 2
-        last = self.break_pages(
-            self._last_filled, above if above > self.panel_row else _BELOW_TABLE
-        )
+        last = self.break_pages(self._last_filled, above if above > self.panel_row else BELOW_TABLE)
         unprinted = [
             f'SUMPRODUCT(--({get_column_letter(left)}{last + 1}:{get_column_letter(right)}{end}<>""))'
             for left, right, end in self._tables
@@ -354,10 +147,3 @@ class Page(Canvas):
         else:
             last = max([self._last_filled, *(end for *_, end in self._tables)])
         self.set_up_printing(last)
-
-
-def _placed(formula: str, letters: dict[str, str], top: int, offset: int) -> str:
-    def address(found: re.Match[str]) -> str:
-        return f"{letters[found[1]]}{top + offset + int(found[2] or 0)}"
-
-    return re.sub(r"\{([A-Za-z]\w*)(-\d)?\}", address, formula.replace("{#}", str(offset + 1)))

@@ -4,10 +4,11 @@ from openpyxl import Workbook
 
 from . import blocks, examples
 from .blocks import complaint, looked_up, result, working
+from .body import Column, Item
 from .charts import Axis, Series, add_chart
 from .geometry_block import geometry_block
 from .material_block import material_block
-from .page import Column, Item, Page
+from .page import Page
 from .pasting import LONGEST, paste_area
 from .styles import LIFE, PERCENT, SCIENTIFIC, SHORT_LIFE, THREE, TWO, WHOLE
 

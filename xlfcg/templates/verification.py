@@ -3,8 +3,9 @@
 from openpyxl import Workbook
 from openpyxl.styles import Alignment
 
+from .body import Column, Item
 from .charts import Axis, Series, add_chart
-from .page import Column, Item, Page
+from .page import Page
 from .published import FIGURES
 from .styles import FOUR, LAST_COLUMN
 

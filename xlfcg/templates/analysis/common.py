@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from openpyxl import Workbook
 
 from ..blocks import COUNTED, result
+from ..body import Item
 from ..charts import Axis
-from ..page import Item, Page
+from ..page import Page
 from ..styles import SHORT_LIFE
 from ..unit_switch import unit_term
 

@@ -7,8 +7,9 @@ from openpyxl import Workbook
 
 from .. import examples
 from ..blocks import complaint, result
+from ..body import Item
 from ..charts import Axis, Series, add_chart
-from ..page import Item, Page
+from ..page import Page
 from ..pasting import LONGEST, paste_area
 from ..unit_switch import unit_term
 from .common import LIFE_AGAIN, SPECTRUM, along, following_page, hand_in, in_words, rounded

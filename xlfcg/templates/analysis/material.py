@@ -5,6 +5,7 @@ from openpyxl import Workbook
 from ...core.materials.laws import FORMS
 from ...core.materials.library import LIBRARY
 from ..blocks import DK_AXIS, RATE_AXIS, complaint, result
+from ..body import Item
 from ..charts import Series, add_chart
 from ..material_block import (
     COEFFICIENT,
@@ -14,7 +15,7 @@ from ..material_block import (
     list_constants,
     typed_over,
 )
-from ..page import Item, Page
+from ..page import Page
 from ..pasting import paste_area
 from ..styles import LAST_COLUMN
 from .common import LIFE_AGAIN, following_page, hand_in, in_words, with_unit

@@ -4,9 +4,10 @@ from openpyxl import Workbook
 
 from .. import atlas
 from ..blocks import complaint, final_crack, initial_crack, result
+from ..body import Column, Item
 from ..charts import Axis, Series, add_chart
 from ..geometry_block import choice, define_body, dimension, ignorable
-from ..page import Column, Item, Page
+from ..page import Page
 from ..styles import SIZE
 from .common import LIFE_AGAIN, POINTS, along, following_page, hand_in, in_words
 

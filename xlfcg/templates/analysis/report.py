@@ -3,8 +3,9 @@
 from openpyxl import Workbook
 
 from ..blocks import complaint, ending, looked_up, result
+from ..body import Column, Item
 from ..charts import Axis, Series, add_chart
-from ..page import Column, Item, Page
+from ..page import Page
 from ..styles import SHORT_LIFE, SIZE
 from ..unit_switch import unit_term
 from .common import MARGINS, POINTS, SPECTRUM, TIME_AXIS, TIME_UNIT, along

@@ -3,8 +3,9 @@
 from openpyxl import Workbook
 
 from ..blocks import complaint
+from ..body import Column, Item
 from ..charts import Axis, Series, add_chart
-from ..page import Column, Item, Page
+from ..page import Page
 from ..styles import SHORT_LIFE
 from .common import SPECTRUM, TIME_AXIS, TIME_UNIT, following_page
 
