@@ -320,3 +320,9 @@ def test_a_real_pipeline_record_with_numbered_rows():
     rows = [[float(cell) for cell in line.split(",")] for line in lines]
     ranges = np.array([high - low for _, low, high in rows])
     assert xlfcg.seq(PARIS, [header.split(","), *rows]) == close(np.mean(ranges**3) ** (1 / 3))
+
+
+@pytest.mark.parametrize("header", [["stress"], ["count", "max", "min"]])
+def test_a_header_with_no_rows_is_said_to_have_no_numbers(header):
+    with pytest.raises(xlfcg.InputError, match="has no numbers"):
+        xlfcg.spectrum([header, [None] * len(header)])

@@ -105,7 +105,7 @@ def _from_text(name: str, cell: Cell) -> Quantity:
     try:
         quantity = split_quantity(checked_text(name, cell)) if isinstance(cell, str) else None
     except AmbiguousNumber as error:
-        raise InputError(f"{name}: {error}") from None
+        raise InputError(f"{name.rstrip(',')}: {error}") from None
     if quantity is None:
         raise InputError(
             f'{name} is {quoted(cell)}, but needs a number, alone or with a unit, such as "2.5 mm".'

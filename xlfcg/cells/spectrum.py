@@ -29,6 +29,7 @@ from .quantities import (
     VALLEY,
     Wanted,
 )
+from .values import is_empty
 
 # The columns of each layout, and its max and min from them. The first that is headed is read.
 _LAYOUTS: dict[tuple[Wanted, Wanted], Callable[[Array, Array], tuple[Array, Array]]] = {
@@ -81,6 +82,8 @@ def read_history(name: str, value: Any) -> Column:
 
 def find_layout(name: str, value: Any, history_only: bool = False) -> Layout:
     every = tables.split_table(name, value, _ROLES, (1,) if history_only else (3,))
+    if all(is_empty(cell) for column in every for cell in column.body):
+        raise InputError(f"{name} has no numbers. Check the range that it points at.")
     columns = [column for column in every if tables.holds_numbers(column)] or every[:1]
     headed = [] if history_only else [r for r in (*_LOADS, RATIO) if _has(columns, r)]
     roles = next((pair for pair in _LAYOUTS if set(pair) <= set(headed)), None)
