@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from pathlib import Path
 
 import openpyxl
@@ -95,6 +96,12 @@ def calc(path):
     """Runs `xlfcg calc -o`, and gives its exit status and the file that it wrote."""
     out = path.with_name(f"out-{path.name}")
     return main(["calc", str(path), "-o", str(out)]), out
+
+
+def moved_since(release, recalculated, floor=0):
+    """The differences from a release's saved book, but for the cells that name the version."""
+    found = differences(recalculated, release, floor=floor)
+    return [row for row in found if not re.search(r"xlfcg \d+\.\d+\.\d+$", str(row[2]))]
 
 
 def differences(first, second, rel=1e-9, floor=0):

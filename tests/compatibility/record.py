@@ -1,6 +1,7 @@
 """Records a release: python -m tests.compatibility.record. It never writes over an old one."""
 
 import json
+import shutil
 from pathlib import Path
 
 import openpyxl
@@ -9,7 +10,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 import xlfcg
 from tests.compatibility.calls import CALLS
-from tests.support import put
+from tests.support import ROOT, put
 from xlfcg.cli import _parser, main
 from xlfcg.functions import REGISTRY
 
@@ -71,3 +72,4 @@ def record(folder):
 
 if __name__ == "__main__":
     record(RELEASES / xlfcg.__version__)
+    shutil.copytree(ROOT / "workbooks", RELEASES.with_name("templates") / xlfcg.__version__)

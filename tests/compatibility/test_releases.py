@@ -7,7 +7,7 @@ import pytest
 
 from tests.compatibility.calls import CALLS
 from tests.compatibility.record import RELEASES, interface
-from tests.support import calc, differences
+from tests.support import calc, moved_since
 from xlfcg.functions import REGISTRY
 
 # Wrong results of a release, each named in docs/upgrading.md, and the share by which each moves.
@@ -44,5 +44,5 @@ def test_names_arguments_defaults_and_layouts_only_grow_at_their_ends(release):
 def test_a_saved_workbook_recalculates_to_its_values(release, tmp_path):
     saved = release / "every-function.xlsx"
     status, out = calc(tmp_path / shutil.copy(saved, tmp_path))
-    moved = {place: new / old - 1 for place, old, new in differences(out, saved)}
+    moved = {place: new / old - 1 for place, old, new in moved_since(saved, out)}
     assert (status, moved) == (0, pytest.approx(CORRECTED.get(release.name, {}), abs=1e-3))

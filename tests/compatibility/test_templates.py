@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import calc, differences
+from tests.support import calc, moved_since
 
 SAVED = sorted(Path(__file__).parent.glob("templates/*/*.xlsx"))
 
@@ -14,4 +14,4 @@ SAVED = sorted(Path(__file__).parent.glob("templates/*/*.xlsx"))
 def test_a_released_template_recalculates_to_its_values(saved, tmp_path):
     status, out = calc(tmp_path / shutil.copy(saved, tmp_path))
     floor = 1e-9 * (saved.stem == "verification")  # its differences are themselves rounding
-    assert (status, differences(out, saved, floor=floor)) == (0, [])
+    assert (status, moved_since(saved, out, floor)) == (0, [])
