@@ -9,7 +9,7 @@ from xlfcg.core.materials.library import LIBRARY
 from xlfcg.core.materials.material import CHOICES, COMMON, EXTRA
 from xlfcg.functions import REGISTRY
 from xlfcg.functions.python import stub
-from xlfcg.templates.sketches import strip
+from xlfcg.templates.sketches import SKETCHES, strip
 
 FOLDER = Path(__file__).parent
 
@@ -95,5 +95,5 @@ if __name__ == "__main__":
     for page in PAGES:
         (FOLDER / page).write_text(current(page), encoding="utf-8", newline="\n")
     (FOLDER.parent / "xlfcg/__init__.pyi").write_text(stub(), encoding="utf-8", newline="\n")
-    for each in SOLUTIONS:
-        (FOLDER / "images" / f"{each.name}.png").write_bytes(strip([each]).read())
+    for each in SKETCHES:
+        (FOLDER / "images" / f"{each}.png").write_bytes(strip([each]).read())

@@ -6,7 +6,6 @@ from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
 from openpyxl.drawing.xdr import XDRPositiveSize2D
 from openpyxl.utils.units import pixels_to_EMU
 
-from ..core.geometries import SOLUTIONS
 from . import sketches
 from .canvas import Canvas
 from .styles import PANEL_END
@@ -21,8 +20,8 @@ class Atlas(Canvas):
         self.span(1, (1, PANEL_END), "The geometries, and their dimensions", "title", "left")
         self.set_height(1, 28)
         self._rows = 1
-        for first in range(0, len(SOLUTIONS), _ACROSS):
-            some = SOLUTIONS[first : first + _ACROSS]
+        for first in range(0, len(sketches.SKETCHES), _ACROSS):
+            some = [*sketches.SKETCHES][first : first + _ACROSS]
             image = Image(sketches.strip(some, sharpness=2))
             size = _SCALE * sketches.WIDTH * len(some), _SCALE * sketches.HEIGHT
             image.anchor = OneCellAnchor(

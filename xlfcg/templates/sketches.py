@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from PIL import Image, ImageDraw, ImageFont
 
-from ..core.geometries import Solution
+from ..core.geometries import SOLUTIONS
 
 WIDTH, HEIGHT = 200, 190
 _FINE = 4  # drawn this much larger and then reduced, for smooth lines
@@ -14,6 +14,10 @@ _INK, _BODY, _CRACK, _LOAD = "#333333", "#E8EDF3", "#C0392B", "#1F4E79"
 _LEFT, _RIGHT, _TOP, _BOTTOM, _CENTER, _MIDDLE = 50, 150, 35, 140, 100, 88
 
 Point = tuple[float, float]
+
+# Each drawing's name, body, crack and load.
+SKETCHES: dict[str, tuple[str, str, str]] = {s.name: s.sketch for s in SOLUTIONS if s.sketch}
+SKETCHES["weld-toe"] = ("weld", "", "")
 
 
 class _Pen:
@@ -110,6 +114,21 @@ def _lug(pen: _Pen) -> None:
     pen.text((_CENTER + 10, 22), "P", _LOAD)
 
 
+def _weld_toe(pen: _Pen) -> None:
+    face, back = 88, 128
+    pen.box(28, face, 166, back)
+    pen.polygon([(70, face), (90, 68), (90, 38), (110, 38), (110, 68), (130, face)], _BODY)
+    pen.line((70, face), (70, 108), colour=_CRACK, width=2.5)
+    pen.dimension((62, face), (62, 108), "a", (-8, 0))
+    pen.dimension((150, face), (150, back), "t", (-8, 0))
+    pen.dimension((70, 28), (130, 28), "weld")
+    for x in (70, 130):
+        pen.line((x, 24), (x, face - 4), width=0.5)
+    pen.arrow((28, 108), (6, 108))
+    pen.arrow((166, 108), (188, 108))
+    pen.text((_CENTER, 152), "a surface-crack, with weld", _LOAD)
+
+
 def _round_bar(pen: _Pen, crack: str, load: str) -> None:
     center = (_CENTER, _MIDDLE - 5)
     pen.polygon(_arc(center, 48, 48, 0, 360), _CRACK if crack == "ring" else _BODY)
@@ -187,29 +206,28 @@ def _loads(pen: _Pen, load: str) -> None:
         pen.text((136, 20), "M", _LOAD)
 
 
-def _drawn(solution: Solution) -> Image.Image:
-    assert solution.sketch is not None
-    pen, (body, crack, load) = _Pen(), solution.sketch
+def _drawn(name: str) -> Image.Image:
+    pen, (body, crack, load) = _Pen(), SKETCHES[name]
     if body == "section":
         _part_through(pen, crack)
     elif body == "lug":
         _lug(pen)
+    elif body == "weld":
+        _weld_toe(pen)
     elif body == "bar":
         _round_bar(pen, crack, load)
     else:
         _plate(pen, body, crack)
         _loads(pen, load)
-    pen.text(
-        (_CENTER, 178), solution.name + (", thickness t" if body in ("plate", "row", "lug") else "")
-    )
+    pen.text((_CENTER, 178), name + (", thickness t" if body in ("plate", "row", "lug") else ""))
     return pen.image
 
 
-def strip(solutions: Sequence[Solution], sharpness: int = 1) -> io.BytesIO:
-    """The solutions side by side, as a PNG with `sharpness` pixels to a point."""
-    image = Image.new("RGB", (WIDTH * _FINE * len(solutions), HEIGHT * _FINE))
-    for position, solution in enumerate(solutions):
-        image.paste(_drawn(solution), (WIDTH * _FINE * position, 0))
+def strip(names: Sequence[str], sharpness: int = 1) -> io.BytesIO:
+    """The drawings side by side, as a PNG with `sharpness` pixels to a point."""
+    image = Image.new("RGB", (WIDTH * _FINE * len(names), HEIGHT * _FINE))
+    for position, name in enumerate(names):
+        image.paste(_drawn(name), (WIDTH * _FINE * position, 0))
     data = io.BytesIO()
     image.reduce(_FINE // sharpness).quantize(32).save(data, "PNG", optimize=True)
     data.seek(0)
