@@ -111,19 +111,19 @@ class Path:
         load = self._problem.load
         levels = load.cycles.size if isinstance(load, Spectrum) else 1
         has_kinks = self._loading is None or self._loading.has_kinks
-        if has_kinks and self._problem.is_rough:
+        may_stay_rough = has_kinks and self._problem.is_rough
+        has_many_kinks = has_kinks and levels > _FEW_LEVELS
+        starts_rough = may_stay_rough or has_many_kinks or levels > _MOST_LEVELS
+        if starts_rough:
             self._follow_roughly(levels)
-            if self.end != End.UNRESOLVED:
+            if levels > _MOST_LEVELS or (may_stay_rough and self.end != End.UNRESOLVED):
                 return
-        is_rough = levels > _FEW_LEVELS and has_kinks
-        if is_rough or levels > _MOST_LEVELS:
-            self._follow_roughly(levels)
-            if levels > _MOST_LEVELS or self._kinks_passed() > _MOST_KINKS:
+            if has_many_kinks and self._kinks_passed() > _MOST_KINKS:
                 return
         try:
             self._follow_exactly(_MOST_EVALUATIONS // (1 + levels // 500))
         except (_Stalled, OverflowError):
-            if not is_rough:
+            if not starts_rough:
                 self._follow_roughly(levels)
 
     def _kinks_passed(self) -> float:
