@@ -88,7 +88,7 @@ def _profile(page: Page) -> None:
     )
     page.side_value("has_profile", "COUNTA(x_column,stress_column,residual_column)>0")
     table = f"FCG_PAD(FCG_F_PROFILE({_PROFILE}),{_TABLE_ROWS})"
-    page.side_array("profile", f'IF(has_profile,IFERROR({table},""),"")', _TABLE_ROWS, 3)
+    page.side_array("profile", f'IFERROR(IF(has_profile,{table},""),"")', _TABLE_ROWS, 3)
     page.define("part", "IF(has_profile,profile,body)")
     page.notes.append(
         'IF(has_profile,"With a stress profile, yield is at S = σo: check the net section. ","")'
