@@ -103,17 +103,13 @@ def table(header, rows):
 
 
 def against_peers(folder):
-    def history():
-        points = RANDOM.normal(size=1_000_000)
-        return points, points.astype("float32")  # the peer's own type
-
     def count_ours(points, _):
         xlfcg.rainflow(points, "once")
 
     def count_repeating(points, _):
         xlfcg.rainflow(points)
 
-    count_peers = service.count_of_peer
+    history, count_peers = service.history, service.count_of_peer
 
     single = race(one_by_one(ours), one_by_one(peers), lambda: cracks(500), 9) / 500
     cells = np.median([calc_of_lives(10_000, folder)[0] for _ in range(3)])
@@ -150,7 +146,7 @@ def against_peers(folder):
         (
             "A life under 1,000,000 points, NASGRO with a threshold",
             "typhoon-rainflow, only counting",
-            race(service.life_under_history, count_peers, service.history, 5),
+            race(service.life_under_history, count_peers, history, 5),
             0.1,
             0.33,
         ),

@@ -4,7 +4,6 @@ import math
 from typing import NamedTuple
 
 import openpyxl
-from openpyxl.utils import range_boundaries
 
 from tests.support import ROOT, stored
 
@@ -103,7 +102,3 @@ def in_si(cell, expected):
     if isinstance(value, int | float) and unit in SIZE_IN_SI:
         value *= SIZE_IN_SI[unit] / KSI_ROOT_INCH**power
     return value, expected
-
-
-def printed_area(sheet):
-    return range_boundaries(sheet.print_area.rpartition("!")[2].replace("$", ""))

@@ -135,8 +135,11 @@ class Body(Canvas):
         if text := self.key(labels):
             self.remark(text)
         else:
-            self.set_height(self.row, 6)
-            self.row += 1
+            self.gap()
+
+    def gap(self) -> None:
+        self.set_height(self.row, 6)
+        self.row += 1
 
     def table(
         self, rows: int, *columns: Column, first: int = 1, filled: int = 0, key: bool = True
@@ -164,7 +167,7 @@ class Body(Canvas):
             letter = letters[column.key]
             self.define(f"{column.key}_column", f"${letter}${top}:${letter}${top + rows - 1}")
         data = [len(column.content) for column in columns if not isinstance(column.content, str)]
-        self._last_filled = max(self._last_filled, top - 1 + (filled or max(data, default=rows)))
+        self.reach(top - 1 + (filled or max(data, default=rows)))
         self.may_outgrow_print(first, first + len(columns) - 1, top + rows - 1)
         return {key: [f"{x}{top + i}" for i in range(rows)] for key, x in letters.items()}
 

@@ -39,7 +39,7 @@ def define_body(page: Page, inputs: Sequence[Item], described: Sequence[str]) ->
     It gives the most letters that those words have.
     """
     labels = [item.label for item in inputs]
-    keys = [" ".join(x for x in labels if _own_key(s, x)).join("  ") for s in SOLUTIONS]
+    keys = [f" {' '.join(x for x in labels if _own_key(s, x))} " for s in SOLUTIONS]
     words = [_in_words(solution, described) for solution in SOLUTIONS]
     listed = whole(
         page.side("geometry", [solution.name for solution in SOLUTIONS]),

@@ -4,6 +4,8 @@ from openpyxl import Workbook
 
 from ...core.materials.laws import FORMS
 from ...core.materials.library import LIBRARY
+from ...core.materials.material import CONSTANTS
+from ...core.units import SYSTEMS
 from ..blocks import DK_AXIS, RATE_AXIS, complaint, result
 from ..body import Item
 from ..charts import Series, add_chart
@@ -26,10 +28,7 @@ _LAWS = {
     for form in reversed(FORMS)  # of two forms of one law, the first stands
     if form.name != "time"
 } | {_TABLE: {"gamma"}}
-_UNITS = dict.fromkeys(("C", "C0", "C2"), "m/cycle")
-_UNITS |= dict.fromkeys(("K_Ic", "Kc", "dK_th", "dK1", "dK_knee"), "MPa√m")
-_UNITS |= dict.fromkeys(("sigma_o", "sigma_u"), "MPa")
-_CONSTANTS = {
+_IN_WORDS = {
     "K_Ic": "fracture toughness",
     "sigma_o": "yield strength",
     "sigma_u": "tensile strength",
@@ -56,7 +55,7 @@ _CONSTANTS = {
     "SOLR": "shut-off overload ratio",
     "m_wheeler": "Wheeler's exponent",
 }
-_SYMBOLS = _CONSTANTS | {
+_SYMBOLS = _IN_WORDS | {
     "failure": "fad ends the life on the failure assessment diagram, and separate at fracture or yield",
     "R_range": "hold lets a table serve past its ratios",
     "zone": "plane strain or plane stress, for the plastic zone",
@@ -68,7 +67,7 @@ _TABLE_ROWS = 14  # that look like inputs
 
 
 def _constant(key: str) -> Item:
-    unit = _UNITS.get(key, "")
+    unit = SYSTEMS["m"][CONSTANTS[key].dimension].label
     number_format = COEFFICIENT if "cycle" in unit else "0.0#" if unit else CONSTANT
     return following(key, unit, key, f"given_{key}", number_format)
 
@@ -126,7 +125,7 @@ def material(book: Workbook) -> Page:
     bands, ratio = _bands(), Item("R, to plot", "", 0.1, "plotted_R")
     for band in (choices + bands[0], *bands[1:-1], [*bands[-1], ratio]):
         page.block(*band, key=False)
-        page.explain(())
+        page.gap()
     inputs = [item for band in bands for item in band]
     page.explain(item.label for item in (*inputs, ratio))
     with_law = 'material&"; law="&law'
@@ -153,7 +152,7 @@ def material(book: Workbook) -> Page:
 
 def _describe(page: Page, inputs: list[Item]) -> None:
     """Names `material_words`, the inputs that count, for the report."""
-    given = in_words(page, inputs, _CONSTANTS)
+    given = in_words(page, inputs, _IN_WORDS)
     source = f'IF({from_library("source")}="",""," Source: "&SUBSTITUTE({from_library("source")},material&": ","")&".")'
     name = f'IF(OR(material="{_NONE}",material=""),"",material&"; ")'
     page.side_value("material_words", f'{name}&"law = "&law_used&{given}&"."&{source}')

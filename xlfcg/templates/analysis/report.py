@@ -2,6 +2,7 @@
 
 from openpyxl import Workbook
 
+from ...core import limits
 from ..blocks import complaint, ending, looked_up, result
 from ..body import Column, Item
 from ..charts import Axis, Series, add_chart
@@ -12,7 +13,7 @@ from .common import MARGINS, POINTS, SPECTRUM, TIME_AXIS, TIME_UNIT, along
 
 _CRACK = f"part,metal,a_i,{SPECTRUM},"
 _ASSESSED = f"{_CRACK},,,a_limit"
-_NEVER = "1E+99"
+_NEVER = f"{limits.NEVER:.0E}"
 _SYMBOLS = {
     "a_d": "the crack that inspection is sure to find",
     "X_first": "factor on the life",
@@ -116,7 +117,7 @@ def _summary(page: Page) -> None:
         page.write(page.row, 1, label, "label", "left")
         page.paragraph(page.row, f'=IFERROR({words},"")', "result", first=2, letters=letters)
         page.row += 1
-    page.explain(())
+    page.gap()
 
 
 def _results(page: Page) -> None:
