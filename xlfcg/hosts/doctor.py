@@ -15,6 +15,7 @@ from .excel import install as excel
 from .excel.vba import literal
 from .files import HostError
 from .known import CHANGED_LIFE, FORMULA, LIFE
+from .libreoffice import events
 from .libreoffice import install as libreoffice
 from .libreoffice.basic import HOW_TO_START
 from .libreoffice.program import convert, find_soffice
@@ -108,6 +109,8 @@ def _libreoffice() -> object:
         raise _Absent("The functions are not installed. `xlfcg install libreoffice` adds them.")
     if not (all(path.exists() for path in files) and libreoffice.is_listed(profile)):
         raise HostError("A part of the installation is missing.")
+    if not events.is_bound(profile):
+        raise HostError("Books are not refreshed when they open, so cells may show stale numbers.")
     if files[1].read_bytes() != libreoffice.contents()[1]:
         raise HostError("The functions are set to another Python, or another version of xlfcg.")
     import openpyxl

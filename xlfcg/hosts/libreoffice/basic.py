@@ -68,6 +68,44 @@ Function XlfcgExplain(cell As Object) As Variant
     Loop
     XlfcgExplain = result
 End Function
+
+REM Calc runs this for every document that opens. A cell that reads a stored array misses that
+REM array's first change, and then shows a stale number. One full calculation prevents that.
+Sub XlfcgOpened(Optional happening)
+    Dim book As Object, wasModified As Boolean
+    On Error GoTo done
+    book = happening.Source
+    If Not book.supportsService("com.sun.star.sheet.SpreadsheetDocument") Then Exit Sub
+    If Not XlfcgIsCalledIn(book) Then Exit Sub
+    wasModified = book.isModified()
+    book.calculateAll()
+    book.setModified(wasModified)
+done:
+End Sub
+
+Function XlfcgIsCalledIn(book As Object) As Boolean
+    Dim sheet As Object, formulas As Object, search As Object
+    XlfcgIsCalledIn = True
+    If XlfcgIsCalledBy(book.NamedRanges) Then Exit Function
+    For Each sheet In book.Sheets
+        If XlfcgIsCalledBy(sheet.NamedRanges) Then Exit Function
+        formulas = sheet.queryContentCells(com.sun.star.sheet.CellFlags.FORMULA)
+        If formulas.Count > 0 Then
+            search = formulas.createSearchDescriptor()
+            search.SearchRegularExpression = True
+            search.SearchString = "FCG_[A-Z0-9_]+ *[(]"
+            If Not IsNull(formulas.findFirst(search)) Then Exit Function
+        End If
+    Next sheet
+    XlfcgIsCalledIn = False
+End Function
+
+Function XlfcgIsCalledBy(names As Object) As Boolean
+    Dim named As Object
+    For Each named In names
+        If UCase(named.Content) Like "*FCG_*(*" Then XlfcgIsCalledBy = True
+    Next named
+End Function
 """
 
 

@@ -1,4 +1,4 @@
-"""Adds two Basic modules and a script to the user's LibreOffice profile, and takes them out."""
+"""Adds two Basic modules, a script and an event to a LibreOffice profile, and takes them out."""
 
 import os
 import sys
@@ -10,6 +10,7 @@ from xml.sax.saxutils import escape
 from lxml import etree
 
 from ..files import HostError, require_seen_by_others, write_bytes
+from . import events
 from .basic import HOW_TO_START, SCRIPT_NAME, module_source, why_source
 from .program import find_soffice, run_soffice
 
@@ -55,7 +56,10 @@ def write_to(folder: Path) -> str:
     paths = [folder / path.name for path in own_files(folder)]
     for path, data in zip(paths, contents(), strict=True):
         write_bytes(path, data)
-    return f"Wrote {', '.join(map(str, paths))}, set to {sys.executable}."
+    return (
+        f"Wrote {', '.join(map(str, paths))}, set to {sys.executable}.\nIn Tools > Customize > "
+        "Events, assign XlfcgOpened to Open Document, or cells may show stale numbers."
+    )
 
 
 def install(profile: Path | None = None) -> str:
@@ -74,6 +78,7 @@ def install(profile: Path | None = None) -> str:
     for name in sorted({MODULE, WHY_MODULE} - listed):
         etree.SubElement(index.getroot(), f"{_LIBRARY}element", {f"{_LIBRARY}name": name})
         _write_index(profile, index)
+    events.bind(profile)
     return f"Installed in {profile}, set to {sys.executable}.\n{HOW_TO_START}"
 
 
@@ -82,6 +87,7 @@ def uninstall(profile: Path | None = None) -> str:
     if not any(path.exists() for path in own_files(profile)) and not is_listed(profile):
         return "The LibreOffice functions are not installed."
     _require_closed(profile)
+    events.unbind(profile)
     if is_listed(profile):
         index = _read_index(profile)
         for entry in _entries(index):
