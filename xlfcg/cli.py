@@ -18,9 +18,9 @@ OK, FORMULA_FAILED, CANNOT_RUN = 0, 1, 2
 
 
 def _calc(options: argparse.Namespace) -> int:
-    from .hosts.headless.as_json import book_json
     from .hosts.headless.commands import recalculate
-    from .hosts.headless.report import book_lines
+    from .hosts.headless.summary.as_json import book_json
+    from .hosts.headless.summary.as_text import book_lines
 
     if options.plain and not options.output:
         raise HostError("--plain writes a copy of the book. Add -o OUT.")
@@ -33,7 +33,7 @@ def _calc(options: argparse.Namespace) -> int:
 
 def _eval(options: argparse.Namespace) -> int:
     from .hosts.headless.commands import evaluate
-    from .hosts.headless.report import value_lines
+    from .hosts.headless.summary.as_text import value_lines
 
     with progress() as line:
         on_progress.set(partial(line.show, "cells of a range"))

@@ -9,7 +9,7 @@ import pytest
 from tests.hosts.packages import SHEET, parts, write_parts
 from tests.support import ROOT, calc, write_book
 from xlfcg.cli import main
-from xlfcg.hosts.headless import package
+from xlfcg.hosts.headless.file import package
 
 OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600)
 

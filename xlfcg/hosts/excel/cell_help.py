@@ -6,7 +6,7 @@ from typing import Any
 import xlwings as xw
 
 from xlfcg.hosts.excel.udfs import argument_of
-from xlfcg.hosts.headless import replay
+from xlfcg.hosts.headless.engine import replay
 
 
 def _blocks(parts: list[Any]) -> list[replay.Block]:

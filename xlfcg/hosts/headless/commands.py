@@ -3,14 +3,14 @@
 from pathlib import Path
 
 from ..files import HostError, require_writable
-from .addresses import Area
-from .book import Book, Formula, Report, Sheet, read_book
-from .engine import calculate
-from .package import Package
-from .plain import make_plain
-from .results import Result
-from .store import store
-from .stored import Outcome, recalculated
+from .engine.calculation import calculate
+from .engine.results import Result
+from .engine.store import store
+from .engine.stored_values import Outcome, recalculated
+from .file.addresses import Area
+from .file.book import Book, Formula, Report, Sheet, read_book
+from .file.package import Package
+from .file.plain import make_plain
 
 
 def in_silence(what: str, done: int, total: int) -> None:

@@ -10,7 +10,7 @@ from ..files import HostError, write_bytes
 MACRO = "vnd.sun.star.script:Standard.xlfcg.XlfcgOpened?language=Basic&location=application"
 # An event runs one macro only, and the user's own keeps it. We take the first set that is free.
 # Each set covers a book that is opened, and one that is made from a template file.
-_CHOICES = (("OnLoadFinished", "OnCreate"), ("OnLoad", "OnNew"), ("OnViewCreated",))
+_CHOICES = (("OnLoadFinished", "OnCreate"), ("OnViewCreated",))
 _BINDINGS = "/org.openoffice.Office.Events/ApplicationEvents/Bindings"
 _OOR = "{http://openoffice.org/2001/registry}"
 

@@ -32,7 +32,7 @@ def _as_in_excel(formula: str) -> str:
 
 
 def _about_a_cell(name: str, arguments: list[Any]) -> Any:
-    from ..headless import replay
+    from ..headless.engine import replay
 
     if name == "references":
         return replay.references(_as_in_excel(arguments[0]))

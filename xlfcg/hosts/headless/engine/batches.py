@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from typing import Any
 
-from ...functions import Function
+from ....functions import Function
 
 _LARGEST_BLOCK = 200  # cells of a geometry or material that are compared from call to call
 _VARIES = object()

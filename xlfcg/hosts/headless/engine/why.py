@@ -2,12 +2,12 @@
 
 from functools import cached_property
 
-from ...cells.values import Cell, CellError
-from ...functions.help import doubt_about
-from .addresses import Area
+from ....cells.values import Cell, CellError
+from ....functions.help import doubt_about
+from ..file.addresses import Area
+from ..file.book import Book, Formula, Sheet
+from ..formulas.precedents import Place, reads_of
 from .arrays import area_of
-from .book import Book, Formula, Sheet
-from .precedents import Place, reads_of
 from .results import Result, cause_among, is_passed_on
 
 MOST_STEPS = 10_000  # from an error back to its origin

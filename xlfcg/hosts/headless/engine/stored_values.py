@@ -8,11 +8,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import count
 
-from ...cells.values import Cell, CellError
+from ....cells.values import Cell, CellError
+from ..file.book import Book, Formula, Report
+from ..formulas.precedents import Precedents
 from .arrays import area_of
-from .book import Book, Formula, Report
-from .engine import calculate
-from .precedents import Precedents
+from .calculation import calculate
 from .results import Result
 from .store import stored_code
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from ...cells.values import Cell, CellError, Grid
-from ...core import limits
-from ...core.errors import printable
-from ...core.units import SYSTEMS
-from .addresses import LAST_COLUMN, Area, quoted_sheet
-from .book import Book, Sheet
-from .results import Result
-from .stored import Outcome, first_change
+from ....cells.values import Cell, CellError, Grid
+from ....core import limits
+from ....core.errors import printable
+from ....core.units import SYSTEMS
+from ..engine.results import Result
+from ..engine.stored_values import Outcome, first_change
+from ..file.addresses import LAST_COLUMN, Area, quoted_sheet
+from ..file.book import Book, Sheet
 
 _FEW_FORMULAS = 12
 _ROWS_SHOWN = 25

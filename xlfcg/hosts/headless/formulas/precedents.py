@@ -7,8 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from .addresses import Area
-from .book import Book, Formula, Sheet
+from ..file.addresses import Area
+from ..file.book import Book, Formula, Sheet
 from .references import (
     as_seen_from,
     find_name,

@@ -2,8 +2,15 @@
 
 import re
 
-from .addresses import LAST_COLUMN, LAST_ROW, Area, column_letters, column_number, quoted_sheet
-from .book import Book, Formula, ListTable, Sheet
+from ..file.addresses import (
+    LAST_COLUMN,
+    LAST_ROW,
+    Area,
+    column_letters,
+    column_number,
+    quoted_sheet,
+)
+from ..file.book import Book, Formula, ListTable, Sheet
 
 _COORDINATE = re.compile(r"(\$?)([A-Za-z]+|\d+)")
 _EXTERNAL = re.compile(r"'?[^\[]*\[[^\]]+\][^\[]*!")

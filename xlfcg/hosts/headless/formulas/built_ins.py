@@ -9,7 +9,7 @@ from typing import Any
 import formualizer
 import numpy as np
 
-from .addresses import column_letters
+from ..file.addresses import column_letters
 
 # Every argument is one value, so an array is run through them cell by cell.
 SCALAR = frozenset(

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .engine_functions import cell_by_cell
+from .built_ins import cell_by_cell
 
 # Fractions, exponents, conditions, and a section for text: the engine gives other text for these.
 _BEYOND_TEXT = re.compile(r"\?|[eE][+-]|\[[<>=]|.@|@.|;.*;.*;")

@@ -9,14 +9,13 @@ from collections import deque
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from ...cells.values import CellError
-from ...core import limits
-from ...core.errors import quoted, suggestion
-from ...functions import REGISTRY
-from .addresses import LAST_COLUMN, LAST_ROW, Area, quoted_sheet
-from .book import Book, Formula, Sheet
-from .corrections import CORRECTED
-from .engine_functions import (
+from ....cells.values import CellError
+from ....core import limits
+from ....core.errors import quoted, suggestion
+from ....functions import REGISTRY
+from ..file.addresses import LAST_COLUMN, LAST_ROW, Area, quoted_sheet
+from ..file.book import Book, Formula, Sheet
+from .built_ins import (
     ACROSS_SHEETS,
     EXPANDING,
     ONE_VALUE_AT,
@@ -25,6 +24,7 @@ from .engine_functions import (
     SEARCH_MODE_AT,
     engine_has,
 )
+from .corrections import CORRECTED
 from .precedents import Place, reads_of
 from .references import (
     as_seen_from,
@@ -37,7 +37,7 @@ from .references import (
 )
 from .tokens import Token, tokens_of
 
-# The helpers that engine.py provides.
+# The helpers that the calculation provides.
 PLACE, NAMED, EACH, ONE, SIZE = (f"XLFCG_{x}" for x in ("PLACE", "NAMED", "EACH", "ONE", "SIZE"))
 OWN, FORMAT, WHY = "XLFCG_OWN", "XLFCG_FORMAT", "XLFCG_WHY"
 

@@ -13,7 +13,7 @@ from urllib.parse import unquote
 
 from lxml import etree
 
-from ..files import HostError, replacing
+from ...files import HostError, replacing
 
 Element = Any
 

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 
 from lxml import etree
 
-from ...cells.values import Cell, CellError
-from .addresses import Area
+from ....cells.values import Cell, CellError
+from ..file.addresses import Area
+from ..file.book import Sheet, cells_of, rows_of
+from ..file.package import Element, Package
 from .arrays import area_of
-from .book import Sheet, cells_of, rows_of
-from .package import Element, Package
 from .results import Result
 
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")

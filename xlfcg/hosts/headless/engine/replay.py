@@ -8,14 +8,14 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...cells.values import Cell, CellError, Grid
-from ...functions import REGISTRY
-from ...functions.help import function_named
-from .addresses import Area, quoted_sheet
-from .book import Book, Formula, Sheet
-from .commands import in_silence
-from .engine import calculate
-from .tokens import Token, tokens_of
+from ....cells.values import Cell, CellError, Grid
+from ....functions import REGISTRY
+from ....functions.help import function_named
+from ..commands import in_silence
+from ..file.addresses import Area, quoted_sheet
+from ..file.book import Book, Formula, Sheet
+from ..formulas.tokens import Token, tokens_of
+from .calculation import calculate
 from .why import Explanations, from_elsewhere
 
 _THIS_ROW = re.compile(r"(?i)(?<=\[)(@|\[#This Row\],\s*)")

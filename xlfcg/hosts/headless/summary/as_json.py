@@ -3,11 +3,11 @@
 import json
 from typing import Any
 
-from ... import __version__
-from ...cells.values import CellError, Grid
-from .addresses import Area
-from .report import cell_names, first_cells, unit_of
-from .stored import Outcome
+from .... import __version__
+from ....cells.values import CellError, Grid
+from ..engine.stored_values import Outcome
+from ..file.addresses import Area
+from .as_text import cell_names, first_cells, unit_of
 
 
 def _value(cells: Grid | None) -> Any:

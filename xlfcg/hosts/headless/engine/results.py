@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from ...cells.values import CellError, Grid
-from ...functions import Function
-from .book import Formula
+from ....cells.values import CellError, Grid
+from ....functions import Function
+from ..file.book import Formula
 
 
 @dataclass(slots=True, eq=False)

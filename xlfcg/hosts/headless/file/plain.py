@@ -4,7 +4,7 @@ import posixpath
 import re
 from collections.abc import Callable
 
-from ..excel.vba import FILE_NAME
+from ...excel.vba import FILE_NAME
 from .package import Element, Package
 
 _TEXT = r'"(?:[^"]|"")*"'

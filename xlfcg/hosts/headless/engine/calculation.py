@@ -8,22 +8,33 @@ from typing import Any
 
 import formualizer
 
-from ...cells.values import Cell, CellError, Grid
-from ...functions import REGISTRY, Function
-from ...functions.declare import WHOLE
-from ...functions.help import deserves_doubt, function_named
-from ..files import HostError
+from ....cells.values import Cell, CellError, Grid
+from ....functions import REGISTRY, Function
+from ....functions.declare import WHOLE
+from ....functions.help import deserves_doubt, function_named
+from ...files import HostError
+from ..file.addresses import Area, quoted_sheet
+from ..file.book import Book, Formula, Report
+from ..formulas.built_ins import cell_by_cell
+from ..formulas.corrections import corrected, text_can_do
+from ..formulas.precedents import Place
+from ..formulas.references import find_name
+from ..formulas.rewrite import (
+    EACH,
+    FORMAT,
+    NAMED,
+    ONE,
+    OWN,
+    PLACE,
+    SIZE,
+    WHY,
+    CannotCalculate,
+    Rewriter,
+)
 from . import batches
-from .addresses import Area, quoted_sheet
 from .arrays import MOST_SPILLED, area_of, fitted, is_blocked
-from .book import Book, Formula, Report
-from .corrections import corrected, text_can_do
-from .engine_functions import cell_by_cell
-from .engine_values import from_engine, to_engine
-from .precedents import Place
-from .references import find_name
 from .results import Result, Site, cause_among
-from .rewrite import EACH, FORMAT, NAMED, ONE, OWN, PLACE, SIZE, WHY, CannotCalculate, Rewriter
+from .values import from_engine, to_engine
 from .why import Explanations
 
 _MOST_ROUNDS = 8  # of calculation, where large arrays feed each other, or FCG_WHY explains a cell

@@ -1,0 +1,1 @@
+"""Calculates a book, explains its results, and stores them."""

@@ -1,0 +1,1 @@
+"""The workbook as a file: its parts, its cells and their addresses."""

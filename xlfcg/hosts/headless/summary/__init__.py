@@ -1,0 +1,1 @@
+"""What `xlfcg calc` prints."""
