@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import re
 from pathlib import Path
 
@@ -37,6 +38,12 @@ def close(expected, rel=1e-9):
 
 def in_sheet(name, *arguments):
     return REGISTRY[name].in_sheet(arguments)
+
+
+def require(is_there, what):
+    """Skips with the reason; but where .ci/run has installed everything, a skip would hide a fault."""
+    if not is_there:
+        (pytest.fail if os.environ.get("XLFCG_EVERY_HOST") else pytest.skip)(f"{what} is missing")
 
 
 def shared_file(name):
@@ -98,9 +105,9 @@ def calc(path):
     return main(["calc", str(path), "-o", str(out)]), out
 
 
-def moved_since(release, recalculated, floor=0):
+def moved_since(release, recalculated, floor=0, rel=1e-9):
     """The differences from a release's saved book, but for the cells that name the version."""
-    found = differences(recalculated, release, floor=floor)
+    found = differences(recalculated, release, rel, floor)
     return [row for row in found if not re.search(r"xlfcg \d+\.\d+\.\d+$", str(row[2]))]
 
 

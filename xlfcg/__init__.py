@@ -6,12 +6,22 @@
 The names in this module are the public interface. Its subpackages are private.
 """
 
+from typing import Any as _Any
+
 from ._version import __version__  # noqa: F401
-from .cells.results import Record, Table  # noqa: F401
-from .core.errors import InputError  # noqa: F401
-from .functions import REGISTRY as _REGISTRY
-from .functions import python as _python
 
-globals().update({f.python_name: _python.in_python(f) for f in _REGISTRY.values()})
 
-__all__ = _python.exported()
+def __getattr__(name: str) -> _Any:
+    """Loads on first use, so that Excel's server can start its time limit before scipy loads."""
+    if "__all__" not in globals() and (name == "__all__" or not name.startswith("_")):
+        from .functions import python
+
+        globals().update(python.interface())
+    if name not in globals():
+        raise AttributeError(f"module 'xlfcg' has no attribute {name!r}")
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    __getattr__("__all__")
+    return sorted(globals())

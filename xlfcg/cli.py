@@ -9,12 +9,18 @@ from importlib import import_module
 from pathlib import Path
 
 from . import __version__
-from .console import progress, tolerate_any_console
+from .console import is_closed_pipe, progress, tolerate_any_console
 from .functions.broadcast import on_progress
 from .hosts.files import HostError
 
 HOSTS = ("excel", "libreoffice")
 OK, FORMULA_FAILED, CANNOT_RUN = 0, 1, 2
+# Windows' cmd knows no single quotes.
+_EXAMPLE = (
+    '"=FCG_K(""edge; b=50"", 7, 300)"'
+    if sys.platform == "win32"
+    else "'=FCG_K(\"edge; b=50\", 7, 300)'"
+)
 
 
 def _calc(options: argparse.Namespace) -> int:
@@ -87,7 +93,7 @@ def _parser() -> argparse.ArgumentParser:
     calc.add_argument("--json", action="store_true", help="print every result for a program")
     calc.add_argument("--plain", action="store_true", help="write OUT with no link to the add-in")
     formula = command(_eval, "eval", "print one formula's value, list or table")
-    formula.add_argument("formula", metavar="FORMULA", help="such as '=FCG_K(1.12, 7, 300)'")
+    formula.add_argument("formula", metavar="FORMULA", help=f"such as {_EXAMPLE}")
     templates = command(_templates, "templates", "copy the template workbooks, never over a file")
     templates.add_argument("folder", type=Path, nargs="?", default=Path(), metavar="DIR")
     install = command(_install, "install", "install the add-in for this user")
@@ -106,11 +112,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         status = options.run(options)
         sys.stdout.flush()
         return status
-    except BrokenPipeError:  # as under `| head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return CANNOT_RUN
     except (HostError, OSError) as error:
-        print("xlfcg:", *str(error).splitlines(), file=sys.stderr)
+        if is_closed_pipe(error):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        else:
+            print("xlfcg:", *str(error).splitlines(), file=sys.stderr)
         return CANNOT_RUN
     except KeyboardInterrupt:
         print("xlfcg: interrupted.", file=sys.stderr)

@@ -1,6 +1,7 @@
 """Output that survives any console, and a progress line for long work."""
 
 import codecs
+import errno
 import sys
 import time
 from collections.abc import Iterator
@@ -30,11 +31,26 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
     ), error.end
 
 
+codecs.register_error("xlfcg", _spell_out)
+
+
 def tolerate_any_console() -> None:
-    codecs.register_error("xlfcg", _spell_out)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="xlfcg")
+
+
+def as_printed(text: str) -> str:
+    """The text as this console spells it, which a table needs for its widths."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    return text.encode(encoding, "xlfcg").decode(encoding)
+
+
+def is_closed_pipe(error: Exception) -> bool:
+    """As under `| head`. Windows calls it an invalid argument, and names no file."""
+    return isinstance(error, BrokenPipeError) or (
+        isinstance(error, OSError) and error.errno == errno.EINVAL and error.filename is None
+    )
 
 
 class Progress:

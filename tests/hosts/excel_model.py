@@ -112,7 +112,7 @@ def to_com(value):
 
 def from_com(value):
     if not isinstance(value, list | tuple):
-        return value
+        return EMPTY if value is None else value
     if not isinstance(value[0], list | tuple):
         return VBAArray([(0, len(value) - 1)], items=list(value))
     items = [cell for column in zip(*value, strict=True) for cell in column]

@@ -6,7 +6,8 @@ from types import SimpleNamespace
 
 import pytest
 from oletools.olevba import VBA_Parser
-from pyopenvba.interpreter._objects import VBAObject, method
+from pyopenvba.interpreter._objects import VBAObject, member, method
+from pyopenvba.interpreter._values import EMPTY
 from pyvbaanalysis import analyze_office_file
 
 from tests.hosts.excel_model import ERRORS_IN_COM, MISSING_IN_COM, PYTHON, from_com, run
@@ -111,6 +112,10 @@ class BookWithLinks(VBAObject):
     def __init__(self, links):
         self.links, self.changed = links, []
 
+    @member
+    def IsAddin(self):
+        return True  # so that there are no formulas to bind
+
     @method
     def LinkSources(self, kind):
         return from_com(self.links)
@@ -126,6 +131,35 @@ def test_a_book_from_another_machine_is_relinked_and_other_links_are_left(excel)
     book = BookWithLinks([theirs, "C:\\data\\loads.xlsx", "C:\\data\\my-xlfcg.xlam"])
     excel.run("XlfcgRelink", book)
     assert book.changed == [(theirs, here)]
+
+
+def test_a_book_that_refused_on_opening_is_relinked_once_it_is_active(excel):
+    book = BookWithLinks(None)
+    excel.run("XlfcgOpened", book)
+    book.links = ["D:\\xlfcg.xlam"]
+    for _ in range(2):
+        excel.run("XlfcgActivated", book)
+    assert len(book.changed) == 1
+
+
+class UncalculatedCell(VBAObject):
+    @method
+    def Cells(self, row, column):
+        return self
+
+    @member
+    def Value2(self):
+        return EMPTY
+
+    @member
+    def HasFormula(self):
+        return True
+
+
+def test_no_job_is_run_on_an_argument_that_excel_has_not_calculated_yet(excel, server):
+    found = excel.interpreter.run("FCG_K", [1.0, 1.0, UncalculatedCell()])
+    assert (found.number, server.calls) == (2042, [])
+    assert run(excel, LIFE + "2#, 150#, 45#)") == close(PLATE_LIFE)
 
 
 def test_import_functions_can_load_the_module(xlpython):

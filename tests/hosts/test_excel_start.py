@@ -22,7 +22,7 @@ WHY = 'FCG_WHY("FCG_F", 1#, 0.1)'
 
 def test_the_loader_finds_the_dll_and_starts_our_own_command(excel, windows):
     assert run(excel, LIFE) == run(excel, LIFE) == close(PLATE_LIFE)
-    assert windows.commands == [(f'"{PYTHON}" -I -B -m xlfcg.hosts.excel.server $(CLSID)', 1)]
+    assert windows.commands == [(f'"{PYTHON}" -I -B -m xlfcg.hosts.excel.server $(CLSID) 0', 1)]
     assert windows.tries[-1].endswith(f"xlfcg env\\xlwings64-{metadata.version('xlwings')}.dll")
 
 
@@ -86,6 +86,8 @@ def as_on_windows(tmp_path, monkeypatch):
             module, "sys", SimpleNamespace(platform="win32", executable=str(python))
         )
     monkeypatch.setattr(checks, "require_imports", lambda python: None)
+    monkeypatch.setattr(checks, "require_a_life_through_the_dll", lambda python: None)
+    monkeypatch.setattr(checks, "has_excel", lambda: True)
     monkeypatch.setattr(checks, "registered_excels", lambda: ["C:\\Office16\\EXCEL.EXE"])
     monkeypatch.setattr(doctor, "find_soffice", lambda: None)
     monkeypatch.setenv("APPDATA", str(tmp_path / "AppData"))
@@ -102,10 +104,14 @@ def test_install_twice_then_uninstall_touches_only_our_file(as_on_windows):
     assert [path.name for path in as_on_windows.iterdir()] == ["PERSONAL.XLSB"]
 
 
-@pytest.mark.parametrize("fault", ["DLL", "Excel is from the Microsoft Store", "Python is from"])
+@pytest.mark.parametrize(
+    "fault", ["DLL", "Excel is from the Microsoft Store", "Python is from", "x64"]
+)
 def test_install_refuses_what_cannot_work(as_on_windows, tmp_path, monkeypatch, capsys, fault):
     if fault == "DLL":
         next(tmp_path.glob("env/*.dll")).rename(tmp_path / "env/xlwings64-0.1.dll")
+    elif fault == "x64":
+        monkeypatch.setattr(checks.sysconfig, "get_platform", lambda: "win-arm64")
     elif "Excel" in fault:
         store = "C:\\Program Files\\WindowsApps\\Microsoft.Office.Desktop.Excel\\EXCEL.EXE"
         monkeypatch.setattr(checks, "registered_excels", lambda: [store])
@@ -136,6 +142,11 @@ def test_a_path_outside_the_code_page_takes_its_short_form_or_is_refused(monkeyp
         checks.path_for_excel("C:\\Łódź\\python.exe")
     monkeypatch.setattr(checks, "_short_path", lambda path: "C:\\D~1\\python.exe")
     assert checks.path_for_excel("C:\\Łódź\\python.exe") == "C:\\D~1\\python.exe"
+
+
+def test_the_servers_time_limit_starts_before_the_slow_imports():
+    code = "import sys, xlfcg.hosts.excel.server; sys.exit('numpy' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 
 
 def test_the_known_lives():

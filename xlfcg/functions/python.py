@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..cells.results import Record, Table
 from ..core.errors import InputError
 from .broadcast import Outcome
 from .declare import REGISTRY, Function
@@ -23,6 +24,7 @@ from .core.errors import InputError as InputError
 
 __version__: str
 """
+_CLASSES = (InputError, Record, Table)
 _RETURNS = {
     "list": "Record",
     "table": "Table",
@@ -62,10 +64,16 @@ def _docstring(function: Function) -> str:
     return "\n\n".join(filter(None, (function.summary, function.details, described)))
 
 
+def interface() -> dict[str, Any]:
+    """The public names of the package."""
+    functions = {function.python_name: in_python(function) for function in REGISTRY.values()}
+    return {**{kind.__name__: kind for kind in _CLASSES}, **functions, "__all__": exported()}
+
+
 def exported() -> list[str]:
     # xlfcg.list is left out, so that `import *` cannot hide Python's own list.
     functions = [f.python_name for f in REGISTRY.values() if f.python_name != "list"]
-    return ["InputError", "Record", "Table", *functions]
+    return [*(kind.__name__ for kind in _CLASSES), *functions]
 
 
 def stub() -> str:

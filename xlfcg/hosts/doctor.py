@@ -85,6 +85,8 @@ def _excel() -> object:
         if book.get_module("XlfcgFunctions").count("Public Function") != len(REGISTRY):
             raise HostError("The add-in was built for another version of xlfcg.")
     checks.require_ready(sys.executable)
+    if not checks.has_excel():
+        raise _Absent(f"Excel is not installed. Through xlwings' DLL, FCG_LIFE gives {LIFE:,.0f}.")
     found = trial.findings(path)
     if Path(found["startup"]).resolve() != path.parent.resolve():
         raise HostError(f"Excel loads {found['startup']}, so copy the add-in there.")

@@ -41,6 +41,7 @@ class Axis(NamedTuple):
     title: str
     logarithmic: bool = False
     number_format: str = "General"
+    least: float | None = None  # as Excel starts a logarithmic axis at 1, far under any life
 
 
 def add_chart(
@@ -63,6 +64,7 @@ def add_chart(
         axis.number_format, axis.crosses, axis.tickLblPos = spec.number_format, "min", "low"
         axis.numFmt.sourceLinked = False
         axis.scaling.logBase = 10 if spec.logarithmic else None
+        axis.scaling.min = spec.least
         axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="E3E3E3"))
         if spec.logarithmic:
             axis.minorGridlines = ChartLines(
@@ -72,6 +74,7 @@ def add_chart(
         chart.series.append(_plotted(page, series, position, when))
     if len(all_series) > 1:
         chart.legend.position, chart.legend.txPr = "b", _plain_text()
+        chart.legend.overlay = False
     else:
         chart.legend = None
 
@@ -91,7 +94,9 @@ def add_chart(
 
 def _plain_text() -> RichText:
     font = CharacterProperties(sz=1050, b=False)
-    return RichText(p=[Paragraph(ParagraphProperties(defRPr=font), endParaRPr=font)])
+    paragraph = Paragraph(ParagraphProperties(defRPr=font), endParaRPr=font)
+    paragraph.r = []
+    return RichText(p=[paragraph])
 
 
 def _axis_title(page: Page, text: str) -> Title:

@@ -216,8 +216,8 @@ def stress_life(book: Workbook) -> Page:
     add_chart(
         page,
         "Stress against life",
-        Axis("Cycles N", True, "0E+00"),
-        Axis("Stress S, MPa", True),
+        Axis("Cycles N", True, "0E+00", least=100),
+        Axis("Stress S, MPa"),
         *curves,
     )
     cracks = [crack(geometry, "FCG_STRESS(body,P_max)") for geometry in choices.values()]

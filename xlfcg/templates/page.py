@@ -61,7 +61,7 @@ class Page(Body):
     def answer(self, *items: Item, verdict: str = "", status_lines: int = 2) -> None:
         """The results, headed in words; a verdict if there is one; and room for the status."""
         # Stored as empty text, which Calc works out again on opening while it keeps the rest.
-        gone = f'"{_MISSING} The numbers are those last saved."'
+        gone = f'"{_MISSING} Any number here is the one last saved."'
         self.section("Answer")
         banner = f'=IF(ISERROR(FCG_WHY("FCG_VERSION",status)),{gone},"")'
         self.span(self.row - 1, (2, LAST_COLUMN), banner, "alarm", "left")

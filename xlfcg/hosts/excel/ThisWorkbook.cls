@@ -5,21 +5,18 @@ Private described As Boolean
 Private describeTries As Long
 
 Private Sub Workbook_Open()
-    Dim book As Workbook
     Set excelApp = Application
-    For Each book In Application.Workbooks
-        excelApp_WorkbookOpen book
-    Next book
+    XlfcgTieAll
     DescribeOnce
 End Sub
 
 Private Sub excelApp_WorkbookOpen(ByVal Wb As Workbook)
-    XlfcgRelink Wb
-    XlfcgBind Wb
+    XlfcgOpened Wb
 End Sub
 
 ' Excel refuses the descriptions while no workbook is visible, as at start-up.
 Private Sub excelApp_WorkbookActivate(ByVal Wb As Workbook)
+    XlfcgActivated Wb
     DescribeOnce
 End Sub
 

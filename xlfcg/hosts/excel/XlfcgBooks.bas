@@ -6,6 +6,36 @@ Option Private Module
 Private Const UNBOUND As String = "_xludf."
 Private Const MOST_TRIALS As Long = 20
 
+Private justOpened As New Collection
+
+Public Sub XlfcgTieAll()
+    Dim book As Variant
+    For Each book In Application.Workbooks
+        Tie book
+    Next book
+End Sub
+
+Public Sub XlfcgOpened(ByVal book As Object)
+    justOpened.Add book
+    Tie book
+End Sub
+
+' A book that leaves Protected View may refuse every call until it is active. So it is tied again.
+Public Sub XlfcgActivated(ByVal book As Object)
+    Dim i As Long
+    For i = justOpened.Count To 1 Step -1
+        If justOpened(i) Is book Then
+            justOpened.Remove i
+            Tie book
+        End If
+    Next i
+End Sub
+
+Private Sub Tie(ByVal book As Object)
+    XlfcgRelink book
+    XlfcgBind book
+End Sub
+
 ' A book remembers the full path of the add-in that it was saved with.
 Public Sub XlfcgRelink(ByVal book As Object)
     Dim links As Variant, link As Variant, fileName As String

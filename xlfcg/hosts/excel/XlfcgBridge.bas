@@ -9,12 +9,17 @@ Private server As Object
 Private gaveUp As String  ' the cause, once Python is no longer tried
 Private hasAnswered As Boolean
 Private lostCells As Long  ' in a row
+Private isTooEarly As Boolean  ' an argument of the next call is not calculated yet
 Public XlfcgCalls As Double
+Public XlfcgLostServers As Long
 
 Public Function XlfcgCall(ByVal udfName As String, ByVal arguments As Variant) As Variant
     Dim result As Variant
     XlfcgCalls = XlfcgCalls + 1
-    If XlfcgAsk(XLFCG_MODULE, udfName, arguments, result) Then
+    If isTooEarly Then
+        isTooEarly = False
+        XlfcgCall = CVErr(2042)
+    ElseIf XlfcgAsk(XLFCG_MODULE, udfName, arguments, result) Then
         XlfcgCall = WithErrors(result)
     ElseIf udfName = "FCG_WHY" Then
         XlfcgCall = result
@@ -36,14 +41,24 @@ Public Function XlfcgAsk(ByVal moduleName As String, ByVal udfName As String, By
             Exit Function
         End If
         Set server = Nothing
+        XlfcgLostServers = XlfcgLostServers + 1
     Next attempt
     If gaveUp = "" Then
-        result = "Python did not answer: " & Right$(CStr(result), 300)
+        result = "Python did not answer: " & FirstLine(CStr(result))
         lostCells = lostCells + 1
         If lostCells >= MOST_LOST_CELLS Or Not hasAnswered Then gaveUp = result
     End If
     If gaveUp <> "" Then result = gaveUp
     result = result & " Run xlfcg doctor. Then restart Excel, or press Alt+F8 and run XlfcgRetry."
+End Function
+
+' The DLL reverses a traceback, so the error itself comes first.
+Private Function FirstLine(ByVal text As String) As String
+    Dim part As Variant
+    For Each part In Split(Replace(text, vbCr, ""), vbLf)
+        FirstLine = Left$(Trim$(part), 300)
+        If FirstLine <> "" Then Exit Function
+    Next part
 End Function
 
 Public Sub XlfcgForgetFailure()
@@ -69,6 +84,14 @@ Private Function TryCall(ByVal moduleName As String, ByVal udfName As String, By
     Exit Function
 failed:
     result = Err.Description
+End Function
+
+' Excel may call a function before its arguments are calculated, and then calls it again.
+Public Function XlfcgArgument(Optional ByVal argument As Variant) As Variant
+    If IsObject(argument) Then
+        If IsEmpty(argument.Cells(1, 1).Value2) And argument.Cells(1, 1).HasFormula Then isTooEarly = True
+    End If
+    If Not isTooEarly Then XlfcgArgument = XlfcgValue(argument)
 End Function
 
 ' Value2, because Value turns formatted numbers into dates and currency.

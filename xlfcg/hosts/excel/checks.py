@@ -3,20 +3,24 @@
 import ctypes
 import subprocess
 import sys
-from importlib import metadata
-from pathlib import Path, PureWindowsPath
+import sysconfig
+from pathlib import PureWindowsPath
 
 from ..files import HostError
-from .vba import HELP_MODULE, UDF_MODULE
+from ..known import LIFE
+from . import dll
+from .server import HELP_MODULE, UDF_MODULE
 
-IMPORT_SECONDS = 60
+IMPORT_SECONDS, CALL_SECONDS = 60, 90
 _APP_PATH = r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
 
 
 def require_ready(python: str) -> None:
+    require_64_bit_intel_python()
     require_desktop_excel()
-    require_dll(python)
+    dll.find(python)
     require_imports(python)
+    require_a_life_through_the_dll(python)
 
 
 def require_desktop_excel() -> None:
@@ -41,12 +45,39 @@ def registered_excels() -> list[str]:
     return found
 
 
-def require_dll(python: str) -> None:
-    """Where the add-in's loader looks, and for the version that it names."""
-    pattern = f"xlwings??-{metadata.version('xlwings')}.dll"
-    if not any(any(folder.glob(pattern)) for folder in Path(python).parents[:2]):
+def has_excel() -> bool:
+    if sys.platform != "win32":
+        return False
+    import winreg
+
+    try:
+        winreg.OpenKey(winreg.HKEY_CLASSES_ROOT, "Excel.Application").Close()
+    except OSError:
+        return False
+    return True
+
+
+def require_64_bit_intel_python() -> None:
+    """Only that has wheels of scipy and formualizer, and xlwings' DLL."""
+    if sysconfig.get_platform() in ("win32", "win-arm32", "win-arm64"):
         raise HostError(
-            f"xlwings' DLL is not beside {python}. Install xlfcg in a virtual environment."
+            "the add-in needs a 64-bit Python for Intel processors (x64), and this one is "
+            f"{sysconfig.get_platform()}. Windows on ARM runs that Python too. Install xlfcg in it."
+        )
+
+
+def require_a_life_through_the_dll(python: str, seconds: float = CALL_SECONDS) -> None:
+    """In a process of its own, as the DLL may wait for two minutes."""
+    command = [python, "-I", "-m", dll.__name__, path_for_excel(python)]
+    try:
+        done = subprocess.run(command, capture_output=True, timeout=seconds, check=False)
+        said = (done.stdout + done.stderr).decode(errors="replace").strip().rpartition("\n")[2]
+    except subprocess.TimeoutExpired:
+        said = f"no answer in {seconds:g} s"
+    if not said.startswith(f"{LIFE:.3f}"):
+        raise HostError(
+            f"a call through xlwings' DLL fails, as it would from Excel ({said}). Install xlfcg "
+            "again, in a virtual environment with a plain name such as C:\\xlfcg."
         )
 
 

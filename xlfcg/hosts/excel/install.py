@@ -41,6 +41,8 @@ def install() -> str:
     checks.require_ready(sys.executable)
     written = write_to(path.parent)
     require_seen_by_others(path)
+    if not checks.has_excel():
+        return f"{written} It works as far as xlwings' DLL, but Excel is not installed here."
     return f"{written} Restart Excel to load it; `xlfcg doctor` tries it there."
 
 

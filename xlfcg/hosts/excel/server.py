@@ -4,23 +4,35 @@ import os
 import sys
 import threading
 
-from .vba import UDF_MODULE
-
 # xlwings' DLL waits two minutes for a server that it cannot reach, but not for one that has ended.
-PATIENCE = 15.0  # seconds
+PATIENCE = 30.0  # seconds from the start, so that an import that hangs is covered too
+UDF_MODULE = "xlfcg.hosts.excel.udfs"
+HELP_MODULE = "xlfcg.hosts.excel.cell_help"
 
 
 def _end_unless_called() -> None:
-    if UDF_MODULE not in sys.modules:
+    if UDF_MODULE not in sys.modules and HELP_MODULE not in sys.modules:
         os._exit(3)
 
 
-def serve(class_id: str, patience: float = PATIENCE) -> None:
-    import xlwings
+def _keep_out_of_temp() -> None:
+    """Importing xlwings would make a folder in %TEMP%, whose name the DLL may have garbled.
 
+    The DLL copies the environment in the machine's code page. We generate nothing there.
+    """
+    if sys.platform == "win32":
+        import win32com
+
+        win32com.__gen_path__ = os.path.dirname(win32com.__file__)
+
+
+def serve(class_id: str, patience: float = PATIENCE) -> None:
     watch = threading.Timer(patience, _end_unless_called)
     watch.daemon = True
     watch.start()
+    _keep_out_of_temp()
+    import xlwings
+
     xlwings.serve(class_id)  # type: ignore[call-arg]  # a stub but on Windows
 
 

@@ -9,15 +9,15 @@ from ...core import limits
 from ...functions import REGISTRY, Function
 from ..files import HostError
 from ..naming import basic_name
+from .server import HELP_MODULE, UDF_MODULE
 
 FILE_NAME = "xlfcg.xlam"
-UDF_MODULE = "xlfcg.hosts.excel.udfs"
-HELP_MODULE = "xlfcg.hosts.excel.cell_help"
 # -I keeps Excel's current folder, and so any file beside a workbook, off Python's path.
 SERVER_ARGUMENTS = ("-I", "-B", "-m", "xlfcg.hosts.excel.server")
 _RETRY = """
 Public Sub XlfcgRetry()
     XlfcgForgetFailure
+    XlfcgTieAll
     Application.CalculateFull
 End Sub
 """
@@ -69,7 +69,7 @@ def _wrapper(function: Function) -> str:
         f"{'Optional ' * argument.optional}{name} As Variant"
         for argument, name in zip(function.arguments, names, strict=True)
     )
-    values = ", ".join(f"XlfcgValue({name})" for name in names)
+    values = ", ".join(f"XlfcgArgument({name})" for name in names)
     return (
         f"\nPublic Function {function.name}({declared}) As Variant\n"
         f"{_of_a_cell(names) if function.name == 'FCG_WHY' else ''}"
@@ -97,8 +97,12 @@ def _description(function: Function) -> str:
     )
 
 
+def server_command(python: str) -> str:
+    """xlwings' DLL fills in the class."""
+    return f'"{python}" {" ".join(SERVER_ARGUMENTS)} $(CLSID)'
+
+
 def _settings(python: str) -> str:
-    command = f'"{python}" {" ".join(SERVER_ARGUMENTS)} $(CLSID)'
     return f"""Option Explicit
 Option Private Module
 
@@ -119,8 +123,9 @@ Public Function GetConfig(configKey As String, Optional fallback As String = "",
 End Function
 
 ' In place of xlwings' own, whose shell outlives a failed start, and which needs an active workbook.
+' The DLL never starts the same command twice, so each new server has its own number.
 Public Function XLPyCommand() As String
-    XLPyCommand = {literal(command)}
+    XLPyCommand = {literal(server_command(python))} & " " & XlfcgLostServers
 End Function
 
 Public Sub XlfcgDescribe()

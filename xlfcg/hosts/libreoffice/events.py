@@ -8,9 +8,10 @@ from lxml import etree
 from ..files import HostError, write_bytes
 
 MACRO = "vnd.sun.star.script:Standard.xlfcg.XlfcgOpened?language=Basic&location=application"
-# An event runs one macro only, and the user's own keeps it. We take the first set that is free.
-# Each set covers a book that is opened, and one that is made from a template file.
-_CHOICES = (("OnLoadFinished", "OnCreate"), ("OnViewCreated",))
+# For a book that is opened, and one that is made from a template file. At the later events, such as
+# OnLoad, the macro has no effect.
+_EVENTS = ("OnLoadFinished", "OnCreate")
+EVENT_NAMES = '"Document loading finished" and "Document created"'
 _BINDINGS = "/org.openoffice.Office.Events/ApplicationEvents/Bindings"
 _OOR = "{http://openoffice.org/2001/registry}"
 
@@ -18,14 +19,13 @@ _OOR = "{http://openoffice.org/2001/registry}"
 def bind(profile: Path) -> None:
     settings = _read(profile)
     _remove_ours(settings)
-    taken = {event for event, macro, _ in _bindings(settings) if macro}
-    events = next((events for events in _CHOICES if taken.isdisjoint(events)), None)
-    if events is None:
+    if any(macro and event in _EVENTS for event, macro, _ in _bindings(settings)):
         raise HostError(
-            "your own macros hold every event at which xlfcg could refresh a book. In Tools > "
-            "Customize > Events, remove the one for View created, and try again."
+            "xlfcg refreshes a book when its loading is finished, but a macro of yours has that "
+            "event, which can run only one. In Tools > Customize > Events, move yours from "
+            f"{EVENT_NAMES} to Open Document, and try again."
         )
-    for event in events:
+    for event in _EVENTS:
         item = etree.SubElement(settings, "item", {f"{_OOR}path": _BINDINGS})
         node = etree.SubElement(item, "node", {f"{_OOR}name": event, f"{_OOR}op": "replace"})
         field = etree.SubElement(node, "prop", {f"{_OOR}name": "BindingURL", f"{_OOR}op": "fuse"})
@@ -40,7 +40,7 @@ def unbind(profile: Path) -> None:
 
 def is_bound(profile: Path) -> bool:
     ours = {event for event, macro, _ in _bindings(_read(profile)) if macro == MACRO}
-    return any(ours.issuperset(events) for events in _CHOICES)
+    return ours.issuperset(_EVENTS)
 
 
 def _bindings(settings: Any) -> list[tuple[str, str, Any]]:

@@ -58,7 +58,7 @@ def write_to(folder: Path) -> str:
         write_bytes(path, data)
     return (
         f"Wrote {', '.join(map(str, paths))}, set to {sys.executable}.\nIn Tools > Customize > "
-        "Events, assign XlfcgOpened to View created, or cells may show stale numbers."
+        f"Events, assign XlfcgOpened to {events.EVENT_NAMES}, or cells may show stale numbers."
     )
 
 

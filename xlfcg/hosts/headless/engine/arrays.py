@@ -23,6 +23,15 @@ def area_of(formula: Formula, rows: Grid) -> Area:
     return Area(top, left, top + len(rows) - 1, left + len(rows[0]) - 1)
 
 
+def is_barred(formula: Formula, rows: Grid) -> bool:
+    """Whether a spill meets merged cells, a table or a fixed array. The engine knows none."""
+    area = area_of(formula, rows)
+    if formula.kind != "spill" or area.height * area.width == 1:
+        return False
+    fixed = (other.area for other in formula.sheet.formulas if other.kind in ("fixed", "what-if"))
+    return any(map(area.overlaps, (*formula.sheet.bars_spills, *fixed)))
+
+
 def is_blocked(formula: Formula, rows: Grid) -> bool:
     top, left, bottom, right = area_of(formula, rows)
     others = (other.area[:2] for other in formula.sheet.formulas if other is not formula)

@@ -27,17 +27,19 @@ from ..formulas.rewrite import (
     OWN,
     PLACE,
     SIZE,
+    VALUES,
     WHY,
     CannotCalculate,
     Rewriter,
 )
 from . import batches
-from .arrays import MOST_SPILLED, area_of, fitted, is_blocked
+from .arrays import MOST_SPILLED, area_of, fitted, is_barred, is_blocked
 from .results import Result, Site, cause_among
 from .values import from_engine, to_engine
 from .why import Explanations
 
 _MOST_ROUNDS = 8  # of calculation, where large arrays feed each other, or FCG_WHY explains a cell
+_LONGEST_TEXT = 32_767  # that a cell of Excel holds
 _WORTH_GATHERING = 500  # calls
 
 
@@ -79,6 +81,8 @@ def _runs(constants: dict[tuple[int, int], Cell]) -> Iterator[tuple[int, int, Gr
 def _as_shown(cell: Any) -> Any:
     if type(cell) is float and not math.isfinite(cell):
         return to_engine(CellError("#NUM!"))
+    if type(cell) is str and len(cell) > _LONGEST_TEXT:
+        return to_engine(CellError("#VALUE!"))
     return 0.0 if cell is None else cell
 
 
@@ -130,6 +134,7 @@ class _Calculation:
             OWN: corrected,
             FORMAT: self._format,
             WHY: self._why,
+            VALUES: lambda cells: cells,
         }
         for name, helper in helpers.items():
             self._engine.register_function(name, helper)
@@ -257,6 +262,8 @@ class _Calculation:
                 formula.area.width if len(rows[0]) == 1 else len(rows[0]),
             )
             rows = fitted(rows, formula.area)
+        if is_barred(formula, rows):
+            return to_engine(CellError("#SPILL!"))
         if len(rows) * len(rows[0]) <= MOST_SPILLED:
             return to_engine(rows)
         if is_blocked(formula, rows):

@@ -17,7 +17,10 @@ _KINDS = {
 }
 _CODES = {kind: CellError(code) for code, kind in _KINDS.items()} | {
     "Circ": CellError("#REF!", "It is in, or depends on, a circular reference. Break the loop."),
-    "Spill": CellError("#SPILL!", "Its spill is blocked: clear the cells below and to its right."),
+    "Spill": CellError(
+        "#SPILL!",
+        "Its spill is blocked: clear the cells below and to its right. They may not be merged, or in a table.",
+    ),
     "Error": CellError("#NAME?", "The formula cannot be read. Check its brackets and commas."),
 }
 _NOT_IMPLEMENTED = CellError(

@@ -45,6 +45,7 @@ class Sheet:
     formulas: list[Formula] = field(default_factory=list)
     names: dict[str, tuple[str, str]] = field(default_factory=dict)  # as in Book
     hidden_rows: list[int] = field(default_factory=list)
+    bars_spills: list[Area] = field(default_factory=list)  # merged cells and tables
 
     @cached_property
     def extent(self) -> tuple[int, int]:
@@ -96,6 +97,8 @@ def _read_book(package: Package, report: Report) -> Book:
         if kind == "worksheet":
             sheet.root = package.xml(part)
             _read_cells(sheet, strings, report)
+            merged = sheet.root.iterfind("{*}mergeCells/{*}mergeCell")
+            sheet.bars_spills += (_area(cells.attrib["ref"]) for cells in merged)
             for kind, table in package.relations(part).values():
                 if kind == "table":
                     _read_table(book, sheet, package.xml(table))
@@ -114,6 +117,7 @@ def _area(text: str) -> Area:
 
 
 def _read_table(book: Book, sheet: Sheet, table: Element) -> None:
+    sheet.bars_spills.append(_area(table.attrib["ref"]))
     book.tables[(table.get("displayName") or table.attrib["name"]).lower()] = ListTable(
         sheet.name,
         _area(table.attrib["ref"]),

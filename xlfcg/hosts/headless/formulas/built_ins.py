@@ -48,6 +48,9 @@ ACROSS_SHEETS = frozenset(
     """AVERAGE AVERAGEA COUNT COUNTA MAX MAXA MEDIAN MIN MINA PRODUCT STDEV STDEV.P STDEV.S STDEVP
     SUM SUMSQ VAR VAR.P VAR.S VARP""".split()
 )
+# With no array flag, a calculation inside these takes one cell of a range. In SUMPRODUCT, INDEX and
+# the others it takes the whole range.
+CUTTING = ACROSS_SHEETS | {"AND", "OR", "MATCH", "VLOOKUP", "HLOOKUP", "LARGE", "SMALL", "IFERROR"}
 # The position of the argument that may ask for a binary search, which the engine does otherwise.
 SEARCH_MODE_AT = {"XLOOKUP": 5, "XMATCH": 3}
 EXPANDING = frozenset("ANCHORARRAY INDIRECT OFFSET SEQUENCE TEXTSPLIT HSTACK VSTACK".split())

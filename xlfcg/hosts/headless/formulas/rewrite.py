@@ -17,6 +17,7 @@ from ..file.addresses import LAST_COLUMN, LAST_ROW, Area, quoted_sheet
 from ..file.book import Book, Formula, Sheet
 from .built_ins import (
     ACROSS_SHEETS,
+    CUTTING,
     EXPANDING,
     ONE_VALUE_AT,
     REDUCING,
@@ -39,7 +40,7 @@ from .tokens import Token, tokens_of
 
 # The helpers that the calculation provides.
 PLACE, NAMED, EACH, ONE, SIZE = (f"XLFCG_{x}" for x in ("PLACE", "NAMED", "EACH", "ONE", "SIZE"))
-OWN, FORMAT, WHY = "XLFCG_OWN", "XLFCG_FORMAT", "XLFCG_WHY"
+OWN, FORMAT, WHY, VALUES = (f"XLFCG_{x}" for x in ("OWN", "FORMAT", "WHY", "VALUES"))
 
 _MOST_TOKENS = 20_000  # once its names are written out
 _DEEPEST = 100
@@ -73,6 +74,7 @@ class Rewriter:
         self._book, self._formula, self._new_site = book, formula, new_site
         self._inside: list[str] = []  # the functions and brackets around the next token
         self._names_open = 0
+        self._is_operand = False  # whether the reference being read has an operator beside it
         self._tokens_read = 0
         self.is_one_call = False
         self.asks_about: dict[int, Place] = {}  # the cell of each FCG_WHY(cell), by its site
@@ -99,12 +101,17 @@ class Rewriter:
     def _expression(self, tokens: deque[Token]) -> _Part:
         """Reads up to the next separator or closing bracket."""
         parts: list[_Part] = []
+        after_operator = False
         while tokens and tokens[0].kind != "Sep" and tokens[0].role != "Close":
             token = tokens.popleft()
             if token.role == "Open":
                 parts.append(self._bracketed(token, tokens))
             elif token.role == "Range":
                 beside = (parts[-1].text if parts else "", tokens[0].text if tokens else "")
+                if not self._names_open:
+                    self._is_operand = after_operator or bool(tokens and _is_operator(tokens[0]))
+                elif parts or tokens:  # a name's own formula is always an array formula
+                    self._is_operand = False
                 parts.append(self._reference(token.text, joined=":" in beside))
             elif token.kind == "OpInfix" and token.text.strip() in ("", ","):
                 raise _lacking("cannot intersect or unite two ranges")
@@ -112,6 +119,7 @@ class Rewriter:
                 parts.append(_Part(self._spill_of(parts.pop().text), True))
             else:
                 parts.append(_Part(token.text, token.text == ":"))
+            after_operator = _is_operator(token)
         if not self._inside and not self._names_open:
             self.is_one_call = len(parts) == 1 and parts[0].text.partition("(")[0] in REGISTRY
         return _Part("".join(part.text for part in parts), any(p.may_be_array for p in parts))
@@ -223,10 +231,13 @@ class Rewriter:
             if self._names_open >= 20:
                 raise CannotCalculate("#REF!", f"The name {quoted(local)} refers to itself.")
             self._names_open += 1
+            wants_values = self._wants_values() and not joined
             self._inside += [":"] * joined  # so that its range stays whole
             written, may_be_array = self._whole(definition)
             del self._inside[len(self._inside) - joined :]
             self._names_open -= 1
+            if ":INDEX(" in written.upper() and wants_values:
+                return _Part(_call(VALUES, written), True)  # the engine cannot compare such a range
             return _Part(_enclosed(written), may_be_array or joined)
         if in_table := table_range(self._book, self._formula, local):
             return self._range(in_table, None, joined)
@@ -246,14 +257,27 @@ class Rewriter:
             raise CannotCalculate(
                 "#NUM!", f"{text} is over the limit of {limits.RANGE_CELLS:,} cells. Narrow it."
             )
-        # With no array flag, Excel takes from a range the cell in the formula's row or column.
-        wants_one = all(name in ("(", "IF") or name in SCALAR for name in self._inside)
-        if cells > 1 and wants_one and self._formula.kind == "plain" and not joined:
+        if cells > 1 and self._wants_one_cell() and not joined:
             here = area and _in_line_with(self._formula.area, area)
             return _Part(
                 f"{text.removesuffix(local)}{here}" if here else "#VALUE!" if area else text
             )
         return _Part(text, cells > 1)
+
+    def _wants_values(self) -> bool:
+        return self._is_operand or all(name in ("(", "IF") for name in self._inside[-1:])
+
+    def _wants_one_cell(self) -> bool:
+        """With no array flag, Excel takes from a range the cell in the formula's row or column."""
+        functions = [name for name in self._inside if name != "("]
+        outer = [name for name in functions if name != "IF" and name not in SCALAR]
+        is_calculated = self._is_operand or any(name in SCALAR for name in functions[-1:])
+        is_cut = is_calculated and all(name in CUTTING or name in REGISTRY for name in outer)
+        return self._formula.kind == "plain" and (is_cut or not outer)
+
+
+def _is_operator(token: Token) -> bool:
+    return token.kind.startswith("Op") and token.text not in (":", "#")
 
 
 def _call(function: str, *arguments: object) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ....cells.values import Cell, CellError, Grid
+from ....console import as_printed
 from ....core import limits
 from ....core.errors import printable
 from ....core.units import SYSTEMS
@@ -42,7 +43,7 @@ def shown(value: Cell, unit: str = "", digits: int = _ALL_DIGITS) -> str:
 def table_lines(cells: Grid, most_rows: int | None) -> Iterator[str]:
     rows = [row for row in cells if any(cell != "" for cell in row)]
     texts = [
-        [shown(cell, digits=_DIGITS if most_rows else 10) for cell in row]
+        [as_printed(shown(cell, digits=_DIGITS if most_rows else 10)) for cell in row]
         for row in rows[:most_rows]
     ]
     # One long note must not push the next column off the screen.

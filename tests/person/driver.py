@@ -1,0 +1,102 @@
+"""Works a running Calc from outside. It runs in the Python that has `uno`; desk.py starts it.
+
+Each line of its input is a JSON command, and it prints one line in reply. It never asks Calc to
+recalculate: it only does what the menus do, and reads what the cells show.
+"""
+
+import json
+import sys
+import time
+
+import uno
+from com.sun.star.beans import PropertyValue
+from com.sun.star.connection import NoConnectException
+
+CONSTANTS, FORMULAS = 1 | 2 | 4, 16  # com.sun.star.sheet.CellFlags
+
+
+def properties(**named):
+    return tuple(PropertyValue(name, 0, value, 0) for name, value in named.items())
+
+
+def connect(pipe):
+    local = uno.getComponentContext()
+    resolver = local.ServiceManager.createInstance("com.sun.star.bridge.UnoUrlResolver")
+    for _ in range(600):
+        try:
+            return resolver.resolve(f"uno:pipe,name={pipe};urp;StarOffice.ComponentContext")
+        except NoConnectException:
+            time.sleep(0.1)
+    raise TimeoutError("Calc did not start")
+
+
+class Calc:
+    def __init__(self, context):
+        self.desktop = context.ServiceManager.createInstance("com.sun.star.frame.Desktop")
+        self.menus = context.ServiceManager.createInstance("com.sun.star.frame.DispatchHelper")
+        self.book = None
+
+    def menu(self, command, book=None, **named):
+        frame = (book or self.book).CurrentController.Frame
+        self.menus.executeDispatch(frame, f".uno:{command}", "", 0, properties(**named))
+
+    def open(self, path):
+        if self.book:
+            self.book.close(True)
+        url = uno.systemPathToFileUrl(path)
+        self.book = self.desktop.loadComponentFromURL(url, "_blank", 0, ())
+        return self.book.isModified()
+
+    def go(self, sheet, address):
+        self.book.CurrentController.select(self.book.Sheets[sheet].getCellRangeByName(address))
+
+    def type(self, sheet, address, text):
+        self.go(sheet, address)
+        self.menu("EnterString", StringName=text)
+
+    def clear(self, sheet, address):
+        self.go(sheet, address)
+        self.menu("ClearContents")
+
+    def paste(self, sheet, address, rows):
+        """Copies the rows from another book, and pastes their values."""
+        other = self.desktop.loadComponentFromURL("private:factory/scalc", "_blank", 0, ())
+        area = other.Sheets[0].getCellRangeByPosition(0, 0, len(rows[0]) - 1, len(rows) - 1)
+        area.setDataArray([["" if cell is None else cell for cell in row] for row in rows])
+        other.CurrentController.select(area)
+        copied = other.CurrentController.getTransferable()
+        self.go(sheet, address)
+        self.book.CurrentController.insertTransferable(copied)
+        other.close(True)
+
+    def undo(self):
+        self.menu("Undo")
+
+    def save(self, path):
+        form = "calc8" if path.endswith(".ods") else "Calc MS Excel 2007 XML"
+        self.book.storeToURL(uno.systemPathToFileUrl(path), properties(FilterName=form))
+
+    def value(self, sheet, address):
+        return self.book.Sheets[sheet].getCellRangeByName(address).getDataArray()[0][0]
+
+    def cells(self):
+        """For each sheet, [row, column, value] of what was typed, and of what formulas show."""
+        return {
+            sheet.Name: [self._cells(sheet, CONSTANTS), self._cells(sheet, FORMULAS)]
+            for sheet in self.book.Sheets
+        }
+
+    def _cells(self, sheet, kinds):
+        found = []
+        for area in sheet.queryContentCells(kinds):
+            at = area.RangeAddress
+            for row, values in enumerate(area.getDataArray(), at.StartRow + 1):
+                found += [[row, *pair] for pair in enumerate(values, at.StartColumn + 1)]
+        return found
+
+
+if __name__ == "__main__":
+    calc = Calc(connect(sys.argv[1]))
+    for line in sys.stdin:
+        name, *arguments = json.loads(line)
+        print(json.dumps(getattr(calc, name)(*arguments)), flush=True)

@@ -1,0 +1,184 @@
+"""Open a book in Calc, type, and read. Nothing here recalculates, as a person would not."""
+
+import os
+import random
+import shutil
+import subprocess
+import time
+from pathlib import Path
+
+import openpyxl
+import pytest
+from openpyxl.worksheet.formula import ArrayFormula
+
+from tests.hosts.packages import SHEET, parts, write_parts
+from tests.person.desk import desk_with, screen, stale_cells
+from tests.support import ROOT, calc, close, write_book
+from tests.templates.cells import FOLDER, named
+from xlfcg.hosts.files import HostError
+from xlfcg.hosts.libreoffice import events, install
+
+RELEASED = ROOT / "tests/compatibility/templates/0.2.0"
+TEMPLATES = [path for path in sorted(FOLDER.glob("*.xlsx")) if path.stem != "verification"]
+SAVED = [path for path in sorted(RELEASED.glob("*.xlsx")) if path.stem != "verification"]
+ANALYSIS = RELEASED / "damage-tolerance.xlsx"
+
+
+def opened(desk, path, folder):
+    copy = Path(shutil.copy(path, folder))
+    desk.open(copy)
+    return copy
+
+
+def place_of(book, name, sheet=None):
+    cell = named(sheet or book.active, name)
+    cell = cell[0] if isinstance(cell, list) else cell
+    return cell.parent.title, cell.coordinate
+
+
+def inputs(book):
+    """Each named cell that holds a typed number, or the first of a column of them."""
+    found = {}
+    for sheet in book:
+        for name, defined in (*book.defined_names.items(), *sheet.defined_names.items()):
+            if "!$" in defined.attr_text and "(" not in defined.attr_text.partition(":INDEX")[0]:
+                cell = named(sheet, name)
+                cell = cell[0] if isinstance(cell, list) else cell
+                if type(cell.value) in (int, float) and cell.value:
+                    found[cell.parent.title, cell.coordinate] = cell
+    return found
+
+
+def choose_inches(desk, book):
+    for place in {
+        place_of(book, "unit_choice", sheet)
+        for sheet in book
+        if "unit_choice" in (*sheet.defined_names, *book.defined_names)
+    }:
+        desk.type(*place, "in, ksi")
+
+
+def type_on_each_sheet(desk, cells, rng):
+    for title in dict.fromkeys(title for title, _ in cells):
+        place = rng.choice([place for place in cells if place[0] == title])
+        desk.type(*place, typed := f"{cells[place].value * rng.uniform(0.8, 0.95):.4g}")
+        assert desk.value(*place) == close(float(typed))
+
+
+@pytest.mark.parametrize("template", TEMPLATES, ids=lambda path: path.stem)
+def test_a_run_of_edits_leaves_no_stale_cell(desk, tmp_path, template):
+    rng, book = random.Random(template.name), openpyxl.load_workbook(template)
+    cells, path = inputs(book), opened(desk, template, tmp_path)
+
+    def paste():
+        place = rng.choice(list(cells))
+        column = [cells[place].offset(down).value for down in range(3)]
+        rows = [[x * 0.9] for x in column] if all(type(x) in (int, float) for x in column) else None
+        desk.paste(*place, rows or [[column[0] * 0.9]])
+        assert desk.value(*place) == close(column[0] * 0.9)
+
+    def save_reopen_and_type():
+        desk.save(tmp_path / "saved.xlsx")
+        desk.open(tmp_path / "saved.xlsx")
+        type_on_each_sheet(desk, cells, rng)
+
+    steps = {
+        "type": lambda: type_on_each_sheet(desk, cells, rng),
+        "paste": paste,
+        "undo": desk.undo,
+        "save, reopen and type": save_reopen_and_type,
+        "choose inches": lambda: choose_inches(desk, book),
+    }
+    for name, step in steps.items():
+        step()
+        assert stale_cells(desk, path) == [], name
+
+
+@pytest.mark.parametrize("template", SAVED, ids=lambda path: path.stem)
+def test_the_first_edit_of_a_released_template_leaves_no_stale_cell(desk, tmp_path, template):
+    path, book = opened(desk, template, tmp_path), openpyxl.load_workbook(template)
+    if template == ANALYSIS:
+        choose_inches(desk, book)
+    else:
+        type_on_each_sheet(desk, inputs(book), random.Random(1))
+    assert stale_cells(desk, path) == []
+
+
+def test_without_the_event_cells_are_stale_and_with_it_the_saved_book_is_put_right(
+    desk, profile, tmp_path
+):
+    events.unbind(profile)
+    with desk_with(profile) as uncured:
+        path = opened(uncured, ANALYSIS, tmp_path)
+        choose_inches(uncured, openpyxl.load_workbook(path))
+        assert stale_cells(uncured, path) != []
+        uncured.save(tmp_path / "stale.xlsx")
+    desk.open(tmp_path / "stale.xlsx")
+    assert stale_cells(desk, path) == []
+
+
+def with_wrong_stored_value(path, cells, names=()):
+    book = openpyxl.load_workbook(write_book(path, {"A1": "=6*7", **cells}))
+    for name, text in names:
+        book.defined_names.add(openpyxl.workbook.defined_name.DefinedName(name, attr_text=text))
+    book.save(path)
+    contents = parts(calc(path)[1])
+    contents[SHEET] = contents[SHEET].replace(b"<v>42</v>", b"<v>41</v>")
+    return write_parts(path, contents)
+
+
+@pytest.mark.parametrize(
+    ("cells", "names", "shown"),
+    [
+        ({"B1": "FCG_K(1, 2, 3) is only text"}, (), 41),
+        ({"B1": "=fcg_k(1,2,3)"}, (), 42),
+        ({"B1": ArrayFormula("B1:C8", '=FCG_MATERIAL("2024-T3")')}, (), 42),
+        ({"B1": "=intensity"}, [("intensity", "FCG_K(1,2,3)")], 42),
+    ],
+)
+def test_only_a_book_that_calls_us_is_recalculated(desk, tmp_path, cells, names, shown):
+    is_modified = desk.open(with_wrong_stored_value(tmp_path / "own.xlsx", cells, names))
+    assert (desk.value("Sheet", "A1"), is_modified) == (shown, False)
+
+
+def test_the_users_own_macro_keeps_its_event(profile):
+    settings = profile / "user/registrymodifications.xcu"
+    mine = events.MACRO.replace("xlfcg.XlfcgOpened", "Module1.Main").replace("&", "&amp;")
+    settings.write_text(settings.read_text().replace(events.MACRO.replace("&", "&amp;"), mine))
+    assert not events.is_bound(profile)
+    with pytest.raises(HostError, match="a macro of yours"):
+        install.install(profile)
+    install.uninstall(profile)
+    assert (settings.read_text().count(mine), "Xlfcg" in settings.read_text()) == (2, False)
+
+
+def test_by_keys_in_a_real_window(profile, tmp_path):
+    book = openpyxl.load_workbook(template := FOLDER / "damage-tolerance.xlsx")
+    crack, units = place_of(book, "a_i"), place_of(book, "unit_choice")
+    with screen() as display, desk_with(profile, display) as desk:
+
+        def keys(*arguments):
+            subprocess.run(
+                ["xdotool", *arguments], env=os.environ | {"DISPLAY": display}, check=True
+            )
+
+        def enter(place, text):
+            keys("key", "--delay", "200", "ctrl+shift+F5", "ctrl+a")  # the Name Box
+            for typed in (f"${place[0]}.{place[1]}", text):
+                keys("type", "--delay", "30", typed)
+                keys("key", "--delay", "200", "Return")
+
+        def then(place, expected):
+            deadline = time.monotonic() + 60
+            while desk.value(*place) != expected and time.monotonic() < deadline:
+                time.sleep(0.1)
+            assert (desk.value(*place), stale_cells(desk, path)) == (expected, [])
+
+        path = opened(desk, template, tmp_path)
+        keys("search", "--sync", "--onlyvisible", "--name", template.stem, "windowfocus", "--sync")
+        enter(crack, "2")
+        then(crack, 2)
+        enter(units, "in, ksi")
+        then(units, "in, ksi")
+        keys("key", "ctrl+z")
+        then(units, book[units[0]][units[1]].value)
