@@ -7,7 +7,7 @@ import sys
 import pytest
 import pythoncom
 from pyopenvba.interpreter._objects import VBAObject, method
-from pyopenvba.interpreter._values import VBAErrorValue, error
+from pyopenvba.interpreter._values import error
 from win32com.client import VARIANT
 
 from tests.compatibility.calls import CALLS
@@ -24,9 +24,15 @@ _ANY_ARRAY = pythoncom.VT_ARRAY | pythoncom.VT_VARIANT
 def _variant(value):
     if isinstance(value, tuple):
         return VARIANT(_ANY_ARRAY, [[_variant(cell) for cell in row] for row in value])
-    if value is None:
-        return pythoncom.Empty
-    return VARIANT(pythoncom.VT_ERROR, value) if type(value) is int and value < -1e9 else value
+    return pythoncom.Empty if value is None else value
+
+
+def _near(value):
+    if isinstance(value, list):
+        return tuple(map(_near, value))
+    if isinstance(value, str):
+        return value if len(value) <= 255 else f"{value[:254]}…"
+    return close(value)
 
 
 class RealWindows(VBAObject):
@@ -88,22 +94,11 @@ def test_every_function_gives_across_com_what_it_gives_directly(excel):
     for name, arguments in CALLS:
         found = to_com(excel.interpreter.run(name, list(map(passed, arguments))))
         direct = in_sheet(name, *arguments)
-        if isinstance(direct, list):
-            found, direct = ([cell for row in rows for cell in row] for rows in (found, direct))
-        assert found == close(direct), name
+        assert found == _near(direct), name
 
 
-def test_an_error_goes_in_and_comes_out(excel):
-    found = excel.interpreter.run("FCG_K", [1.0, VBAErrorValue(2007), 100.0])
-    assert to_com(found) == ERRORS_IN_COM + 2007
-
-
-def test_a_killed_server_is_started_again(excel, windows):
-    assert run(excel, LIFE) == close(PLATE_LIFE)
-    server = windows.server._object
-    asked = server.GetIDsOfNames("Eval"), 0, pythoncom.DISPATCH_METHOD, True
-    os.kill(server.Invoke(*asked, "__import__('os').getpid()"), signal.SIGTERM)
-    assert (run(excel, LIFE), windows.starts) == (close(PLATE_LIFE), 2)
+def test_an_error_comes_out_as_an_error_value(excel):
+    assert run(excel, 'FCG_F("center-crack", 1.2)') == ERRORS_IN_COM + 2036
 
 
 def test_a_failed_start_is_tried_once_and_explained(excel, windows):
@@ -127,3 +122,13 @@ def test_the_check_fails_where_the_server_cannot_start():
             checks.require_ready(sys.executable)
     finally:
         trap.unlink()
+
+
+def test_a_killed_server_is_started_again(excel, windows):
+    # A command of its own, as the one that is killed is lost to this process for good.
+    windows.edit_command = lambda command: f"{command} doomed"
+    assert run(excel, LIFE) == close(PLATE_LIFE)
+    server, how = windows.server._object, (0, pythoncom.DISPATCH_METHOD, True)
+    held = server.Invoke(server.GetIDsOfNames("Eval"), *how, "__import__('os').getpid()")
+    os.kill(server.Invoke(server.GetIDsOfNames("Var"), *how, held), signal.SIGTERM)
+    assert (run(excel, LIFE), windows.starts) == (close(PLATE_LIFE), 2)

@@ -79,9 +79,9 @@ def _install():
             ("reg", "add", "HKCU\\Software\\Wine", "/v", "Version", "/d", "win10", "/f"),
             ("reg", "add", debugger, "/v", "Debugger", "/d", "", "/f"),  # or a crash would wait
             (FOLDER / "python/python.exe", "-m", "venv", "C:\\xlfcg"),
-            (f"{SCRIPTS}pip.exe", "install", "--no-compile", "."),
+            (f"{SCRIPTS}pip.exe", "install", "."),
             (f"{SCRIPTS}xlfcg.exe", "calc", "workbooks/damage-tolerance.xlsx"),
-            (f"{SCRIPTS}pip.exe", "install", "--no-compile", "-e", ".[test]"),
+            (f"{SCRIPTS}pip.exe", "install", "-e", ".[test]"),
         ):
             status, output = run(*command)
             assert status == 0, f"{command}: {output}"
