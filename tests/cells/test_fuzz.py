@@ -5,7 +5,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from tests.compatibility.calls import CALLS
-from xlfcg.cells.values import CellError
+from xlfcg.cells.typed.values import CellError
 from xlfcg.functions import REGISTRY
 
 WORDS = [

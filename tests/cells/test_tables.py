@@ -8,7 +8,7 @@ import pytest
 import xlfcg
 from tests import reference
 from tests.support import PARIS, close, in_sheet, shared_file
-from xlfcg.cells.values import CellError
+from xlfcg.cells.typed.values import CellError
 
 KSI, INCH = 6.894757293168361, 25.4
 STRESS_UNITS = {"": 1, "MPa": 1, "ksi": KSI, "N/mm²": 1, "psi": KSI / 1000}

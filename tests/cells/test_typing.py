@@ -5,7 +5,7 @@ import pytest
 
 import xlfcg
 from tests.support import PLATE, PLATE_LIFE, close, in_sheet
-from xlfcg.cells.values import CellError
+from xlfcg.cells.typed.values import CellError
 
 INCH, KSI, LBF = 25.4, 6.894757293168361, 4.4482216152605
 WALKER = "C0=1.42e-11 m/cycle; m=3.59; gamma=0.68; K_Ic=34"

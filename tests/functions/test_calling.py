@@ -8,7 +8,7 @@ import pytest
 
 import xlfcg
 from tests.support import PLATE, PLATE_LIFE, ROOT, close, in_sheet
-from xlfcg.cells.values import CellError
+from xlfcg.cells.typed.values import CellError
 from xlfcg.core import limits
 from xlfcg.functions import REGISTRY
 

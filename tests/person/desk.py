@@ -14,7 +14,7 @@ from functools import partial
 from pathlib import Path
 
 from tests.support import require
-from xlfcg.cells.values import CellError
+from xlfcg.cells.typed.values import CellError
 from xlfcg.hosts.headless.commands import in_silence
 from xlfcg.hosts.headless.engine.arrays import area_of
 from xlfcg.hosts.headless.engine.calculation import calculate

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..core import limits
 from ..core.units import Unit
-from .values import Cell, Grid
+from .typed.values import Cell, Grid
 
 NO_UNIT = Unit("", 1.0)
 

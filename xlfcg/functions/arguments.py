@@ -5,16 +5,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..cells.columns import read_column
-from ..cells.geometry import read_geometry
-from ..cells.material import read_material
-from ..cells.quantities import CRACK, DEPTH, Wanted
-from ..cells.spectrum import read_history, read_spectrum
-from ..cells.text import name_key
-from ..cells.values import (
-    checked_text,
-    single,
-)
+from ..cells.subjects.geometry import read_geometry
+from ..cells.subjects.material import read_material
+from ..cells.subjects.spectrum import read_history, read_spectrum
+from ..cells.tables.columns import read_column
+from ..cells.tables.quantities import CRACK, DEPTH, Wanted
+from ..cells.typed.text import name_key
+from ..cells.typed.values import checked_text, single
 from ..core.errors import InputError, quoted
 from ..core.geometries import Geometry
 from ..core.units import Unit, UnitSystem

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..cells.values import require_size
+from ..cells.typed.values import require_size
 from ..core.errors import InputError, RangeError
 from ..core.loads.spectrum import Spectrum
 from ..core.types import Array

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from ..cells.columns import Column, aligned, naming_rows
 from ..cells.results import Record, Table, to_cell
-from ..cells.units import read_system
-from ..cells.values import Cell, CellError, Grid, as_cell_error, as_grid, checked_text, single
+from ..cells.tables.columns import Column, aligned, naming_rows
+from ..cells.typed.units import read_system
+from ..cells.typed.values import Cell, CellError, Grid, as_cell_error, as_grid, checked_text, single
 from ..core import limits
 from ..core.errors import InputError, RangeError
 from ..core.units import message_units

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..cells import quantities
 from ..cells.results import Field, Record, Table
+from ..cells.tables import quantities
 from ..core.errors import InputError
 from ..core.fracture import diagram, strength
 from ..core.geometries import Geometry, weight_functions

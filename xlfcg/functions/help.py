@@ -4,8 +4,8 @@ from typing import Any
 
 from .._version import __version__
 from ..cells.results import Field, Record, Table
-from ..cells.text import name_key
-from ..cells.values import CellError, Grid, as_grid, checked_text, is_empty, is_range, single
+from ..cells.typed.text import name_key
+from ..cells.typed.values import CellError, Grid, as_grid, checked_text, is_empty, is_range, single
 from ..core import limits
 from ..core.errors import RangeError, quoted, suggestion
 from ..core.geometries import SOLUTIONS

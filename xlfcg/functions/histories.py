@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from ..cells.columns import Column
-from ..cells.preparation import prepared_spectrum
-from ..cells.quantities import UNSCALED
 from ..cells.results import Field, Table
+from ..cells.subjects.preparation import prepared_spectrum
+from ..cells.tables.columns import Column
+from ..cells.tables.quantities import UNSCALED
 from ..core.geometries import Geometry
 from ..core.growth.life import life
 from ..core.growth.problem import Problem

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from ..cells import quantities
-from ..cells.labels import Vocabulary, read_entries
 from ..cells.results import Field, Record, Table
-from ..cells.text import name_key
+from ..cells.tables import quantities
+from ..cells.tables.labels import Vocabulary, read_entries
+from ..cells.typed.text import name_key
 from ..core.errors import InputError, RangeError, quoted
 from ..core.fracture import handbook
 from ..core.geometries import Geometry

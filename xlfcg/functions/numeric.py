@@ -4,14 +4,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..cells.columns import Column, Headed, is_label, read_column, read_headed
-from ..cells.loads import bare_load, column_stress, stress_per
-from ..cells.material import VOCABULARY, find_entry, read_material
-from ..cells.numbers import in_core_units, read_quantity, refuse_mixed_marks, unit_of
-from ..cells.quantities import BY_ARGUMENT, LOAD_DIMENSIONS, Wanted
-from ..cells.spectrum import is_headed_spectrum, read_spectrum
-from ..cells.units import read_unit
-from ..cells.values import (
+from ..cells.subjects.loads import bare_load, column_stress, stress_per
+from ..cells.subjects.material import VOCABULARY, find_entry, read_material
+from ..cells.subjects.spectrum import is_headed_spectrum, read_spectrum
+from ..cells.tables.columns import Column, Headed, is_label, read_column, read_headed
+from ..cells.tables.quantities import BY_ARGUMENT, LOAD_DIMENSIONS, Wanted
+from ..cells.typed.numbers import in_core_units, read_quantity, refuse_mixed_marks, unit_of
+from ..cells.typed.units import read_unit
+from ..cells.typed.values import (
     Cell,
     as_grid,
     as_named_values,

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from ..cells.columns import Column, aligned, naming_rows, read_column
-from ..cells.quantities import LIVES
 from ..cells.results import Field, Record
-from ..cells.risk import read_flaws, read_inspections, read_pod
+from ..cells.subjects.risk import read_flaws, read_inspections, read_pod
+from ..cells.tables.columns import Column, aligned, naming_rows, read_column
+from ..cells.tables.quantities import LIVES
 from ..core import limits
 from ..core.errors import InputError, RangeError, require
 from ..core.fracture.strength import require_positive

@@ -1,7 +1,7 @@
 """Functions of static fracture."""
 
-from ..cells import quantities
 from ..cells.results import Field, Record
+from ..cells.tables import quantities
 from ..core.fracture import handbook
 from ..core.types import Array
 from ..core.units import UnitSystem

@@ -5,7 +5,7 @@ from typing import Any
 
 import xlwings as xw
 
-from xlfcg.cells.values import ERROR_CODES, CellError
+from xlfcg.cells.typed.values import ERROR_CODES, CellError
 from xlfcg.functions import REGISTRY, Function
 from xlfcg.hosts.excel.vba import ERROR_MARK, ERROR_NUMBERS, LONGEST_TEXT
 from xlfcg.hosts.naming import basic_name

@@ -5,7 +5,7 @@ import re
 import sys
 from typing import Any
 
-from ...cells.values import CellError
+from ...cells.typed.values import CellError
 from ...functions import REGISTRY
 
 _SPELLINGS = re.compile(

@@ -4,7 +4,7 @@ The engine has no fixed ranges, and spills 10,000 cells at most. A larger result
 the book is calculated again with it entered as constants.
 """
 
-from ....cells.values import CellError, Grid
+from ....cells.typed.values import CellError, Grid
 from ..file.addresses import LAST_COLUMN, LAST_ROW, Area
 from ..file.book import Formula
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import formualizer
 
-from ....cells.values import Cell, CellError, Grid
+from ....cells.typed.values import Cell, CellError, Grid
 from ....functions import REGISTRY, Function
 from ....functions.declare import WHOLE
 from ....functions.help import deserves_doubt, function_named

@@ -8,7 +8,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ....cells.values import Cell, CellError, Grid
+from ....cells.typed.values import Cell, CellError, Grid
 from ....functions import REGISTRY
 from ....functions.help import function_named
 from ..commands import in_silence

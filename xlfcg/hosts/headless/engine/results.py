@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from ....cells.values import CellError, Grid
+from ....cells.typed.values import CellError, Grid
 from ....functions import Function
 from ..file.book import Formula
 

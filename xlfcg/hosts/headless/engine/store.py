@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from lxml import etree
 
-from ....cells.values import Cell, CellError
+from ....cells.typed.values import Cell, CellError
 from ..file.addresses import Area
 from ..file.book import Sheet, cells_of, rows_of
 from ..file.package import Element, Package

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import count
 
-from ....cells.values import Cell, CellError
+from ....cells.typed.values import Cell, CellError
 from ..file.book import Book, Formula, Report
 from ..formulas.precedents import Precedents
 from .arrays import area_of

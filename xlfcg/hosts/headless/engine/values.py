@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ....cells.values import CellError
+from ....cells.typed.values import CellError
 
 _KINDS = {
     "#NULL!": "Null",

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from ....cells.values import Cell, CellError
+from ....cells.typed.values import Cell, CellError
 from ....functions.help import doubt_about
 from ..file.addresses import Area
 from ..file.book import Book, Formula, Sheet

@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
-from ....cells.values import Cell, CellError, Grid
+from ....cells.typed.values import Cell, CellError, Grid
 from ....core import limits
 from .addresses import Area, column_number, quoted_sheet
 from .package import Element, Package

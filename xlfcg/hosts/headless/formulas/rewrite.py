@@ -9,7 +9,7 @@ from collections import deque
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from ....cells.values import CellError
+from ....cells.typed.values import CellError
 from ....core import limits
 from ....core.errors import quoted, suggestion
 from ....functions import REGISTRY

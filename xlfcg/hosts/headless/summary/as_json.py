@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from .... import __version__
-from ....cells.values import CellError, Grid
+from ....cells.typed.values import CellError, Grid
 from ..engine.stored_values import Outcome
 from ..file.addresses import Area
 from .as_text import cell_names, first_cells, unit_of

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ....cells.values import Cell, CellError, Grid
+from ....cells.typed.values import Cell, CellError, Grid
 from ....console import as_printed
 from ....core import limits
 from ....core.errors import printable

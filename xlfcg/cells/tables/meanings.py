@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from .text import plain
+from ..typed.text import plain
 from .vocabulary import FILLERS, LOOSE, PREPOSITIONS, QUANTITIES, SYMBOLS, TITLES, WORDS
 
 _GREEK = {"Δ": " delta ", "δ": " delta ", "σ": " sigma ", "α": " alpha ", "β": " beta "}

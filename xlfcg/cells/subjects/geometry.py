@@ -4,23 +4,17 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
-from ..core.errors import InputError, quoted, suggestion
-from ..core.geometries import SOLUTIONS, Geometry, Solution, constant_factor
-from ..core.geometries.solution import HALF_PITCH, HALF_WIDTH, Key
-from ..core.units import SYSTEMS, UnitSystem
-from . import labels
-from .columns import is_label
+from ...core.errors import InputError, quoted, suggestion
+from ...core.geometries import SOLUTIONS, Geometry, Solution, constant_factor
+from ...core.geometries.solution import HALF_PITCH, HALF_WIDTH, Key
+from ...core.units import SYSTEMS, UnitSystem
+from ..tables import labels
+from ..tables.columns import is_label
+from ..tables.labels import Entry, Vocabulary
+from ..typed.numbers import in_core_units, read_quantity
+from ..typed.text import name_key
+from ..typed.values import Cell, as_grid, as_named_values, compacted, refuse_error
 from .factor_table import read_factor_table
-from .labels import Entry, Vocabulary
-from .numbers import in_core_units, read_quantity
-from .text import name_key
-from .values import (
-    Cell,
-    as_grid,
-    as_named_values,
-    compacted,
-    refuse_error,
-)
 
 _ARGUMENT = "geometry"
 _VOCABULARY = Vocabulary(

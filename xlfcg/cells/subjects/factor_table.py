@@ -2,14 +2,15 @@
 
 from collections.abc import Callable
 
-from ..core.errors import InputError, quoted
-from ..core.geometries import Geometry, tabulated_factor
-from ..core.units import UnitSystem
-from . import labels, tables
-from .columns import Headed, conversion, is_label
-from .headers import split_label
-from .quantities import ALPHA, FACTOR, INSPECTED, K_RES
-from .values import Cell, Grid, compacted, transposed
+from ...core.errors import InputError, quoted
+from ...core.geometries import Geometry, tabulated_factor
+from ...core.units import UnitSystem
+from ..tables import labels
+from ..tables import splitting as tables
+from ..tables.columns import Headed, conversion, is_label
+from ..tables.headers import split_label
+from ..tables.quantities import ALPHA, FACTOR, INSPECTED, K_RES
+from ..typed.values import Cell, Grid, compacted, transposed
 
 _NAME = "geometry"
 _ROLES = (INSPECTED, ALPHA, FACTOR, K_RES)

@@ -4,8 +4,8 @@ import re
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
-from ..core.errors import InputError, quoted
-from ..core.units import INCH, KIP, SYSTEMS
+from ...core.errors import InputError, quoted
+from ...core.units import INCH, KIP, SYSTEMS
 from .text import name_key, plain
 
 # Name: its definition, and its spellings. Letter case matters only where two would clash.

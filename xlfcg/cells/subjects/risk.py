@@ -5,18 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import InputError, quoted
-from ..core.risk import distributions
-from ..core.risk.distributions import Detection, Flaws
-from ..core.types import Array
-from ..core.units import UnitSystem
-from . import tables
-from .columns import aligned, is_label, naming_rows, read_column
-from .labels import Entry, Vocabulary, read_entries
-from .numbers import in_core_units, read_quantity
-from .quantities import DEPTH, DETECTION, EXCEEDANCE, INSPECTED, TIMES, Wanted
-from .text import name_key
-from .values import as_grid, compacted, is_empty
+from ...core.errors import InputError, quoted
+from ...core.risk import distributions
+from ...core.risk.distributions import Detection, Flaws
+from ...core.types import Array
+from ...core.units import UnitSystem
+from ..tables import splitting as tables
+from ..tables.columns import aligned, is_label, naming_rows, read_column
+from ..tables.labels import Entry, Vocabulary, read_entries
+from ..tables.quantities import DEPTH, DETECTION, EXCEEDANCE, INSPECTED, TIMES, Wanted
+from ..typed.numbers import in_core_units, read_quantity
+from ..typed.text import name_key
+from ..typed.values import as_grid, compacted, is_empty
 
 # Each distribution's sets of keys, and what builds it from them.
 _FLAWS: dict[str, dict[tuple[str, ...], Callable[..., Flaws]]] = {

@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from ..core.errors import InputError, RangeError
-from ..core.loads.spectrum import Spectrum
-from ..core.units import Unit, UnitSystem
-from .columns import Column
-from .labels import Entry, Vocabulary, read_entries
+from ...core.errors import InputError, RangeError
+from ...core.loads.spectrum import Spectrum
+from ...core.units import Unit, UnitSystem
+from ..tables.columns import Column
+from ..tables.labels import Entry, Vocabulary, read_entries
+from ..tables.quantities import LOAD_DIMENSIONS, SIGNAL
+from ..typed.units import read_unit
 from .loads import require_scaled
-from .quantities import LOAD_DIMENSIONS, SIGNAL
 from .spectrum import cycles_of, find_layout
-from .units import read_unit
 
 _NAME = "options"
 _KEYS = Vocabulary(["R", "scale", "clip", "gate"], {})

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from ..core.errors import InputError, quoted
+from ...core.errors import InputError, quoted
+from ..typed.text import name_key, plain
+from ..typed.units import AmbiguousUnit, TypedUnit, find_unit, means_no_unit, read_unit
 from .meanings import Heading, understand
-from .text import name_key, plain
-from .units import AmbiguousUnit, TypedUnit, find_unit, means_no_unit, read_unit
 
 # Names of quantities that also spell a unit: N is cycles as well as newtons.
 _ALSO_UNITS = frozenset("c m n s min cycle cycles".split())

@@ -7,17 +7,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core import limits
-from ..core.errors import InputError, quoted
-from ..core.types import Array
-from ..core.units import UnitSystem
-from .headers import header_unit, is_unit, read_heading
-from .meanings import Heading
-from .numbers import AmbiguousNumber, read_quantity, refuse_mixed_marks, split_quantity
-from .quantities import Wanted
-from .text import name_key, plain
-from .units import TypedUnit, read_unit
-from .values import (
+from ...core import limits
+from ...core.errors import InputError, quoted
+from ...core.types import Array
+from ...core.units import UnitSystem
+from ..typed.numbers import AmbiguousNumber, read_quantity, refuse_mixed_marks, split_quantity
+from ..typed.text import name_key, plain
+from ..typed.units import TypedUnit, read_unit
+from ..typed.values import (
     Cell,
     as_grid,
     checked_text,
@@ -27,6 +24,9 @@ from .values import (
     refuse_error,
     require_size,
 )
+from .headers import header_unit, is_unit, read_heading
+from .meanings import Heading
+from .quantities import Wanted
 
 _MOST_HEADER_CELLS = 100
 _LIKE_NUMBERS = ("2a", "2c", "2n")

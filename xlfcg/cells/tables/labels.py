@@ -4,14 +4,12 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
-from ..core.errors import InputError, quoted, suggestion
-from ..core.units import UnitSystem
-from .columns import is_label
-from .headers import is_unit, split_label
-from .numbers import Quantity, in_core_units, read_quantity, refuse_mixed_marks
-from .text import name_key, plain
-from .units import find_unit, means_no_unit
-from .values import (
+from ...core.errors import InputError, quoted, suggestion
+from ...core.units import UnitSystem
+from ..typed.numbers import Quantity, in_core_units, read_quantity, refuse_mixed_marks
+from ..typed.text import name_key, plain
+from ..typed.units import find_unit, means_no_unit
+from ..typed.values import (
     Cell,
     Grid,
     as_grid,
@@ -22,6 +20,8 @@ from .values import (
     refuse_error,
     transposed,
 )
+from .columns import is_label
+from .headers import is_unit, split_label
 
 # A comma separates only before a key, as it may also be a decimal comma.
 _SEPARATOR = re.compile(r"[;\n]|,(?=\s*(?:2[bB]|[^\W\d][^,;=]{0,30})\s*=)")

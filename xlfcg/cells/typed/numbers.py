@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core import limits
-from ..core.errors import InputError, RangeError, quoted
-from ..core.units import UnitSystem
+from ...core import limits
+from ...core.errors import InputError, RangeError, quoted
+from ...core.units import UnitSystem
 from .text import plain
 from .units import TypedUnit, read_unit
 from .values import Cell, checked_text, is_empty, is_number, refuse_error

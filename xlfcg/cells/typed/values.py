@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core import limits
-from ..core.errors import InputError, RangeError
+from ...core import limits
+from ...core.errors import InputError, RangeError
 
 Cell = Any  # None, a number, text, a bool or a CellError
 Grid = list[list[Cell]]

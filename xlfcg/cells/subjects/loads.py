@@ -1,12 +1,12 @@
 """Stresses, forces and moments, brought to a geometry's gross stress."""
 
-from ..core.errors import InputError
-from ..core.geometries import Geometry
-from ..core.units import UnitSystem
-from .columns import Column
-from .quantities import UNSCALED
-from .units import TypedUnit
-from .vocabulary import QUANTITIES
+from ...core.errors import InputError
+from ...core.geometries import Geometry
+from ...core.units import UnitSystem
+from ..tables.columns import Column
+from ..tables.quantities import UNSCALED
+from ..tables.vocabulary import QUANTITIES
+from ..typed.units import TypedUnit
 
 
 def bare_load(geometry: Geometry | None, system: UnitSystem) -> TypedUnit:

@@ -5,17 +5,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.errors import InputError, quoted, require
-from ..core.materials.material import RatePoints, require_ratio
-from ..core.types import Array
-from ..core.units import SYSTEMS, UnitSystem
-from . import tables
-from .columns import Column, Headed, aligned, conversion, is_label, naming_rows, read_headed
-from .headers import header_unit, read_heading
-from .numbers import read_quantity, refuse_mixed_marks
-from .quantities import DK, RATE, RATIO, VALIDITY
-from .text import name_key
-from .values import Cell, Grid, is_empty, transposed, without_empty
+from ...core.errors import InputError, quoted, require
+from ...core.materials.material import RatePoints, require_ratio
+from ...core.types import Array
+from ...core.units import SYSTEMS, UnitSystem
+from ..tables import splitting as tables
+from ..tables.columns import Column, Headed, aligned, conversion, is_label, naming_rows, read_headed
+from ..tables.headers import header_unit, read_heading
+from ..tables.quantities import DK, RATE, RATIO, VALIDITY
+from ..typed.numbers import read_quantity, refuse_mixed_marks
+from ..typed.text import name_key
+from ..typed.values import Cell, Grid, is_empty, transposed, without_empty
 
 _NAME = "material"
 _RATIO_LABEL = re.compile(r"(?i)(?:.*[\s,(\[])?R\s*[=:]?\s*([-−+.\d][\d.,]*)\s*[)\]]?")

@@ -5,17 +5,16 @@ from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
 
-from ..core.errors import InputError, quoted, require
-from ..core.geometries import Geometry
-from ..core.loads.rainflow import cycles_in_order
-from ..core.loads.spectrum import Spectrum
-from ..core.materials.material import require_ratio
-from ..core.types import Array
-from ..core.units import UnitSystem
-from . import tables
-from .columns import Column, Headed, conversion, naming_rows, read_headed
-from .loads import column_stress
-from .quantities import (
+from ...core.errors import InputError, quoted, require
+from ...core.geometries import Geometry
+from ...core.loads.rainflow import cycles_in_order
+from ...core.loads.spectrum import Spectrum
+from ...core.materials.material import require_ratio
+from ...core.types import Array
+from ...core.units import UnitSystem
+from ..tables import splitting as tables
+from ..tables.columns import Column, Headed, conversion, naming_rows, read_headed
+from ..tables.quantities import (
     COUNT,
     FINISH,
     INDEX,
@@ -29,7 +28,8 @@ from .quantities import (
     VALLEY,
     Wanted,
 )
-from .values import is_empty
+from ..typed.values import is_empty
+from .loads import column_stress
 
 # The columns of each layout, and its max and min from them. The first that is headed is read.
 _LAYOUTS: dict[tuple[Wanted, Wanted], Callable[[Array, Array], tuple[Array, Array]]] = {

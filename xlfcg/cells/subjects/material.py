@@ -4,31 +4,17 @@ import re
 from functools import lru_cache
 from typing import Any
 
-from ..core.errors import InputError, quoted, suggestion
-from ..core.materials import library
-from ..core.materials.material import (
-    CHOICES,
-    CONSTANTS,
-    LAW_NAMES,
-    Material,
-    RatePoints,
-    assemble,
-)
-from ..core.units import SYSTEMS, UnitSystem
-from . import labels
-from .labels import Entry, Vocabulary
-from .numbers import in_core_units
+from ...core.errors import InputError, quoted, suggestion
+from ...core.materials import library
+from ...core.materials.material import CHOICES, CONSTANTS, LAW_NAMES, Material, RatePoints, assemble
+from ...core.units import SYSTEMS, UnitSystem
+from ..tables import labels
+from ..tables.labels import Entry, Vocabulary
+from ..typed.numbers import in_core_units
+from ..typed.text import name_key, plain
+from ..typed.units import read_unit
+from ..typed.values import Grid, as_grid, as_named_values, compacted, is_empty, refuse_error
 from .rate_table import Found, find_table, read_points, refuse_unheaded
-from .text import name_key, plain
-from .units import read_unit
-from .values import (
-    Grid,
-    as_grid,
-    as_named_values,
-    compacted,
-    is_empty,
-    refuse_error,
-)
 
 _ARGUMENT = "material"
 _EMPTY = 'material is empty. Give a name, such as "2024-T3", or constants.'

@@ -5,13 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from ..core import limits
-from ..core.errors import InputError, quoted
-from ..core.types import Array
-from .columns import Column, Headed, aligned, is_label, read_headed, split_header
-from .headers import read_heading
-from .quantities import Wanted
-from .values import (
+from ...core import limits
+from ...core.errors import InputError, quoted
+from ...core.types import Array
+from ..typed.values import (
     Cell,
     Grid,
     as_grid,
@@ -22,6 +19,9 @@ from .values import (
     transposed,
     without_empty,
 )
+from .columns import Column, Headed, aligned, is_label, read_headed, split_header
+from .headers import read_heading
+from .quantities import Wanted
 
 _MOST_COLUMNS = 100
 

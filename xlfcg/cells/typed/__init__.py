@@ -1,0 +1,1 @@
+"""One cell as people type it: text, numbers and units."""
