@@ -10,26 +10,25 @@ import openpyxl
 import pytest
 from openpyxl.utils import coordinate_to_tuple
 
-from tests import reference
 from xlfcg.cli import main
 from xlfcg.functions import REGISTRY
 
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared"
-CASE_FILES = ("life", "methods", "typing", "beyond", "tables", "spectra", "details", "risk")
+CASE_FILES = (
+    "life",
+    "methods",
+    "typing",
+    "beyond",
+    "tables",
+    "spectra",
+    "details",
+    "risk",
+    "reading",
+)
 PLATE = "center-crack; b=50; t=4"
 PLATE_LIFE = 45446.44515172  # of a 2 mm crack in 2024-T3, from 45 to 150 MPa, by scipy's quad
 PARIS = "C=1e-11 m/cycle; m=3"
-
-
-def _histogram_at_r_one_half():
-    """The case grows this crack to 10 mm, but its 200 MPa peak fractures it at 7.33 mm."""
-    a_c = 1000 / math.pi * (34 / 1.12 / 200) ** 2
-    c = reference.walker(1.42e-11, 3.59, 0.68, 0.5)(1) * (5 + 50 * 0.4**3.59)
-    return reference.closed_form(c, 3.59, 1.12, 100, 1, a_c)
-
-
-_CORRECTED = {"ratio-for-a-histogram": {"expect": _histogram_at_r_one_half()}}
 
 
 def close(expected, rel=1e-9):
@@ -53,8 +52,7 @@ def shared_file(name):
 
 
 def shared_cases(name):
-    cases = json.loads(shared_file(f"cases/{name}.json").read_text(encoding="utf-8"))
-    return [case | _CORRECTED.get(case["id"], {}) for case in cases]
+    return json.loads(shared_file(f"cases/{name}.json").read_text(encoding="utf-8"))
 
 
 def put(sheet, cells):

@@ -96,6 +96,8 @@ def rate_case(pick):
         headed(pick, "dK", ranges, K_UNITS),
         headed(pick, "rate", 1e-8 * ranges**3, RATE_UNITS),
     ]
+    if "in/cycle" in needed[1][0]:  # beside which a bare ΔK has two readings
+        needed[0] = headed(pick, "dK", ranges, ("MPa√m", 1))
     spare = [["Cycles", 0, 10, 20, 30], ["Validity", *["Valid"] * 4], ["Kmax", *ranges / 0.9]]
     spare = pick.sample(spare, pick.randrange(4))
     if pick.random() < 0.5:
@@ -199,7 +201,11 @@ GRID = [["da/dN, m/cycle", 0, 0.5], [1e-10, 2, 1.5], [1e-8, 8, 5], [1e-6, 30, 16
             "count the cycles or number the rows",
         ),
         ("FCG_SEQ", (PARIS, numbered(["", "", ""])[1:]), "count the cycles or number the rows"),
-        ("FCG_SEQ", (PARIS, [["max", "min", "Anzahl"], [9, 1, 5]]), '"Anzahl" could be a count'),
+        (
+            "FCG_SEQ",
+            (PARIS, [["max", "min", "Zahl", "Wert"], [9, 1, 5, 2]]),
+            '"Zahl" could be a count',
+        ),
         ("FCG_SEQ", (PARIS, [["Exceedances", "max", "min"], [5, 9, 1]]), "cumulative"),
         ("FCG_SEQ", (PARIS, [["Percent", "max", "min"], [5, 9, 1]]), "a share"),
         ("FCG_SEQ", (PARIS, [["S_max", "P_max", "min"], [5, 9, 1]]), "two columns of max"),

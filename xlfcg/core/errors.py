@@ -19,6 +19,10 @@ class RangeError(InputError):
     """Input that reads well, but lies outside the physics or a solution's range."""
 
 
+class Doubt(UserWarning):
+    """Input that was read by a guess. The message says what to check."""
+
+
 def require(holds: Array, explain: Callable[[int], str]) -> None:
     """Refuse the elements where `holds` is false, with the reason for the first."""
     if not holds.all():

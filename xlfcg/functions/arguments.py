@@ -33,6 +33,7 @@ class Argument(NamedTuple):
     help: str
     read: Callable[[Any, Context], Any]
     optional: bool = False
+    may_be_shared: bool = False  # whether one cell serves every row of the other columns
 
 
 def coefficient(name: str, help: str) -> Argument:

@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from ..cells import journal
+from ..cells.journal import Finding
 from ..cells.results import Record, Table, to_cell
 from ..cells.tables.columns import Column, aligned, naming_rows
 from ..cells.typed.units import read_system
@@ -24,7 +26,11 @@ WHOLE = ("list", "table", "text", "cells")
 
 
 class Function:
-    """`returns` is one of WHOLE, or the dimension of a number ("load": the geometry's)."""
+    """`returns` is one of WHOLE, or the dimension of a number.
+
+    "load" is the geometry's force or moment. "size" is a crack's, which is the length c where the
+    crack may go through the wall.
+    """
 
     def __init__(
         self, body: Callable[..., Any], group: str, returns: str, arguments: Sequence[Argument]
@@ -55,10 +61,10 @@ class Function:
             ]
         )
 
-    def in_sheet(self, values: Sequence[Any]) -> Cell | Grid:
+    def in_sheet(self, values: Sequence[Any], findings: list[Finding] | None = None) -> Cell | Grid:
         """The cell or cells that the formula gives. A failure is a CellError."""
         try:
-            result = self.evaluate(values)
+            result = self.evaluate(values, findings)
         except InputError as error:
             return as_cell_error(error)
         if isinstance(result, Outcome):
@@ -70,18 +76,16 @@ class Function:
         if self.returns in WHOLE:
             return ""
         context = Context(self._units(values))
-        if self.returns == "load" or (self.returns == "length" and self.name != "FCG_AINIT"):
+        if self.returns in ("load", "size"):
             self.arguments[0].read(values[0], context)
-        if self.returns == "length" and context.geometry:
+        if self.returns == "size" and context.geometry:
             return size_unit(context.geometry, context.system).label
         return context.system[self._dimension(context)].label
 
     def _dimension(self, context: Context) -> str:
-        return (
-            context.geometry.solution.load
-            if self.returns == "load" and context.geometry
-            else self.returns
-        )
+        if self.returns == "load" and context.geometry:
+            return context.geometry.solution.load
+        return "length" if self.returns == "size" else self.returns
 
     def _units(self, values: Sequence[Any]) -> str:
         if self._units_at is None or self._units_at >= len(values):
@@ -89,38 +93,44 @@ class Function:
         cell = single("units", values[self._units_at])
         return "SI" if is_skipped(cell) else read_system(checked_text("units", str(cell)))
 
-    def evaluate(self, values: Sequence[Any]) -> Any:
+    def evaluate(self, values: Sequence[Any], findings: list[Finding] | None = None) -> Any:
+        """The result. What its readers decided is added to `findings`."""
+        return self.run(values, findings)[0]
+
+    def run(
+        self, values: Sequence[Any], findings: list[Finding] | None
+    ) -> tuple[Any, list[Any], Context]:
+        """The result, the arguments as they were read, and the context that they were read in."""
         if len(values) > len(self.arguments):
             raise InputError(f"There are {len(values)} arguments, too many for {self.usage}.")
         context = Context(self._units(values))
         padded = [*values, *[None] * (len(self._read) - len(values))]
         context.given = dict(zip(self._names, values, strict=False))
-        token = message_units.set(context.units)
+        tokens = message_units.set(context.units), journal.current.set(findings)
         try:
             with np.errstate(all="ignore"):
+                read = [a.read(x, context) for a, x in zip(self._read, padded, strict=False)]
                 if self.returns in WHOLE:
-                    return self._evaluate_whole(padded, context)
-                read = [
-                    a.read(value, context) for a, value in zip(self._read, padded, strict=False)
-                ]
-                outcome = broadcast(self._body, read, self.numeric_positions)
+                    return self._evaluate_whole(padded, read, context), read, context
+                outcome = broadcast(self._body, read.copy(), self.numeric_positions)
                 size = context.system[self._dimension(context)].size
-                return outcome if size == 1 else outcome._replace(values=outcome.values / size)
+                if size != 1:
+                    outcome = outcome._replace(values=outcome.values / size)
+                return outcome, read, context
         except (OverflowError, ZeroDivisionError, np.linalg.LinAlgError):
             raise RangeError(OUT_OF_SCALE) from None
         finally:
-            message_units.reset(token)
+            message_units.reset(tokens[0])
+            journal.current.reset(tokens[1])
 
-    def _evaluate_whole(self, values: list[Any], context: Context) -> Any:
-        read = [a.read(value, context) for a, value in zip(self._read, values, strict=True)]
+    def _evaluate_whole(self, values: list[Any], read: list[Any], context: Context) -> Any:
         for i in self.numeric_positions:
             if isinstance(read[i], Numbers):
                 read[i] = self._read[i].read(single(self._read[i].name, values[i]), context)
         data = [i for i, a in enumerate(self._read) if isinstance(read[i], Column)]
         if len(data) < 2:
             return self._body(*read)
-        # One R, beside columns of data, stands for every row.
-        shared = [i for i in data if self._read[i].name == "R" and _is_one_cell(values[i])]
+        shared = [i for i in data if self._read[i].may_be_shared and _is_one_cell(values[i])]
         columns, rows = aligned([read[i] for i in data if i not in shared])
         for i in data:
             source = aligned([read[i]])[0][0] if i in shared else columns.pop(0)
@@ -130,7 +140,7 @@ class Function:
 
 
 def _is_one_cell(value: Any) -> bool:
-    grid = as_grid("R", value)
+    grid = as_grid("An argument", value)
     return len(grid) == len(grid[0]) == 1
 
 

@@ -134,7 +134,7 @@ def fcg_simpson_table(
     )
 
 
-@declare(GROUP, "length", GEOMETRY, MATERIAL, A_I, CYCLES, LOAD, S_MIN, UNITS)
+@declare(GROUP, "size", GEOMETRY, MATERIAL, A_I, CYCLES, LOAD, S_MIN, UNITS)
 def fcg_grow(
     geometry: Geometry, material: Material, a_i: Array, cycles: Array, s_max: Array, s_min: Array
 ) -> Array:

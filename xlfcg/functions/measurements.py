@@ -24,7 +24,9 @@ from .numeric import Context, LoadOrColumn, is_left_out
 GROUP = "Test data"
 DK = column("dK", quantities.DK, "Column of ΔK.")
 RATE = column("dadN", quantities.RATE, "Column of da/dN.")
-RATIOS = column("R", quantities.RATIO, "Column of stress ratios, or one ratio for every row.")
+RATIOS = column(
+    "R", quantities.RATIO, "Column of stress ratios, or one ratio for every row."
+)._replace(may_be_shared=True)
 
 
 _METHOD_KEYS = Vocabulary(["method", "step"], {})

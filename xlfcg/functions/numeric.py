@@ -6,8 +6,10 @@ import numpy as np
 
 from ..cells.subjects.loads import bare_load, column_stress, stress_per
 from ..cells.subjects.material import VOCABULARY, find_entry, read_material
-from ..cells.subjects.spectrum import is_headed_spectrum, read_spectrum
-from ..cells.tables.columns import Column, Headed, is_label, read_column, read_headed
+from ..cells.subjects.spectrum import read_spectrum
+from ..cells.subjects.spectrum_layout import is_headed_spectrum
+from ..cells.tables.columns import Column, read_column, read_headed
+from ..cells.tables.headed import Headed, is_label
 from ..cells.tables.quantities import BY_ARGUMENT, LOAD_DIMENSIONS, Wanted
 from ..cells.typed.numbers import in_core_units, read_quantity, refuse_mixed_marks, unit_of
 from ..cells.typed.units import read_unit

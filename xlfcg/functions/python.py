@@ -1,13 +1,15 @@
 """The functions as Python sees them, and the stub from which editors and type checkers do."""
 
+import warnings
 from collections.abc import Callable
 from textwrap import indent
 from typing import Any
 
 import numpy as np
 
+from ..cells.journal import Finding, doubts_in
 from ..cells.results import Record, Table
-from ..core.errors import InputError
+from ..core.errors import Doubt, InputError
 from .broadcast import Outcome
 from .declare import REGISTRY, Function
 
@@ -20,11 +22,12 @@ from numpy.typing import NDArray
 
 from .cells.results import Record as Record
 from .cells.results import Table as Table
+from .core.errors import Doubt as Doubt
 from .core.errors import InputError as InputError
 
 __version__: str
 """
-_CLASSES = (InputError, Record, Table)
+_CLASSES = (Doubt, InputError, Record, Table)
 _RETURNS = {
     "list": "Record",
     "table": "Table",
@@ -41,7 +44,11 @@ def in_python(function: Function) -> Callable[..., Any]:
         if named or not required <= len(values) <= count:
             given = signature.bind(*values, **named).arguments
             values = tuple(given.get(name) for name in signature.parameters)
-        result = function.evaluate(values)
+        journal: list[Finding] = []
+        result = function.evaluate(values, journal)
+        if journal:
+            for doubt in doubts_in(journal):
+                warnings.warn(doubt, Doubt, stacklevel=2)
         return _for_python(result) if isinstance(result, Outcome) else result
 
     call.__doc__ = _docstring(function)

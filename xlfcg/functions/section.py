@@ -43,13 +43,13 @@ def fcg_k(geometry: Geometry, a: Array, stress: Array) -> Array:
     return strength.stress_intensity(geometry, a, stress)
 
 
-@declare(GROUP, "length", GEOMETRY, K_IC, S_MAX, UNITS)
+@declare(GROUP, "size", GEOMETRY, K_IC, S_MAX, UNITS)
 def fcg_acrit(geometry: Geometry, toughness: Array, s_max: Array) -> Array:
     """The critical crack: the smallest at which K rises through K_Ic."""
     return strength.critical_crack(geometry, toughness, s_max)
 
 
-@declare(GROUP, "length", GEOMETRY, SIGMA_O, S_MAX, UNITS)
+@declare(GROUP, "size", GEOMETRY, SIGMA_O, S_MAX, UNITS)
 def fcg_ayield(geometry: Geometry, sigma_o: Array, s_max: Array) -> Array:
     """The crack at which the section is fully plastic."""
     return strength.yield_crack(geometry, sigma_o, s_max)

@@ -1,15 +1,15 @@
 """The `geometry` argument: a number, text, a labelled block or a table of F."""
 
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import Any
 
 from ...core.errors import InputError, quoted, suggestion
 from ...core.geometries import SOLUTIONS, Geometry, Solution, constant_factor
 from ...core.geometries.solution import HALF_PITCH, HALF_WIDTH, Key
 from ...core.units import SYSTEMS, UnitSystem
+from ..journal import remembered
 from ..tables import labels
-from ..tables.columns import is_label
+from ..tables.headed import is_label
 from ..tables.labels import Entry, Vocabulary
 from ..typed.numbers import in_core_units, read_quantity
 from ..typed.text import name_key
@@ -24,6 +24,7 @@ _VOCABULARY = Vocabulary(
         "width",
         "W",
         "pitch",
+        "a/2c",
         "F",
     ],
     {
@@ -59,7 +60,7 @@ def read_geometry(value: Any, units: str) -> Geometry:
     cells = tuple(map(tuple, grid))
     # TRUE equals 1, so only plain cells may share a cached geometry.
     plain_cells = {type(cell) for row in grid for cell in row} <= {float, int, str, type(None)}
-    return (_from_grid if plain_cells else _from_grid.__wrapped__)(cells, units)
+    return (_from_plain_grid if plain_cells else _from_grid)(cells, units)
 
 
 def _no_name() -> InputError:
@@ -75,13 +76,12 @@ def _constant(cell: Cell, residual: float = 0.0) -> Geometry:
     )
 
 
-@lru_cache(maxsize=512)
+@remembered(512)
 def _from_text(text: str, units: str) -> Geometry:
     refuse_error(_ARGUMENT, text)
     return _from_entries(labels.from_text(_ARGUMENT, text, "geometry"), SYSTEMS[units])
 
 
-@lru_cache(maxsize=16)
 def _from_grid(cells: tuple[tuple[Cell, ...], ...], units: str) -> Geometry:
     grid = [list(row) for row in cells]
     edge = [*grid[0], *(row[0] for row in grid[:100]), *(grid[1] if len(grid) > 1 else [])]
@@ -90,6 +90,9 @@ def _from_grid(cells: tuple[tuple[Cell, ...], ...], units: str) -> Geometry:
             labels.from_block(_ARGUMENT, grid, _VOCABULARY, _WORDS), SYSTEMS[units]
         )
     return read_factor_table(grid, SYSTEMS[units], _VOCABULARY.find)
+
+
+_from_plain_grid = remembered(16)(_from_grid)
 
 
 def _from_entries(entries: list[Entry], system: UnitSystem) -> Geometry:
@@ -144,6 +147,8 @@ def _find_solution(text: str) -> Solution:
 def _meaning(solution: Solution, name: str, named: Mapping[str, Entry]) -> tuple[str, float]:
     """The solution's own key for a name, and the factor between the two."""
     halved = solution.keys.get("b") in (HALF_WIDTH, HALF_PITCH)
+    if name == "a/2c":
+        return "aspect", 2.0
     if name == "B":
         name = "t" if {"W", "width", "b"} & named.keys() else "b"
     if "width" in solution.keys and name in ("W", "width"):

@@ -1,15 +1,16 @@
 """The `material` argument: a library name, constants, a labelled block or a table of rates."""
 
 import re
-from functools import lru_cache
 from typing import Any
 
 from ...core.errors import InputError, quoted, suggestion
 from ...core.materials import library
 from ...core.materials.material import CHOICES, CONSTANTS, LAW_NAMES, Material, RatePoints, assemble
 from ...core.units import SYSTEMS, UnitSystem
+from ..journal import doubt, remembered
 from ..tables import labels
 from ..tables.labels import Entry, Vocabulary
+from ..tables.remarks import doubt_titles
 from ..typed.numbers import in_core_units
 from ..typed.text import name_key, plain
 from ..typed.units import read_unit
@@ -20,16 +21,24 @@ _ARGUMENT = "material"
 _EMPTY = 'material is empty. Give a name, such as "2024-T3", or constants.'
 _WORDS = {"material", "law", "dK_unit", "source", *CHOICES}
 _REMARKS = ("r2", "points")  # what a fit reports beside its constants
+_NOT_MODELLED = ("K1e", "Rcl", "a0")  # of a NASGRO record
+_OF_NASGRO = {"p", "q", "alpha", "smax_ratio"}
+# In MPa√m, what any metal has of each constant that is a K.
+_PLAUSIBLE = {"K_Ic": (5, 400), "Kc": (5, 400), "dK_knee": (1, 40), "dK0": (1, 100)}
+_PLAUSIBLE_THRESHOLD = (0.2, 20)
 VOCABULARY = Vocabulary(
-    [*CONSTANTS, *sorted(_WORDS), *_REMARKS],
+    [*CONSTANTS, *sorted(_WORDS), *_REMARKS, *_NOT_MODELLED],
     {
         "name": "material",
         **dict.fromkeys(("K1c", "toughness"), "K_Ic"),
         **dict.fromkeys(
-            ("sigma_0", "sigma_y", "sigma_ys", "Sy", "yield", "yield strength"), "sigma_o"
+            ("sigma_0", "sigma_y", "sigma_ys", "Sy", "YS", "yield", "yield strength"), "sigma_o"
         ),
         **dict.fromkeys(("Su", "UTS", "sigma_uts", "tensile strength"), "sigma_u"),
         "Co": "C0",
+        "Cth+": "Cth",
+        "Cth-": "Cth_neg",
+        **dict.fromkeys(("Smax/SIGo", "Smax/Flow", "Smax/σo", "Smax/σ0"), "smax_ratio"),
         "da/dN0": "dadN0",
         "γ, R<0": "gamma_neg",
         "r^2": "r2",
@@ -73,10 +82,13 @@ def _above_table(grid: Grid) -> list[Entry]:
     if len(cells) > 1:
         return _block(grid)
     text = "".join(map(str, cells))
-    return labels.from_text(_ARGUMENT, text, "material") if "=" in text else []
+    if "=" in text:
+        return labels.from_text(_ARGUMENT, text, "material")
+    doubt_titles(_ARGUMENT, [text])
+    return []
 
 
-@lru_cache(maxsize=512)
+@remembered(512)
 def _from_text(text: str, units: str) -> Material:
     refuse_error(_ARGUMENT, text)
     if is_empty(text):
@@ -88,14 +100,17 @@ def _from_entries(entries: list[Entry], system: UnitSystem, table: Found | None 
     named: dict[str, Entry] = {}
     for entry in entries:
         name = VOCABULARY.read(_ARGUMENT, entry.label)
-        if entry.value is not None and name not in _REMARKS:
+        if entry.value is not None and name in _NOT_MODELLED:
+            doubt(_ARGUMENT, name, "is a NASGRO constant that xlfcg does not use. Remove it.")
+        elif entry.value is not None and name not in _REMARKS:
             labels.refuse_repeat(_ARGUMENT, name, named)
             named[name] = entry
     words = {name: named.pop(name).word(_ARGUMENT) for name in sorted(_WORDS & named.keys())}
+    _respell_paris(named, words)
     k_unit = None
     if "dK_unit" in words:
         k_unit = read_unit("material: dK_unit", words["dK_unit"], ("intensity",)).size
-    constants, implied_k_unit = {}, 1.0
+    constants, implied_k_unit = {}, 0.0
     for name, entry in named.items():
         dimension = CONSTANTS[name].dimension
         if dimension in ("rate", "velocity"):
@@ -103,6 +118,7 @@ def _from_entries(entries: list[Entry], system: UnitSystem, table: Found | None 
         else:
             quantity = entry.quantity(_ARGUMENT)
             constants[name] = in_core_units(f"material: {name}", quantity, dimension, system)
+    _check_bare_intensities(named, constants, implied_k_unit, system)
     points = table and read_points(table, system, k_unit)
     if (
         k_unit
@@ -116,11 +132,44 @@ def _from_entries(entries: list[Entry], system: UnitSystem, table: Found | None 
         constants,
         _library_entry(words["material"]) if "material" in words else None,
         _law_name(words["law"], points) if "law" in words else None,
-        implied_k_unit,
+        implied_k_unit or 1.0,
         points,
         words.get("source", ""),
         {name: _choice(name, words[name]) for name in CHOICES if name in words},
     )
+
+
+def _respell_paris(named: dict[str, Entry], words: dict[str, str]) -> None:
+    """Some books write it as A·ΔK^n. A unit per cycle shows that it is no law in time."""
+    if "A" in named and "C" not in named and "cyc" in named["A"].quantity(_ARGUMENT).unit.lower():
+        named["C"] = named.pop("A")
+    is_paris = name_key(words.get("law", "" if "material" in words else "paris")) == "paris"
+    if is_paris and {"C", "n"} <= named.keys() and not {"m", *_OF_NASGRO} & named.keys():
+        named["m"] = named.pop("n")
+
+
+def _check_bare_intensities(
+    named: dict[str, Entry], constants: dict[str, float], k_unit: float, system: UnitSystem
+) -> None:
+    """A bare K is in the call's unit, but beside a coefficient in another it may be meant in that."""
+    own = system["intensity"]
+    if not k_unit or abs(k_unit / own.size - 1) < 1e-9:
+        return
+    for name, entry in named.items():
+        number, unit = entry.quantity(_ARGUMENT)
+        if CONSTANTS[name].dimension != "intensity" or unit or not number:
+            continue
+        low, high = _PLAUSIBLE.get(name, _PLAUSIBLE_THRESHOLD)
+        cure = f'Give its unit, as in "{name}={number * k_unit / own.size:.4g} {own.label}".'
+        if not low <= constants[name] <= high:
+            raise InputError(
+                f"material: {name}={number:g} could be in {own.label}, which no metal has, or in "
+                f"the unit of K that the coefficient has. {cure}"
+            )
+        account = (
+            f"is read in {own.label}, though the coefficient has K in another unit. Give its unit."
+        )
+        doubt(_ARGUMENT, f"{name}={number:g}", account)
 
 
 def _choice(name: str, text: str) -> str:

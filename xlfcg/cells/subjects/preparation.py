@@ -5,12 +5,14 @@ from typing import Any
 from ...core.errors import InputError, RangeError
 from ...core.loads.spectrum import Spectrum
 from ...core.units import Unit, UnitSystem
+from ..journal import doubt
 from ..tables.columns import Column
 from ..tables.labels import Entry, Vocabulary, read_entries
 from ..tables.quantities import LOAD_DIMENSIONS, SIGNAL
 from ..typed.units import read_unit
 from .loads import require_scaled
-from .spectrum import cycles_of, find_layout
+from .spectrum import cycles_of
+from .spectrum_layout import find_layout
 
 _NAME = "options"
 _KEYS = Vocabulary(["R", "scale", "clip", "gate"], {})
@@ -51,7 +53,15 @@ def prepared_spectrum(data: Any, options: Any, system: UnitSystem) -> tuple[Spec
         raise InputError("data has both a stress and a force. Give the two loads as one of them.")
     (dimension,) = dimensions
     if "clip" in given:
-        spectrum = spectrum.clipped(_level(given["clip"], dimension, system))
+        level = _level(given["clip"], dimension, system)
+        if level < spectrum.s_max.max():
+            doubt(
+                _NAME,
+                "clip",
+                f"lowers the highest peak by {1 - level / spectrum.s_max.max():.0%}, but the part "
+                "must still bear that peak. Give it to the geometry as S_limit.",
+            )
+        spectrum = spectrum.clipped(level)
     if "gate" in given:
         spectrum = spectrum.gated(_level(given["gate"], dimension, system))
     unit = Unit("", 1.0) if dimension == _UNSTATED else system[dimension]

@@ -9,16 +9,22 @@ from ...core.errors import InputError, quoted, require
 from ...core.materials.material import RatePoints, require_ratio
 from ...core.types import Array
 from ...core.units import SYSTEMS, UnitSystem
-from ..tables import splitting as tables
-from ..tables.columns import Column, Headed, aligned, conversion, is_label, naming_rows, read_headed
+from ..tables.columns import Column, aligned, conversion, naming_rows, read_headed
+from ..tables.headed import Headed, is_label
 from ..tables.headers import header_unit, read_heading
 from ..tables.quantities import DK, RATE, RATIO, VALIDITY
+from ..tables.reading import Reading, find
+from ..tables.remarks import doubt_titles
+from ..tables.splitting import headed_lines
+from ..tables.vocabulary import HARMLESS
 from ..typed.numbers import read_quantity, refuse_mixed_marks
 from ..typed.text import name_key
 from ..typed.values import Cell, Grid, is_empty, transposed, without_empty
 
 _NAME = "material"
 _RATIO_LABEL = re.compile(r"(?i)(?:.*[\s,(\[])?R\s*[=:]?\s*([-−+.\d][\d.,]*)\s*[)\]]?")
+# What a test machine records beside the rates.
+_OF_THE_TEST = HARMLESS | set("crack length_c alpha F F_P K cycles count force stress load".split())
 _VALID = ("valid", "yes", "y", "ok", "true", "1", "10")  # as name_key spells them
 
 
@@ -39,6 +45,8 @@ def find_table(grid: Grid) -> Found | None:
             rest = lines[position:]
             is_grid = named[0] == "rate" and _ratios_at(rest) is not None
             if is_grid or ("K" in named and _holds_rows(rest)):
+                remarks = filter(_is_remark, lines[:position])
+                doubt_titles(_NAME, (" ".join(c for c in x if type(c) is str) for x in remarks))
                 return Found(_without_remarks(lines[:position]), rest, is_grid)
     return None
 
@@ -108,10 +116,11 @@ def read_points(found: Found, system: UnitSystem, k_unit: float | None) -> RateP
             "material: in this table, the unit of ΔK goes in its header. Remove dK_unit."
         )
     in_inches = system is SYSTEMS["US"]
-    if found.is_grid and not (k_unit or dk.unit) and rate.unit.in_inches != in_inches:
+    if not (k_unit or dk.unit) and rate.unit.in_inches != in_inches:
+        cure = "Add a row dK_unit above it" if found.is_grid else "Put its unit in its header"
         raise InputError(
-            f"material: the grid's rates are in {rate.unit.label}, so its ΔK could be in MPa√m or "
-            "ksi√in. Add a row dK_unit above it."
+            f"material: the table's rates are in {rate.unit.label}, so its ΔK could be in MPa√m or "
+            f"ksi√in. {cure}."
         )
     points = RatePoints(
         dk.numbers * k_unit if k_unit else dk.in_core_units("intensity", system),
@@ -129,14 +138,17 @@ def read_points(found: Found, system: UnitSystem, k_unit: float | None) -> RateP
 
 
 def _from_columns(lines: Grid) -> tuple[Column, Column, Array | None, Array]:
-    columns = tables.headed_lines(_NAME, without_empty(transposed(lines)))
-    chosen = {role: tables.find(_NAME, columns, role) for role in (DK, RATE, RATIO)}
+    columns = headed_lines(_NAME, without_empty(transposed(lines)))
+    numeric = [column for column in columns if column.holds_numbers]
+    chosen = {role: find(_NAME, numeric, role) for role in (DK, RATE, RATIO)}
     for role in (DK, RATE):
         if chosen[role] is None:
             near = next(c for c in columns if role.quantities & _quantities(c))
             conversion(f"material's {role.symbol}", near.heading._replace(firm=True), role)
-    read, rows = tables.read_roles(_NAME, {role: c for role, c in chosen.items() if c})
-    if marks := tables.find(_NAME, columns, VALIDITY):
+            raise InputError(f"material: {near.title} has no numbers. Check the range.")
+    used = {role: column for role, column in chosen.items() if column}
+    read, rows = Reading(_NAME, numeric, used, _OF_THE_TEST).numbers()
+    if marks := find(_NAME, columns, VALIDITY):
         _require_valid(marks, rows)
     ratios = None
     if RATIO in read:

@@ -10,10 +10,11 @@ from ...core.risk import distributions
 from ...core.risk.distributions import Detection, Flaws
 from ...core.types import Array
 from ...core.units import UnitSystem
-from ..tables import splitting as tables
-from ..tables.columns import aligned, is_label, naming_rows, read_column
+from ..tables.columns import aligned, naming_rows, read_column
+from ..tables.headed import is_label
 from ..tables.labels import Entry, Vocabulary, read_entries
 from ..tables.quantities import DEPTH, DETECTION, EXCEEDANCE, INSPECTED, TIMES, Wanted
+from ..tables.reading import read_pair
 from ..typed.numbers import in_core_units, read_quantity
 from ..typed.text import name_key
 from ..typed.values import as_grid, compacted, is_empty
@@ -65,7 +66,7 @@ def _from_table(
     build: Callable[..., Any],
     system: UnitSystem,
 ) -> Any:
-    a, chance, rows = tables.read_pair(name, value, *roles)
+    a, chance, rows = read_pair(name, value, *roles)
     with naming_rows(rows):
         return build(a.in_core_units("length", system), chance.in_core_units("number", system))
 

@@ -1,6 +1,5 @@
 """Columns of data, with the titles, unit rows and gaps that people leave in them."""
 
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
@@ -10,43 +9,25 @@ import numpy as np
 from ...core import limits
 from ...core.errors import InputError, quoted
 from ...core.types import Array
-from ...core.units import UnitSystem
-from ..typed.numbers import AmbiguousNumber, read_quantity, refuse_mixed_marks, split_quantity
-from ..typed.text import name_key, plain
+from ...core.units import SYSTEMS, UnitSystem, message_units
+from ..journal import doubt, record
+from ..typed.numbers import read_quantity, refuse_mixed_marks, with_clear_commas
 from ..typed.units import TypedUnit, read_unit
 from ..typed.values import (
     Cell,
     as_grid,
-    checked_text,
     frame_columns,
     is_empty,
     is_frame,
-    refuse_error,
     require_size,
 )
-from .headers import header_unit, is_unit, read_heading
+from . import rules
+from .headed import Headed, is_label, split_header
+from .headers import header_unit
 from .meanings import Heading
 from .quantities import Wanted
-
-_MOST_HEADER_CELLS = 100
-_LIKE_NUMBERS = ("2a", "2c", "2n")
-# A slip, a qualified number or a missing one is no title, even in the first row.
-_MISTYPED = re.compile(
-    r"(?=.*\d)[-+<>~≈\d.,oOlI ]+[*?a-z]?|\d+(\.\d+)?[eE][-+]?"
-    r"|(?i:(approx|about|ca|circa|est)\.? ?[-+]?[\d.,]+|[-+]?inf(inity)?|nan|n/a|null)"
-)
-
-
-class Headed(NamedTuple):
-    """A column before it is read."""
-
-    header: list[str]
-    body: list[Cell] | Array
-    start: int = 0  # rows of the range above the body
-
-    @property
-    def heading(self) -> Heading:
-        return read_heading(self.header)
+from .remarks import require_no_other_unit
+from .rows import without_asides
 
 
 class Column(NamedTuple):
@@ -58,6 +39,7 @@ class Column(NamedTuple):
     unit: TypedUnit | None = None
     texts: Sequence[Cell] = ()  # numbers that were typed as text
     may_lack_first: bool = False  # as a load may, beside the first reading
+    dimension: str = ""  # of a bare number
 
     def in_core_units(self, dimension: str, system: UnitSystem) -> Array:
         return self.numbers * (self.unit or system[dimension]).size
@@ -77,7 +59,7 @@ def as_headed(name: str, value: Any) -> Headed:
         value = values
     cells = _as_line(name, value)
     header, start = ([], 0) if isinstance(cells, np.ndarray) else split_header(name, cells)
-    return Headed(header, cells[start:], start)
+    return without_asides([Headed(header, cells[start:], start)])[0]
 
 
 def conversion(name: str, heading: Heading, wanted: Wanted) -> tuple[str, float]:
@@ -95,6 +77,7 @@ def conversion(name: str, heading: Heading, wanted: Wanted) -> tuple[str, float]
 
 
 def read_headed(name: str, column: Headed, wanted: Wanted) -> Column:
+    """Its numbers. How far its header bears the reading out goes into the journal."""
     quantity, factor = conversion(name, column.heading, wanted)
     unit = header_unit(name, column.header, wanted.dimensions)
     body, texts = column.body, []
@@ -106,7 +89,19 @@ def read_headed(name: str, column: Headed, wanted: Wanted) -> Column:
     if column.start:
         numbers = np.concatenate([np.full(column.start, np.nan), numbers])
     numbers = _within_limit(name, numbers)
-    return Column(name, numbers if factor == 1 else numbers * factor, quantity, unit, texts)
+    if unit is None:
+        require_no_other_unit(name, column.remarks, wanted.dimensions)
+    argument = name.partition("'s ")[0]
+    record(*(finding._replace(argument=argument) for finding in column.asides))
+    record(rules.of_used(argument, column, wanted, numbers, unit))
+    return Column(
+        name,
+        numbers if factor == 1 else numbers * factor,
+        quantity,
+        unit,
+        texts,
+        dimension=wanted.dimensions[0],
+    )
 
 
 def _read_typed(
@@ -114,7 +109,7 @@ def _read_typed(
 ) -> tuple[Array, TypedUnit | None]:
     numbers = np.full(len(column.body), np.nan)
     own_unit, bare_row = None, 0
-    for row, cell in enumerate(column.body, column.start + 1):
+    for row, cell in enumerate(with_clear_commas(column.body), column.start + 1):
         if is_empty(cell):
             continue
         place = f"{name}, row {row},"
@@ -134,36 +129,6 @@ def _read_typed(
             "could be in that, or in the call's units. Put the unit in a header."
         )
     return numbers, unit or own_unit
-
-
-def split_header(name: str, cells: Sequence[Cell]) -> tuple[list[str], int]:
-    """The text above the first number, and that number's position."""
-    header: list[str] = []
-    for position, cell in enumerate(cells):
-        if is_empty(cell):
-            continue
-        refuse_error(f"{name}, row {position + 1},", cell)
-        if not is_label(checked_text(name, cell) if isinstance(cell, str) else cell):
-            return header, position
-        header.append(cell)
-        if len(header) > _MOST_HEADER_CELLS:
-            raise InputError(f"{name} starts with over {_MOST_HEADER_CELLS} cells of text.")
-    return header, len(cells)
-
-
-def is_label(cell: Cell) -> bool:
-    """Whether the cell is text that was not meant as a number."""
-    if not isinstance(cell, str) or is_empty(cell):
-        return False
-    if len(cell) > 80 or name_key(cell) in _LIKE_NUMBERS:
-        return True
-    try:
-        quantity = split_quantity(cell)
-    except AmbiguousNumber:
-        return False
-    if quantity and (not quantity.unit or is_unit(quantity.unit)):
-        return False
-    return not _MISTYPED.fullmatch(plain(cell))
 
 
 def _as_line(name: str, value: Any) -> list[Cell] | Array:
@@ -194,6 +159,7 @@ def aligned(columns: Sequence[Column]) -> tuple[list[Column], Array]:
     """The columns without their empty rows, and the number of each row that is left."""
     texts = (text for column in columns for text in column.texts)
     refuse_mixed_marks(" and ".join(column.name for column in columns), texts)
+    _doubt_bare_columns(columns)
     filled = np.zeros((len(columns), max(column.numbers.size for column in columns)), bool)
     for row, column in zip(filled, columns, strict=True):
         row[: column.numbers.size] = ~np.isnan(column.numbers)
@@ -216,6 +182,21 @@ def aligned(columns: Sequence[Column]) -> tuple[list[Column], Array]:
     if kept.size < complete.size:
         columns = [column._replace(numbers=column.numbers[kept]) for column in columns]
     return list(columns), kept + 1
+
+
+def _doubt_bare_columns(columns: Sequence[Column]) -> None:
+    """Beside a column in the other system of units, a bare one is probably in that system too."""
+    system = SYSTEMS[message_units.get()]
+    foreign = [
+        column.unit.label
+        for column in columns
+        if column.unit and column.unit.is_imperial not in (None, system is SYSTEMS["US"])
+    ]
+    for column in columns:
+        if foreign and not column.unit and column.dimension in ("length", "intensity", "stress"):
+            own = system[column.dimension].label
+            account = f"is read in {own}, beside a column in {foreign[0]}. Give it its unit."
+            doubt(column.name, "the column", account)
 
 
 @contextmanager

@@ -8,11 +8,15 @@ from typing import NamedTuple
 from ...core.errors import InputError, quoted
 from ..typed.text import name_key, plain
 from ..typed.units import AmbiguousUnit, TypedUnit, find_unit, means_no_unit, read_unit
-from .meanings import Heading, understand
+from .meanings import Heading, Meaning, understand
 
 # Names of quantities that also spell a unit: N is cycles as well as newtons.
 _ALSO_UNITS = frozenset("c m n s min cycle cycles".split())
 _COUNTED = ("", "load", "stress", "count", "index")  # what a name may be, before "cycles"
+_OF_UNIT = {
+    "rate": (Meaning("rate"),),
+    "intensity": (Meaning("K", frozenset({"range"})), Meaning("K")),
+}
 _SCALE = re.compile(r"10\s*(\^|\*\*|-\d)|[x×*]\s*1[0eE]|\b1[eE][-+]?\d|(?i:thousand|million)|'000")
 _ROOT = re.compile(r"(?i)(√|sqrt|root|\brt)$")
 _BRACKETED = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))", re.DOTALL)
@@ -66,13 +70,27 @@ def read_heading(cells: Sequence[str]) -> Heading:
         is_a_mark = name_key(known[-1].text) == "min" and not _is_a_time(known[-2].text)
         found, known = (found, known) if is_a_mark else (found[:-1], known[:-1])
     if not known:
-        return found[-1] if found else Heading()
+        return _by_unit(cells, found[-1] if found else Heading())
     nearest = known[-1]
     # A header may run over two rows: "Force" above "max".
     has_quantity = [bool(h.meanings[0].quantity) for h in known[-2:] if not h.unknown]
     if sorted(has_quantity) == [False, True]:
         return understand(f"{known[-2].text} {nearest.text}")
-    return nearest._replace(firm=False) if nearest is not found[-1] and nearest.unknown else nearest
+    if nearest is not found[-1]:
+        below = found[-1].unknown or (found[-1].text,)
+        return nearest._replace(firm=nearest.firm and not nearest.unknown, passed=below)
+    # One word above it may be the first half of its name, as "Semi" is of "range".
+    above = found[-2] if len(found) > 1 and " " not in found[-2].text else Heading()
+    return nearest._replace(passed=nearest.passed + above.unknown)
+
+
+def _by_unit(cells: Sequence[str], unknown: Heading) -> Heading:
+    """A unit that only one quantity has stands in for a name that is not known."""
+    units = [text for cell in cells[-2:] for text in (cell, split_label(cell).unit)]
+    for dimension, meaning in _OF_UNIT.items():
+        if any(_fits(unit, (dimension,)) for unit in units) and unknown.text:
+            return unknown._replace(meanings=meaning, unknown=unknown.unknown or (unknown.text,))
+    return unknown
 
 
 def _without_unit(cell: str) -> str:
@@ -99,6 +117,9 @@ def header_unit(name: str, cells: Sequence[str], dimensions: tuple[str, ...]) ->
         label = Label("", cell) if _fits(cell, dimensions) else split_label(cell)
         if position < -2 and not (_fits(label.unit, dimensions) or _is_symbol(label.name)):
             continue
+        is_a_title = position == -2 and label.name and _is_named(split_label(cells[-1]).name)
+        if is_a_title and label.unit and not _fits(label.unit, dimensions):
+            continue  # it speaks of the columns beside this one
         if _SCALE.search(plain(cell)):
             raise InputError(
                 f"{name}: the header {quoted(cell)} has a scale factor, which can be read as "

@@ -20,8 +20,9 @@ from ..typed.values import (
     refuse_error,
     transposed,
 )
-from .columns import is_label
+from .headed import is_label
 from .headers import is_unit, split_label
+from .remarks import doubt_titles
 
 # A comma separates only before a key, as it may also be a decimal comma.
 _SEPARATOR = re.compile(r"[;\n]|,(?=\s*(?:2[bB]|[^\W\d][^,;=]{0,30})\s*=)")
@@ -56,16 +57,21 @@ def _size(text: str) -> object:
     return unit[1:3] if unit else text
 
 
+def _key(label: str) -> str:
+    """A minus at the end counts, as NASGRO's Cth- is not its Cth."""
+    return name_key(label) + "-" * plain(label).endswith("-")
+
+
 class Vocabulary:
     """The names that an argument takes, found by any of their spellings."""
 
     def __init__(self, names: Iterable[str], aliases: Mapping[str, str]) -> None:
         self.names = tuple(dict.fromkeys(names))
-        self._by_key = {name_key(name): name for name in self.names}
-        self._by_key |= {name_key(alias): name for alias, name in aliases.items()}
+        self._by_key = {_key(name): name for name in self.names}
+        self._by_key |= {_key(alias): name for alias, name in aliases.items()}
 
     def find(self, label: Cell) -> str | None:
-        return self._by_key.get(name_key(label)) if isinstance(label, str) else None
+        return self._by_key.get(_key(label)) if isinstance(label, str) else None
 
     def read(self, argument: str, label: str) -> str:
         name = self.find(label)
@@ -125,7 +131,9 @@ def from_block(argument: str, grid: Grid, vocabulary: Vocabulary, words: set[str
     title, *others = grid[0]
     if len(grid) > 1 and is_label(title) and all(map(is_empty, others)) and not find(title):
         near = suggestion(name_key(title), vocabulary.names) and " " not in title.strip()
-        grid = grid if near or "=" in title else grid[1:]
+        if not (near or "=" in title):
+            doubt_titles(argument, [title])
+            grid = grid[1:]
     layouts = [
         lines
         for lines in (grid, transposed(grid))

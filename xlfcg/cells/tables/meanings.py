@@ -5,12 +5,25 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..typed.text import plain
-from .vocabulary import FILLERS, LOOSE, PREPOSITIONS, QUANTITIES, SYMBOLS, TITLES, WORDS
+from .vocabulary import (
+    COMPANIONS,
+    FILLERS,
+    LOOSE,
+    PERIODS,
+    PREPOSITIONS,
+    QUANTITIES,
+    SYMBOLS,
+    TITLES,
+    WORDS,
+)
 
 _GREEK = {"Δ": " delta ", "δ": " delta ", "σ": " sigma ", "α": " alpha ", "β": " beta "}
 _GREEK |= {"ε": " epsilon ", "Σ": " cumulative "}
 _REWRITES = (
-    (r"[\w/]+\s*=\s*[^\s,;)\]]*(?:\d|\b)", lambda m: m[0].partition("=")[0] * ("/" in m[0])),
+    (r"\b[RTf]\s*=\s*[^\s,;)\]]*(?:\d|\b)", ""),  # a condition of the test
+    (r"([\w/]+)\s*=\s*[^\s,;)\]]*(?:\d|\b)", lambda m: m[1] if "/" in m[0] else f" with {m[0]}"),
+    (r"%", " percent "),
+    (r"(?i)\s*/\s*(?=flight|block|mission|pass|trip)", " per "),
     (r"(?i)\b([fykp])\s*\(\s*(?:a|x|alpha|a/[bwt])\s*\)", r"\1"),
     (r"(?i)\bd\(2a\)", "d2a"),
     (r"(?i)delta\s*a\s*/\s*delta\s*n\b", "da/dn"),
@@ -23,9 +36,11 @@ _REWRITES = (
 )
 _PREFIXES = {"delta": "range", "d": "range", **{x: x for x in ("max", "min", "mean", "log")}}
 _SUFFIXES = ("max", "min", "mean", "avg", "amp", "range", "eff", "th", "res", "op", "app", "net")
-_LONG_FORMS = re.compile(r"(m[aá]x|m[ií]n(?=i)|amp(?=l))\w+|\w+(?<!alu)(?<!no)(max|min)")
+_LONG_FORMS = re.compile(r"(?:(m[aá]x|m[ií]n)im|(amp)litud)\w{0,4}")
+_MARKED = re.compile(r"(max|min(?=imal))(?:imal)?(\w+)|(\w+(?<!alu)(?<!no))(max|min)")
 _LOADS = ("", "stress", "force", "load")
-_LONGEST_PHRASE = 3
+_OF_A_CYCLE = {"max", "min", "range", "amplitude", "mean"}
+_LONGEST_PHRASE = 4
 
 
 class Meaning(NamedTuple):
@@ -42,6 +57,7 @@ class Heading(NamedTuple):
     meanings: tuple[Meaning, ...] = ()  # none if it names nothing
     firm: bool = False  # whether it surely describes its own column
     unknown: tuple[str, ...] = ()  # the words that are not in the vocabulary
+    passed: tuple[str, ...] = ()  # other words and numbers that had no part in the meaning
 
 
 def _index(lines: dict[str, str]) -> dict[str, list[Meaning]]:
@@ -78,6 +94,8 @@ def _parts(token: str) -> list[str]:
         return _parts(stem)
     if found := _LONG_FORMS.fullmatch(token):
         return [(found[1] or found[2]).replace("á", "a").replace("í", "i")]
+    if found := _MARKED.fullmatch(token):
+        return [part for part in found.groups() if part]
     return [token]
 
 
@@ -88,10 +106,11 @@ def _meanings_of(token: str) -> list[Meaning]:
 class _Term(NamedTuple):
     meanings: list[Meaning]
     is_symbol: bool
+    text: str = ""
 
 
-def _terms(text: str) -> tuple[list[_Term], list[str]]:
-    """The known words and phrases in order, and the other words."""
+def _terms(text: str) -> tuple[list[_Term], list[str], list[str]]:
+    """The known words and phrases in order; the other words; and what only qualifies them."""
     text = plain(text).translate(str.maketrans(_GREEK))
     for pattern, replacement in _REWRITES:
         text = re.sub(pattern, replacement, text)
@@ -103,6 +122,7 @@ def _terms(text: str) -> tuple[list[_Term], list[str]]:
     ]
     terms: list[_Term] = []
     unknown: list[str] = []
+    passed: list[str] = []
     while pieces:
         for size in range(min(_LONGEST_PHRASE, len(pieces)), 0, -1):
             phrase = " ".join(token for token, _ in pieces[:size])
@@ -110,18 +130,26 @@ def _terms(text: str) -> tuple[list[_Term], list[str]]:
                 break
         is_joined, pieces = pieces[0][1], pieces[size:]
         if phrase in PREPOSITIONS and terms:
+            passed += [token for token, _ in pieces if not _only_qualifies(token)]
             break
         if _is_known(phrase):
-            terms.append(_Term(_meanings_of(phrase), phrase not in _WORDS and not is_joined))
-        elif phrase not in FILLERS and not phrase.isdigit():
-            unknown.append(phrase)
-    return terms, unknown
+            is_symbol = phrase not in _WORDS and not is_joined
+            terms.append(_Term(_meanings_of(phrase), is_symbol, phrase))
+        elif phrase not in FILLERS:
+            (passed if phrase.isdigit() else unknown).append(phrase)
+    return terms, unknown, passed
+
+
+def _only_qualifies(token: str) -> bool:
+    """As the words of "per 1000 flights" and "to failure" do."""
+    is_period = any(m.quantity in ("blocks", "index", "time", "life") for m in _meanings_of(token))
+    return is_period or token.isdigit() or token in FILLERS | PERIODS
 
 
 @lru_cache(maxsize=1024)
 def understand(text: str) -> Heading:
     """A header's name, without its unit. Of several quantities, the last is the one described."""
-    terms, unknown = _terms(text[:200])
+    terms, unknown, passed = _terms(text[:200])
     if unknown and not any(not m.quantity for t in terms if not t.is_symbol for m in t.meanings):
         terms = [term for term in terms if not term.is_symbol]
     marks = frozenset(
@@ -131,19 +159,32 @@ def understand(text: str) -> Heading:
         for mark in term.meanings[0].marks
     )
     named = [term for term in terms if term.meanings[0].quantity]
+    if shares := [term for term in named if term.meanings[0].quantity == "share"]:
+        # "Max, % of limit" is a load that needs a scale, and "% of cycles" is a share.
+        rest = [term for term in named if term not in shares]
+        if marks & _OF_A_CYCLE or any(term.meanings[0].quantity in _LOADS for term in rest):
+            named, marks = rest, marks | {"normalised"}
+        elif any(term.meanings[0].quantity in ("cycles", "count", "time") for term in rest):
+            named = shares
     if marks:  # in "cycle max" and "max load, step 1", what is marked is the load
         named = [term for term in named if term.meanings[-1].quantity != "index"]
     in_words = [term for term in named if not term.is_symbol]
     if not (named or marks) or {"vs", "versus"} & set(unknown):
-        return Heading(text, unknown=tuple(unknown))
+        return Heading(text, unknown=tuple(unknown), passed=tuple(passed))
     meanings = (in_words or named or [_Term([Meaning("")], False)])[-1].meanings
     for term in named:  # the symbol in "crack length, 2a" narrows its words
         if term.meanings[0].quantity == meanings[0].quantity:
             marks |= term.meanings[0].marks
+        elif not {m.quantity for m in term.meanings} & {
+            *COMPANIONS,
+            *(m.quantity for m in meanings),
+        }:
+            passed.append(term.text)
     firm = plain(text) not in LOOSE and not TITLES & set(unknown)
     firm = firm and not (named and not in_words and re.search(r"\d", text))  # as in "T 3"
     firm = firm and bool(named or not unknown or marks & {"max", "min", "log"})
-    return Heading(text, tuple(_marked(m, marks) for m in meanings), firm, tuple(unknown))
+    marked = tuple(_marked(meaning, marks) for meaning in meanings)
+    return Heading(text, marked, firm, tuple(unknown), tuple(passed))
 
 
 def _marked(meaning: Meaning, marks: frozenset[str]) -> Meaning:

@@ -9,14 +9,24 @@ from .meanings import Heading, Meaning
 
 LOAD_DIMENSIONS = ("stress", "force", "moment")
 # These are in proportion to a stress, and need a scale to become one.
-UNSCALED = ("relative", "pressure", "strain", "acceleration", "signal")
+UNSCALED = ("relative", "pressure", "strain", "acceleration", "signal", "surroundings")
 _LOADS = "stress|force|load|_"
 _SIGNALS = "|".join((_LOADS, *UNSCALED))
 
 
 class Wanted:
-    def __init__(self, symbol: str, dimensions: str, accepted: Mapping[str, float] | None) -> None:
-        """With None, any header will do, and only its unit counts."""
+    def __init__(
+        self,
+        symbol: str,
+        dimensions: str,
+        accepted: Mapping[str, float] | None,
+        largest: float = 1e300,
+    ) -> None:
+        """With None, any header will do, and only its unit counts.
+
+        A value over `largest` suggests that the column is another quantity.
+        """
+        self.largest = largest
         self.takes_any, accepted = accepted is None, accepted or {}
         self.symbol, self.dimensions = symbol, tuple(dimensions.split())
         self._factors = {
@@ -44,7 +54,7 @@ FACTOR = Wanted("F", "number", {"F": 1})
 K_RES = Wanted("K_res", "intensity", {"K residual": 1})
 POSITION = Wanted("x", "length", {"position|crack": 1})
 FACE_STRESS = Wanted("p", "stress", {"stress|pressure|load": 1, "stress|_ residual": 1})
-STRESS_PER_S = Wanted("stress", "number", {"stress|relative|load|K_t": 1})
+STRESS_PER_S = Wanted("stress over S", "number", {"stress|relative|load|K_t": 1}, 20)
 RESIDUAL = Wanted("residual", "stress", {"stress|_ residual": 1, "stress": 1})
 
 DK = Wanted("ΔK", "intensity", {"K|_ range": 1, "K range mean": 1, "K|_ amplitude": 2})
@@ -59,6 +69,7 @@ _CYCLES = {"cycles|count": 1, "cycles|count total": 1, "cycles double": 0.5}
 ELAPSED = Wanted("N", "cycles", _CYCLES | {"cycles|count cumulative": 1, "life": 1})
 TIMES = Wanted("N", "cycles", _CYCLES | {"cycles cumulative": 1, "time": 1})
 COUNT = Wanted("count", "cycles", _CYCLES)
+HALVES = Wanted("half cycles", "cycles", {"cycles double": 0.5, "cycles|count half": 0.5})
 INDEX = Wanted("row number", "number", {"index": 1})
 TIME = Wanted("time", "time", {"time": 1, "time cumulative": 1, "time total": 1})
 LIVES = Wanted("life", "cycles time", _CYCLES | {"life|time|blocks": 1, "life total": 1})

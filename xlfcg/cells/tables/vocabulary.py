@@ -39,67 +39,91 @@ QUANTITIES = {
     "life": "life",
     "validity": "mark of validity",
     "remark": "name or remark",
+    "damage": "share of the damage",
+    "surroundings": "condition of the test or of service",
+    "area": "area",
+    "diameter": "diameter",
 }
 
 # Words count wherever they stand in a header.
 WORDS = {
     "crack": "crack, crack length, crack size, crack depth, flaw, flaw size, defect, defect size, "
-    "length, size, depth, crack lengths, crack sizes, risslänge",
+    "length, size, depth, crack lengths, crack sizes, risslänge, risstiefe, riss, "
+    "fissure, longueur, profondeur, taille, height, indication",
     "crack range": "crack extension, crack increment, crack advance",
     "crack double": "2a, tip to tip",
+    "area": "area, fläche, aire",
+    "diameter": "diameter, dia, durchmesser, diamètre",
     "length_c double": "2c",
-    "position": "position, distance, coordinate, depth, length, path, location",
+    "position": "position, distance, coordinate, abstand, tiefe, depth, length, path, location",
     "alpha": "alpha, a/b, a/w, a/t, relative crack size, relative crack length",
     "F": "geometry factor, geometric factor, shape factor, correction factor, beta factor, beta, "
-    "factor, geometry correction",
+    "factor, geometry correction, geometriefaktor, korrekturfunktion",
     "F_P": "fp, f p",
     "K_t": "kt, k t, scf, stress concentration, stress concentration factor",
-    "K": "stress intensity, stress intensity factor, sif, ki",
+    "K": "stress intensity, stress intensity factor, sif, ki, spannungsintensität",
     "K range": "dk, dki",
     "K residual": "kr, k r",
     "rate": "da/dn, dadn, dc/dn, dcdn, growth rate, crack growth rate, rate, rates, growth rates, "
-    "propagation rate, fcgr, striation spacing, spacing, speed, velocity",
+    "propagation rate, fcgr, striation spacing, spacing, speed, velocity, rissfortschrittsrate, "
+    "risswachstumsrate, rissgeschwindigkeit, vitesse, vitesse de fissuration",
     "rate double": "d2a/dn, 2da/dn",
     "slowness": "dn/da, dnda",
     "velocity": "da/dt, dadt, velocity, speed, growth rate, crack growth rate, rate",
     "stress": "stress, stresses, sigma, spannung, contrainte",
-    "stress amplitude": "sa, s a, sigma a, sigmaa, salt",
+    "stress amplitude": "sa, s a, sigma a, sigmaa, salt, spannungsamplitude, "
+    "ausschlagspannung, spannungsausschlag",
     "stress mean": "sm, s m, sigma m, sigmam, mittelspannung",
-    "stress range": "sr, s r, sigma r",
-    "force": "force, forces, moment, torque, kraft",
+    "stress range": "sr, s r, sigma r, spannungsschwingbreite",
+    "stress max": "oberspannung, maximalspannung, sigma o",
+    "stress min": "unterspannung, minimalspannung, sigma u",
+    "force max": "oberlast, oberkraft",
+    "force min": "unterlast, unterkraft",
+    "force": "force, forces, moment, torque, kraft, effort",
     "force amplitude": "p a, f a",
     "force mean": "p m, f m",
     "force range": "p r, f r",
-    "load": "load, loads, loading, history, sequence, signal",
-    "pressure": "pressure",
-    "strain": "strain, microstrain, epsilon",
+    "load": "load, loads, loading, history, sequence, signal, last, belastung, charge",
+    "pressure": "pressure, pressures, druck, pression",
+    "strain": "strain, microstrain, epsilon, dehnung, déformation",
     "acceleration": "acceleration, load factor, nz",
     "signal": "displacement, stroke, deflection, cod, cmod, compliance, potential, potential drop, "
-    "voltage, temperature, temp, modulus",
+    "voltage, volts, modulus",
+    "surroundings": "temperature, temp, temperatur, température, humidity, altitude, mach, airspeed, "
+    "wave height, hs, tp, heading, wind speed, chainage, mileage, flow",
     "R": "ratio, stress ratio, load ratio, force ratio, r ratio, r value, smin/smax, pmin/pmax, "
-    "kmin/kmax, min/max",
-    "cycles": "cycles, number of cycles, no of cycles, cycle count, ncycles, cyc, nj, ni, n j, n i",
-    "cycles double": "reversals, 2n, half cycles",
-    "count": "count, counts, occurrences, occurrence, repeats, repetitions, reps, frequency, freq",
-    "exceedance": "exceedance, exceedances, exceedence, exceedences",
+    "kmin/kmax, min/max, spannungsverhältnis, rapport de charge",
+    "cycles": "cycles, number of cycles, no of cycles, cycle count, ncycles, cyc, nj, ni, n j, n i, "
+    "full cycles, whole cycles, zyklen, lastspiele, lastspielzahl, lastwechsel, schwingspiele, "
+    "schwingspielzahl, nombre de cycles, nb cycles, ciclos, cicli",
+    "cycles double": "reversals, 2n, half cycles, half cycle, halves, halbzyklen, demi cycles",
+    "count": "count, counts, occurrences, occurrence, repeats, repetitions, reps, frequency, freq, "
+    "times, events, applications, passes, passages, axles, waves, qty, quantity, anzahl, "
+    "häufigkeit, effectif, nombre, nb",
+    "exceedance": "exceedance, exceedances, exceedence, exceedences, summenhäufigkeit",
     "blocks": "blocks, flights",
     "index": "index, idx, id, step, row, line, point, level, cycle number, cycle no, case, block, "
-    "flight, segment, event",
+    "flight, segment, event, regime, condition, manoeuvre, maneuver, phase, mission, sea state, "
+    "bin, class, item, stufe, klasse, zeile, palier, niveau",
     "time": "time, times, timestamp, date, duration, elapsed time, zeit, temps",
     "frequency": "hz",
-    "share": "share, percent, percentage, fraction, damage, weight",
-    "chance": "probability, chance, prob",
+    "share": "share, percent, percentage, pct, prozent, anteil, fraction, weight",
+    "damage": "damage, usage, schädigung, schaden, dommage, endommagement",
+    "chance": "probability, chance, prob, wahrscheinlichkeit, probabilité",
     "chance under": "cdf",
-    "detection": "pod, probability of detection, detection, detection probability",
+    "detection": "pod, probability of detection, detection, detection probability, "
+    "auffindwahrscheinlichkeit",
     "life": "life, lives, lifetime, nf, n f",
     "validity": "valid, validity",
-    "remark": "remark, remarks, comment, comments, note, notes, name, description, label",
-    "max": "max, maximum, peak, peaks",
-    "min": "min, minimum, valley, valleys, trough, troughs",
+    "remark": "remark, remarks, comment, comments, note, notes, name, description, label, bemerkung, "
+    "specimen id",
+    "max": "max, maximum, peak, peaks, maxi, crest, highest",
+    "min": "min, minimum, valley, valleys, trough, troughs, mini, lowest",
     "range": "range, ranges, delta, increment, peak to peak, peak to valley, double amplitude, "
-    "schwingbreite, étendue",
-    "amplitude": "amplitude, amplitudes, amp, ampl, alternating, alt, half range",
-    "mean": "mean, average, avg, ave, mittelwert, moyenne",
+    "schwingbreite, étendue, etendue, p2p, pk pk, swing",
+    "amplitude": "amplitude, amplitudes, amp, ampl, alternating, alt, half range, semi range, "
+    "vibratory, oscillatory, half peak to peak, alternée, demi étendue",
+    "mean": "mean, average, avg, ave, mittelwert, moyenne, moyen, steady, midrange",
     "effective": "effective, eff",
     "opening": "opening, op, closure",
     "log": "log, log10, ln, lg",
@@ -127,6 +151,7 @@ SYMBOLS = {
     "force": "p, f, m",
     "pressure": "p",
     "R": "r",
+    "acceleration": "g",
     "cycles": "n, cycle",
     "count": "no, nr, number, #",
     "index": "no, nr, number, #, cycle, j, i",
@@ -138,14 +163,23 @@ SYMBOLS = {
 }
 
 # People also give these to any column, so they are no grounds for a refusal. Case matters.
-LOOSE = frozenset("A c C f F i I j J m M t T v V x X y Y z Z".split())
+LOOSE = frozenset("A c C f F g G i I j J m M t T v V x X y Y z Z".split())
 
 # These add nothing to a meaning.
 FILLERS = frozenset(
     "applied measured nominal gross remote corrected equivalent value values of the and in "
-    "input mode axial normal hoop bending fatigue".split()
+    "input mode axial normal hoop bending fatigue de du des la le der die".split()
 )
 # What follows one of these only qualifies: "cycles to failure", "load at step".
 PREPOSITIONS = frozenset("at per to for from with after by".split())
+PERIODS = frozenset("failure hour hours h day year years km mile miles trip pass per".split())
 # A header with one of these is a title, which describes more than its own column.
 TITLES = frozenset("data test tests results curve table spectrum vs versus".split())
+# A word that is not understood is passed over with a doubt. These would change the numbers' meaning.
+UNSETTLING = frozenset("semi demi halb double doubled twice squared sqrt inverse coded".split())
+# A column of one of these cannot bear on the others, and is left out in silence.
+HARMLESS = frozenset("index time frequency surroundings signal remark damage validity".split())
+# These add nothing to the name of another quantity, as "load" adds nothing to "load cycles".
+COMPANIONS = frozenset(
+    "load stress force index crack cycles count K blocks position remark".split()
+)

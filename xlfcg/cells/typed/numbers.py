@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -26,6 +26,7 @@ _NUMBER = re.compile(
 )
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ".,"}
 _DECIMAL_COMMA = re.compile(r"(?m)^[ \t+−-]*([\d.]*\d,\d+)(?![\d.,])")
+_UNCLEAR = re.compile(r"[-+−]?[1-9]\d{0,2},\d{3}")
 _THREE_DECIMALS = re.compile(r"(?m)^[ \t+−-]*([1-9]\d{0,2}\.\d{3})(?![\d.,eE]| ?[x×*])")
 
 
@@ -124,3 +125,19 @@ def unit_of(
 
 def in_core_units(name: str, quantity: Quantity, dimension: str, system: UnitSystem) -> float:
     return quantity.number * unit_of(name, quantity, (dimension,), system).size
+
+
+def with_clear_commas(cells: Any) -> Any:
+    """A column in which "14,719" is rewritten, if its other cells show what their commas mean."""
+    texts = [cell.strip() for cell in cells if type(cell) is str and ("," in cell or "." in cell)]
+    unclear = {text for text in texts if _UNCLEAR.fullmatch(text)}
+    others = [text for text in texts if text not in unclear]
+    if not (unclear and others) or any("." in text for text in others):
+        return cells
+    if all(_DECIMAL_COMMA.match(text) for text in others):
+        mark = "."
+    elif all(_GROUPED[","].fullmatch(text) for text in others):
+        mark = ""
+    else:
+        return cells
+    return [c.replace(",", mark) if type(c) is str and c.strip() in unclear else c for c in cells]

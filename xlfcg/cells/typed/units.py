@@ -90,6 +90,13 @@ class TypedUnit(NamedTuple):
     dimension: str
     in_inches: bool = False
 
+    @property
+    def is_imperial(self) -> bool | None:
+        """None for a unit that both systems share."""
+        if self.dimension in ("number", "cycles", "time", "angle"):
+            return None
+        return self.in_inches or bool(re.search("(?i)[kpm]si|kip|lb", self.label))
+
 
 class AmbiguousUnit(InputError):
     pass

@@ -10,6 +10,7 @@ from ..errors import InputError, RangeError, require
 from ..types import Array
 from ..units import shown
 from .laws import FORMS, Constant, Law, LawForm
+from .laws.forman import KC
 from .laws.power import GAMMA, GAMMA_NEG, walker_factor
 from .laws.table import RateTable
 from .library import Entry
@@ -170,6 +171,7 @@ def assemble(
     for name, value in given.items():
         if not CONSTANTS[name].low <= value <= CONSTANTS[name].high:
             raise RangeError(f"material: {CONSTANTS[name].complaint(value)}")
+    given = _with_kc_as_toughness(given, entry, law_name, points is not None)
     constants = {**(entry.strength if entry else {}), **given}
     if "gamma_th" in given and "dK_th" not in given:
         raise InputError("material: gamma_th shapes a threshold, so it needs dK_th.")
@@ -205,6 +207,19 @@ def assemble(
     if coefficient in given:
         constants[coefficient] /= k_unit ** form.k_power(constants)
     return Material(constants, form.build(constants), form, source, choices)
+
+
+def _with_kc_as_toughness(
+    given: Mapping[str, float], entry: Entry | None, law_name: str | None, is_table: bool
+) -> Mapping[str, float]:
+    """Beside a law that has no Kc of its own, Kc is the toughness."""
+    if "Kc" not in given or "K_Ic" in given:
+        return given
+    of_law = [name for name in given if name not in _COMMON_NAMES and name != "Kc"]
+    has_form = not is_table and (of_law or entry or law_name)
+    if has_form and KC in _choose_form([*of_law, "Kc"], entry, law_name).constants:
+        return given
+    return {"K_Ic" if name == "Kc" else name: value for name, value in given.items()}
 
 
 def _check_choices(choices: Mapping[str, str], constants: Mapping[str, float], table: bool) -> None:
@@ -250,7 +265,7 @@ def _choose_form(names: list[str], entry: Entry | None, law_name: str | None) ->
 
 
 _CURES = {
-    "Kc": "For the toughness write K_Ic, or add law=forman",
+    "Kc": "Give one toughness, K_Ic or Kc; or add law=forman",
     "gamma": "Walker's law has C0, the coefficient at R = 0, in place of C",
     "n": "Its exponent is m",
 }

@@ -1,0 +1,136 @@
+"""A column before it is read, and the evidence that its header and its values give."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...core.errors import InputError, quoted
+from ...core.types import Array
+from ..journal import Finding
+from ..typed.numbers import AmbiguousNumber, split_quantity
+from ..typed.text import name_key, plain
+from ..typed.values import Cell, checked_text, is_empty, is_number, refuse_error
+from .headers import is_unit, read_heading
+from .meanings import Heading
+
+_MOST_HEADER_CELLS = 100
+_ENOUGH_ROWS = 5000  # to judge a column by
+LONG_RUN = 5  # rows that step evenly, from which on they may be numbered and not counted
+_LIKE_NUMBERS = ("2a", "2c", "2n")
+# A slip, a qualified number or a missing one is no title, even in the first row.
+_MISTYPED = re.compile(
+    r"(?=.*\d)[-+<>~≈\d.,oOlI ]+[*?a-z]?|\d+(\.\d+)?[eE][-+]?"
+    r"|(?i:(approx|about|ca|circa|est)\.? ?[-+]?[\d.,]+|[-+]?inf(inity)?|nan|n/a|null)"
+)
+
+
+@dataclass(eq=False)
+class Headed:
+    header: list[str]
+    body: list[Cell] | Array
+    start: int = 0  # rows of the range above the body
+    place: int = 0  # among the columns of its table, from 1; 0 if it is an argument by itself
+    # Of the whole table: its titles and notes, and what became of rows that are no data.
+    remarks: Sequence[str] = ()
+    asides: Sequence[Finding] = ()
+
+    @cached_property
+    def heading(self) -> Heading:
+        return read_heading(self.header)
+
+    @property
+    def quantity(self) -> str:
+        return self.heading.meanings[0].quantity if self.heading.meanings else ""
+
+    @property
+    def title(self) -> str:
+        """As a message names it."""
+        if self.header:
+            return f"the column {quoted(self.header[-1] if not self.heading.text else self.heading.text)}"
+        return f"column {self.place}" if self.place else "the column"
+
+    @cached_property
+    def rough(self) -> Array:
+        """Its first rows as numbers, with no unit, and NaN for any other cell."""
+        return self.first(_ENOUGH_ROWS)
+
+    def first(self, rows: int) -> Array:
+        cells = self.body[:rows]
+        if isinstance(cells, np.ndarray) or set(map(type, cells)) <= {float, type(None)}:
+            return np.asarray(cells, float)
+        return np.array([_roughly(cell) for cell in cells], float)
+
+    @cached_property
+    def values(self) -> Array:
+        return self.rough[~np.isnan(self.rough)]
+
+    @cached_property
+    def holds_numbers(self) -> bool:
+        if isinstance(self.body, np.ndarray):
+            return not np.isnan(self.body).all()
+        return any(isinstance(c, float | int) or is_numeral(c) for c in self.body[:1000])
+
+    def runs_evenly(self, least: int = LONG_RUN) -> bool:
+        steps = np.diff(self.values)
+        return steps.size >= least - 1 and steps[0] > 0 and bool(np.ptp(steps) <= 0.02 * steps[0])
+
+    @property
+    def numbers_the_rows(self) -> bool:
+        values = self.values
+        return values.size > 1 and values[0] in (0, 1) and bool((np.diff(values) == 1).all())
+
+    @property
+    def rises(self) -> bool:
+        return bool((np.diff(self.values) > 0).all())
+
+    @property
+    def could_count(self) -> bool:
+        """Whether it holds only whole or half cycles."""
+        return bool(self.values.size and (self.values >= 0).all() and not (self.values % 0.5).any())
+
+
+def _roughly(cell: Cell) -> float:
+    if is_number(cell) and abs(cell) < 1e300:
+        return cell
+    if is_numeral(cell):
+        with suppress(AmbiguousNumber):
+            return (split_quantity(cell) or (np.nan,))[0]
+    return np.nan
+
+
+def is_numeral(cell: Cell) -> bool:
+    return isinstance(cell, str) and not (is_empty(cell) or is_label(cell))
+
+
+def split_header(name: str, cells: Sequence[Cell]) -> tuple[list[str], int]:
+    """The text above the first number, and that number's position."""
+    header: list[str] = []
+    for position, cell in enumerate(cells):
+        if is_empty(cell):
+            continue
+        refuse_error(f"{name}, row {position + 1},", cell)
+        if not is_label(checked_text(name, cell) if isinstance(cell, str) else cell):
+            return header, position
+        header.append(cell)
+        if len(header) > _MOST_HEADER_CELLS:
+            raise InputError(f"{name} starts with over {_MOST_HEADER_CELLS} cells of text.")
+    return header, len(cells)
+
+
+def is_label(cell: Cell) -> bool:
+    """Whether the cell is text that was not meant as a number."""
+    if not isinstance(cell, str) or is_empty(cell):
+        return False
+    if len(cell) > 80 or name_key(cell) in _LIKE_NUMBERS:
+        return True
+    try:
+        quantity = split_quantity(cell)
+    except AmbiguousNumber:
+        return False
+    if quantity and (not quantity.unit or is_unit(quantity.unit)):
+        return False
+    return not _MISTYPED.fullmatch(plain(cell))
