@@ -7,10 +7,11 @@ from numpy.typing import NDArray
 
 from .cells.results import Record as Record
 from .cells.results import Table as Table
+from .core.errors import Doubt as Doubt
 from .core.errors import InputError as InputError
 
 __version__: str
-__all__ = ["InputError", "Record", "Table", "f", "fp", "stress", "load", "k", "acrit", "ayield", "scrit", "syield", "walker_c", "dadn", "life", "simpson_table", "grow", "ainit", "allowable", "assess", "curve", "time", "rainflow", "seq", "blocks", "spectrum", "reduce", "fit_paris", "fit_walker", "fit_forman", "fit_threshold", "fit_time", "striation", "k_inclined", "g", "k_weight", "e399_size", "f_profile", "fad", "margins", "pod", "risk", "interval", "fit_scatter", "why", "material", "pad", "version"]
+__all__ = ["Doubt", "InputError", "Record", "Table", "f", "fp", "stress", "load", "k", "acrit", "ayield", "scrit", "syield", "walker_c", "dadn", "life", "simpson_table", "grow", "ainit", "allowable", "assess", "curve", "time", "rainflow", "seq", "blocks", "spectrum", "reduce", "fit_paris", "fit_walker", "fit_forman", "fit_threshold", "fit_time", "striation", "k_inclined", "g", "k_weight", "e399_size", "f_profile", "fad", "margins", "pod", "risk", "interval", "fit_scatter", "why", "material", "pad", "version"]
 
 @overload
 def f(
@@ -533,7 +534,7 @@ def assess(
     Rows: a_c and a_o (the cracks at fracture and at yield), a_f (where the life ends), ends_by
     (fracture, yield, fad, a_f, wall, range or arrest), N_if (the life), X_life (N_if/N_service), X_N,
     N_p (N_if/X_N), a_p (the crack at N_p), X_c and X_o (the factors on stress against fracture
-    and yield at a_p), notes.
+    and yield at a_p), notes (its doubts, as FCG_DOUBTS gives them).
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
@@ -954,7 +955,7 @@ def margins(
 ) -> Table:
     """The residual strength and the path on the failure assessment diagram, as the crack grows.
 
-    Columns: N, a and c as in FCG_CURVE; S_max (the highest peak, as a stress); K_max there; S_c, S_o
+    Columns: N, a and c as in FCG_CURVE; S_max (the highest peak, or a greater S_limit); K_max there; S_c, S_o
     and S_fad (the stress at fracture, at yield and on the diagram); K_r, L_r. A free shape is as
     it has grown, and the end of its front with the higher K counts.
 

@@ -166,7 +166,7 @@ def profile(pick):
 def block(pick):
     unit, size = pick.choice([("mm", 1), ("in", 25.4), (None, 1)])
     name, value = pick.choice(
-        [("b", 50), ("width", 100), ("2b", 100), (invented(pick), 50)] + [("b", 50)] * 3
+        [("b", 50), ("width", 100), ("2b", 100), (invented(pick), 50)] + [("b", 50)] * 6
     )
     in_title = unit and pick.random() < 0.2
     rows = [["geometry", "center-crack", None], [name, value / size, None if in_title else unit]]

@@ -106,7 +106,10 @@ class Function:
         context = Context(self._units(values))
         padded = [*values, *[None] * (len(self._read) - len(values))]
         context.given = dict(zip(self._names, values, strict=False))
-        tokens = message_units.set(context.units), journal.current.set(findings)
+        tokens = (
+            message_units.set(context.units),
+            journal.current.set([] if findings is None else findings),
+        )
         try:
             with np.errstate(all="ignore"):
                 read = [a.read(x, context) for a, x in zip(self._read, padded, strict=False)]

@@ -96,19 +96,19 @@ def fcg_margins(
 ) -> Table:
     """The residual strength and the path on the failure assessment diagram, as the crack grows.
 
-    Columns: N, a and c as in FCG_CURVE; S_max (the highest peak, as a stress); K_max there; S_c, S_o
+    Columns: N, a and c as in FCG_CURVE; S_max (the highest peak, or a greater S_limit); K_max there; S_c, S_o
     and S_fad (the stress at fracture, at yield and on the diagram); K_r, L_r. A free shape is as
     it has grown, and the end of its front with the higher K counts.
     """
-    problem, first, last = one_crack(geometry, material, a_i, s_max, s_min, a_f)
-    curve = growth_curve(problem, first, last, points)
-    left, length, stress = margins(problem, curve), units["length"], units["stress"]
+    job, first, last = one_crack(geometry, material, a_i, s_max, s_min, a_f)
+    curve = growth_curve(job, first, last, points)
+    left, length, stress = margins(job, curve), units["length"], units["stress"]
     return Table(
         [
             Field("N", curve.duration, units["cycles"]),
             Field("a", curve.a, length),
             Field("c", curve.c, length),
-            Field("S_max", np.full(curve.a.size, problem.peak[0]), stress),
+            Field("S_max", np.full(curve.a.size, job.peak[0]), stress),
             Field("K_max", left.k_max, units["intensity"]),
             Field("S_c", curve.critical_stress, stress),
             Field("S_o", left.yield_stress, stress),

@@ -2,12 +2,14 @@
 
 import numpy as np
 
+from ..cells import journal
 from ..cells.results import Field, Record, Table
 from ..core.geometries import Geometry
 from ..core.growth import curves, inverse
 from ..core.growth.assessment import assess
+from ..core.growth.doubts import notes_on
+from ..core.growth.job import Job, shared_job
 from ..core.growth.life import life
-from ..core.growth.problem import Problem
 from ..core.loads.spectrum import Cycles, Spectrum
 from ..core.materials.laws.power import walker_coefficient
 from ..core.materials.material import Material, require_ratio
@@ -38,17 +40,15 @@ CRACK_AND_LOAD = (GEOMETRY, MATERIAL, A_I, LOAD, S_MIN)
 POINTS = number("points", "number", "Number of rows. Default 50.", 50.0)
 
 
-def problem_of(geometry: Geometry, material: Material, s_max: Real, s_min: Real) -> Problem:
-    """S_min has an element for each case, also beside a spectrum."""
-    if isinstance(s_max, Spectrum):
-        return Problem(geometry, material, s_max, np.size(s_min))
-    return Problem(geometry, material, Cycles(*np.atleast_1d(s_max, s_min)))
+def job_of(geometry: Geometry, material: Material, s_max: Real, s_min: Real) -> Job:
+    load = s_max if isinstance(s_max, Spectrum) else Cycles(*np.atleast_1d(s_max, s_min))
+    return shared_job(geometry, material, load)
 
 
 def one_crack(
     geometry: Geometry, material: Material, a_i: float, s_max: Real, s_min: float, a_f: float
-) -> tuple[Problem, Array, Array]:
-    return problem_of(geometry, material, s_max, s_min), np.array([a_i]), np.array([a_f])
+) -> tuple[Job, Array, Array]:
+    return job_of(geometry, material, s_max, s_min), np.array([a_i]), np.array([a_f])
 
 
 def factor_heading(geometry: Geometry) -> str:
@@ -85,7 +85,7 @@ def fcg_life(
     """The cycles to grow from a_i to the first of a_f, fracture, yield, the wall or the end of
     the solution's range. 0 if it has failed; 1E+99 if it never does.
     """
-    return life(problem_of(geometry, material, s_max, s_min), a_i, a_f).duration
+    return life(job_of(geometry, material, s_max, s_min), a_i, a_f).duration
 
 
 @declare(
@@ -139,7 +139,7 @@ def fcg_grow(
     geometry: Geometry, material: Material, a_i: Array, cycles: Array, s_max: Array, s_min: Array
 ) -> Array:
     """The crack size after N cycles."""
-    return inverse.crack_after(problem_of(geometry, material, s_max, s_min), a_i, cycles)
+    return inverse.crack_after(job_of(geometry, material, s_max, s_min), a_i, cycles)
 
 
 @declare(GROUP, "length", GEOMETRY, MATERIAL, CYCLES, LOAD, S_MIN, A_F, UNITS)
@@ -147,7 +147,7 @@ def fcg_ainit(
     geometry: Geometry, material: Material, cycles: Array, s_max: Array, s_min: Array, a_f: Array
 ) -> Array:
     """The initial crack that lasts N cycles."""
-    return inverse.initial_crack(problem_of(geometry, material, s_max, s_min), cycles, a_f)
+    return inverse.initial_crack(job_of(geometry, material, s_max, s_min), cycles, a_f)
 
 
 @declare(GROUP, "stress", GEOMETRY, MATERIAL, A_I, CYCLES, RATIO_OR_SPECTRUM, A_F, UNITS)
@@ -183,9 +183,12 @@ def fcg_assess(
     Rows: a_c and a_o (the cracks at fracture and at yield), a_f (where the life ends), ends_by
     (fracture, yield, fad, a_f, wall, range or arrest), N_if (the life), X_life (N_if/N_service), X_N,
     N_p (N_if/X_N), a_p (the crack at N_p), X_c and X_o (the factors on stress against fracture
-    and yield at a_p), notes.
+    and yield at a_p), notes (its doubts, as FCG_DOUBTS gives them).
     """
-    found = assess(*one_crack(geometry, material, a_i, s_max, s_min, a_f), n_service, x_n)
+    whole = life(*one_crack(geometry, material, a_i, s_max, s_min, a_f))
+    found = assess(whole, n_service, x_n)
+    doubts = journal.doubts_in(journal.current.get() or [])
+    doubts += [note.text for note in notes_on(whole) if note.is_a_doubt]
     length, cycles = size_unit(geometry, units), units["cycles"]
     return Record(
         [
@@ -200,7 +203,7 @@ def fcg_assess(
             Field("a_p", found.a_p, length),
             Field("X_c", found.x_c),
             Field("X_o", found.x_o),
-            Field("notes", found.notes),
+            Field("notes", " ".join(doubts)),
         ]
     )
 
@@ -250,4 +253,4 @@ def fcg_time(
 ) -> Array:
     """The seconds to failure under a steady stress, by da/dt = A·K^n."""
     steady = Cycles(stress, np.minimum(stress, 0.0), per="second")
-    return life(Problem(geometry, material, steady), a_i, a_f).duration
+    return life(Job(geometry, material, steady), a_i, a_f).duration

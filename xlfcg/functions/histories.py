@@ -9,9 +9,9 @@ from ..cells.subjects.preparation import prepared_spectrum
 from ..cells.tables.columns import Column
 from ..cells.tables.quantities import UNSCALED
 from ..core.geometries import Geometry
+from ..core.growth.job import shared_job
+from ..core.growth.levels import equivalent_stress
 from ..core.growth.life import life
-from ..core.growth.problem import Problem
-from ..core.loads.loading import equivalent_stress
 from ..core.loads.rainflow import count_cycles
 from ..core.loads.spectrum import Spectrum
 from ..core.materials.material import Material
@@ -70,8 +70,8 @@ def fcg_blocks(
     geometry: Geometry, material: Material, a_i: Array, spectrum: Spectrum, a_f: Array
 ) -> Array:
     """The repetitions of a spectrum to failure, which comes at its highest peak."""
-    problem = Problem(geometry, material, spectrum, a_i.size)
-    return life(problem, a_i, a_f).duration / spectrum.cycles.sum()
+    job = shared_job(geometry, material, spectrum)
+    return life(job, a_i, a_f).duration / spectrum.cycles.sum()
 
 
 @declare(

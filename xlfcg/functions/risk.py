@@ -13,7 +13,7 @@ from ..core import limits
 from ..core.errors import InputError, RangeError, require
 from ..core.fracture.strength import require_positive
 from ..core.geometries import Geometry
-from ..core.growth.problem import Problem
+from ..core.growth.job import Job
 from ..core.loads.spectrum import Spectrum
 from ..core.materials.material import Material
 from ..core.risk.distributions import Detection, Flaws
@@ -35,7 +35,7 @@ from .arguments import (
     number,
 )
 from .declare import declare
-from .growth import problem_of
+from .growth import job_of
 
 GROUP = "Risk"
 _POD_HELP = (
@@ -63,20 +63,27 @@ INSPECTIONS = Argument(
 )
 
 
+def _of_case(job: Job, case: Array) -> Job:
+    load = job.load
+    if isinstance(load, Spectrum) or job.peak.size == 1:
+        return job
+    return job_of(job.geometry, job.given_material, load.s_max[case], load.s_min[case])
+
+
 def _fleets(
-    problem: Problem, flaw: Flaws | float, a_f: Array, pod: Detection | None
+    job: Job, flaw: Flaws | float, a_f: Array, pod: Detection | None, cycles: Array
 ) -> Iterator[tuple[Array, Fleet]]:
     """The cases that share a load and an a_f, and so one growth curve."""
     if a_f.size > limits.RISK_CASES:
         raise RangeError(f"A risk takes {limits.RISK_CASES:,} cases in one call at most.")
-    load = problem.load
+    load = job.load
     keys = [a_f] if isinstance(load, Spectrum) else [a_f, load.s_max, load.s_min]
     groups = np.unique(np.array(keys), axis=1, return_inverse=True)[1].ravel()
     for group in range(groups.max() + 1):
         cases = groups == group
         first = cases.nonzero()[0][:1]
         try:
-            yield cases, Fleet(problem.take(first), flaw, float(a_f[first[0]]), pod)
+            yield cases, Fleet(_of_case(job, first), flaw, float(a_f[first[0]]), pod, cycles.max())
         except InputError as error:
             raise type(error)(str(error), cases) from None
 
@@ -120,7 +127,7 @@ def fcg_risk(
     """
     require(cycles >= 0, lambda i: "N must be 0 or more.")
     times, risk = inspection_times(inspections, cycles.max(), pod), np.empty(cycles.size)
-    for cases, fleet in _fleets(problem_of(geometry, material, s_max, s_min), flaw, a_f, pod):
+    for cases, fleet in _fleets(job_of(geometry, material, s_max, s_min), flaw, a_f, pod, cycles):
         risk[cases] = fleet.risk(cycles[cases], times)
     return risk
 
@@ -155,7 +162,7 @@ def fcg_interval(
     """
     require_positive("N", cycles, "cycles")
     intervals = np.empty(cycles.size)
-    for cases, fleet in _fleets(problem_of(geometry, material, s_max, s_min), flaw, a_f, pod):
+    for cases, fleet in _fleets(job_of(geometry, material, s_max, s_min), flaw, a_f, pod, cycles):
         for case in cases.nonzero()[0].tolist():
             try:
                 intervals[case] = fleet.interval(cycles[case], allowed[case])

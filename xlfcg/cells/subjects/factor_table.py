@@ -17,7 +17,7 @@ from ..typed.values import Cell, Grid, compacted, transposed
 _NAME = "geometry"
 _ROLES = (INSPECTED, ALPHA, FACTOR, K_RES)
 # Labelled rows that may stand above the header, and their dimensions.
-_KEYS = {"b": "length", "residual": "stress"}
+_KEYS = {"b": "length", "residual": "stress", "S_limit": "stress"}
 _VOCABULARY = labels.Vocabulary(_KEYS, {})
 
 

@@ -13,8 +13,9 @@ from ..tables.headed import is_label
 from ..tables.labels import Entry, Vocabulary
 from ..typed.numbers import in_core_units, read_quantity
 from ..typed.text import name_key
-from ..typed.values import Cell, as_grid, as_named_values, compacted, refuse_error
+from ..typed.values import Cell, as_grid, as_named_values, compacted, is_plain, refuse_error
 from .factor_table import read_factor_table
+from .loads import with_limit_load
 
 _ARGUMENT = "geometry"
 _VOCABULARY = Vocabulary(
@@ -35,6 +36,7 @@ _VOCABULARY = Vocabulary(
         "a/c": "aspect",
         "aspect ratio": "aspect",
         "Y": "F",
+        "limit load": "S_limit",
     },
 )
 _WORDS = {"geometry"} | {
@@ -58,9 +60,7 @@ def read_geometry(value: Any, units: str) -> Geometry:
         cell = grid[0][0]
         return _from_text(cell, units) if isinstance(cell, str) else _constant(cell)
     cells = tuple(map(tuple, grid))
-    # TRUE equals 1, so only plain cells may share a cached geometry.
-    plain_cells = {type(cell) for row in grid for cell in row} <= {float, int, str, type(None)}
-    return (_from_plain_grid if plain_cells else _from_grid)(cells, units)
+    return (_from_plain_grid if is_plain(grid) else _from_grid)(cells, units)
 
 
 def _no_name() -> InputError:
@@ -70,9 +70,9 @@ def _no_name() -> InputError:
     )
 
 
-def _constant(cell: Cell, residual: float = 0.0) -> Geometry:
+def _constant(cell: Cell) -> Geometry:
     return constant_factor(
-        in_core_units("F", read_quantity(_ARGUMENT, cell), "number", SYSTEMS["m"]), residual
+        in_core_units("F", read_quantity(_ARGUMENT, cell), "number", SYSTEMS["m"])
     )
 
 
@@ -105,15 +105,19 @@ def _from_entries(entries: list[Entry], system: UnitSystem) -> Geometry:
     head = named.pop("geometry", None) or named.pop("F", None)
     if head is None:
         raise _no_name()
+    limit = named.pop("S_limit", None)
+    return with_limit_load(_body(head, named, system), limit, system)
+
+
+def _body(head: Entry, named: dict[str, Entry], system: UnitSystem) -> Geometry:
     if not is_label(head.value):
         residual = named.pop("residual", None)
         if named:
             raise InputError(
                 f"geometry: a constant F has no dimensions. Remove {', '.join(named)}, or name a geometry."
             )
-        return _constant(
-            head.value, residual.number(_ARGUMENT, "stress", system) if residual else 0
-        )
+        body = _constant(head.value)
+        return body.but(residual=residual.number(_ARGUMENT, "stress", system)) if residual else body
     solution = _find_solution(head.value)
     values: dict[str, Any] = {}
     for name, entry in named.items():

@@ -4,9 +4,10 @@ from ...core.errors import InputError
 from ...core.geometries import Geometry
 from ...core.units import UnitSystem
 from ..tables.columns import Column
-from ..tables.quantities import UNSCALED
+from ..tables.labels import Entry
+from ..tables.quantities import LOAD_DIMENSIONS, UNSCALED
 from ..tables.vocabulary import QUANTITIES
-from ..typed.units import TypedUnit
+from ..typed.units import TypedUnit, read_unit
 
 
 def bare_load(geometry: Geometry | None, system: UnitSystem) -> TypedUnit:
@@ -49,3 +50,15 @@ def stress_per(name: str, unit: TypedUnit, geometry: Geometry | None) -> float:
             f"{solution.load}. Give that, or the stress."
         )
     return unit.size / per_stress
+
+
+def as_stress(entry: Entry, geometry: Geometry, system: UnitSystem) -> float:
+    """A geometry's own labelled load: a bare stress, or any load with its unit."""
+    name, (number, unit) = f"geometry: {entry.label}", entry.quantity("geometry")
+    if not unit:
+        return number * system["stress"].size
+    return number * stress_per(name, read_unit(name, unit, LOAD_DIMENSIONS), geometry)
+
+
+def with_limit_load(geometry: Geometry, limit: Entry | None, system: UnitSystem) -> Geometry:
+    return geometry.but(S_limit=as_stress(limit, geometry, system)) if limit else geometry

@@ -14,7 +14,16 @@ from ..tables.remarks import doubt_titles
 from ..typed.numbers import in_core_units
 from ..typed.text import name_key, plain
 from ..typed.units import read_unit
-from ..typed.values import Grid, as_grid, as_named_values, compacted, is_empty, refuse_error
+from ..typed.values import (
+    Cell,
+    Grid,
+    as_grid,
+    as_named_values,
+    compacted,
+    is_empty,
+    is_plain,
+    refuse_error,
+)
 from .rate_table import Found, find_table, read_points, refuse_unheaded
 
 _ARGUMENT = "material"
@@ -66,10 +75,19 @@ def read_material(value: Any, units: str) -> Material:
         raise InputError(_EMPTY)
     if len(grid) == len(grid[0]) == 1:
         return _from_text(Entry("material", grid[0][0]).word(_ARGUMENT), units)
+    cells = tuple(map(tuple, grid))
+    return (_from_plain_grid if is_plain(grid) else _from_grid)(cells, units)
+
+
+def _from_grid(cells: tuple[tuple[Cell, ...], ...], units: str) -> Material:
+    grid, system = [list(row) for row in cells], SYSTEMS[units]
     if table := find_table(grid):
         return _from_entries(_above_table(compacted(_ARGUMENT, table.above)), system, table)
     refuse_unheaded(grid)
     return _from_entries(_block(grid), system)
+
+
+_from_plain_grid = remembered(16)(_from_grid)
 
 
 def _block(grid: Grid) -> list[Entry]:

@@ -168,3 +168,8 @@ def compacted(name: str, grid: Grid) -> Grid:
         for cell in row:
             refuse_error(name, cell)
     return transposed(without_empty(transposed(rows)))
+
+
+def is_plain(grid: Grid) -> bool:
+    """Whether it can be the key of a cache. TRUE equals 1, so it cannot."""
+    return {type(cell) for row in grid for cell in row} <= {float, int, str, type(None)}

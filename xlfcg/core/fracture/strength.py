@@ -88,18 +88,22 @@ def first_fracture(geometry: Geometry, toughness: Array, stress: Array) -> Array
     return np.where(stable < np.inf, next_fracture(geometry, toughness, stress, start), np.inf)
 
 
-def critical_crack(geometry: Geometry, toughness: Array, stress: Array) -> Array:
-    """The smallest crack at which K rises through the toughness."""
+def critical_crack(
+    geometry: Geometry, toughness: Array, stress: Array, past_the_wall: Real = None
+) -> Array:
+    """The smallest crack at which K rises through the toughness, which may differ past the wall."""
     geometry.require_kept_shape("the critical crack")
     geometry.require_range_keys()
     require_positive("K_Ic", toughness, "intensity")
     require_positive("S_max", stress, "stress")
+    stress = np.maximum(stress, geometry.limit_stress)
     size, last = first_fracture(geometry, toughness, stress) * geometry.length, geometry
     if geometry.through is not None:
         size /= geometry.aspect
         if geometry.factor.top == 1:
             last = geometry.through
             start = np.full(stress.size, geometry.length / geometry.aspect / last.length)
+            toughness = toughness if past_the_wall is None else past_the_wall + 0 * stress
             beyond = next_fracture(last, toughness, stress, start) * last.length
             size = np.where(size < np.inf, size, beyond)
 
@@ -121,6 +125,7 @@ def yield_crack(geometry: Geometry, sigma_o: Array, stress: Array) -> Array:
     geometry.require_kept_shape("the crack at yield")
     require_positive("sigma_o", sigma_o, "stress")
     require_positive("S_max", stress, "stress")
+    stress = np.maximum(stress, geometry.limit_stress)
     if not geometry.collapse.depends_on_crack:
         raise RangeError(
             f"geometry: {geometry.solution.name} with no width yields at S = sigma_o, whatever the "

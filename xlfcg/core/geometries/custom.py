@@ -13,7 +13,7 @@ from .solution import Geometry, Key, Solution
 
 
 @lru_cache(maxsize=256)
-def constant_factor(f: float, residual: float = 0.0) -> Geometry:
+def constant_factor(f: float) -> Geometry:
     """K = F·S·√(πa) in a body with no width."""
     if not 1e-6 <= f <= 1e6:
         raise RangeError(
@@ -23,7 +23,7 @@ def constant_factor(f: float, residual: float = 0.0) -> Geometry:
     solution = Solution(
         "constant F", "", {}, lambda given: factor, alpha="", length=lambda given: 1.0
     )
-    return Geometry(solution, {"residual": residual} if residual else {})
+    return Geometry(solution)
 
 
 def tabulated_factor(
@@ -63,6 +63,7 @@ def tabulated_factor(
         lambda given: factor,
         alpha="" if x_unit else "a/b",
         length=lambda given: x_unit or given["b"],
+        is_table=True,
         k_res=through(x, k_res[order]) if k_res is not None and k_res.any() else None,
     )
     return Geometry(solution, given)

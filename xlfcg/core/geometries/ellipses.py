@@ -79,16 +79,9 @@ def _factor(ellipse: Ellipse, aspect: float, phi: float | None) -> Factor:
 
 
 def _notes(given: Dimensions, alpha: float) -> list[str]:
-    notes = []
-    if alpha > 0.8 + 1e-9:
-        notes.append(f"F is fitted to a/t ≤ 0.8, and the crack reaches {alpha:.2f}.")
-    if given["aspect"] < 0.2:
-        notes.append("F is fitted to a/c ≥ 0.2.")
-    if given.get("bending") and given.get("shape") != "free":
-        notes.append("In bending a crack flattens: try shape=free.")
-    if given.get("bending") and given.get("through") == "yes":
-        notes.append("Past the wall, all of S is taken as tension.")
-    return notes
+    deep = "The crack is deeper than 0.8 of the wall, which is past the fit of F."
+    long = "The crack is over 5 times as long as deep (a/c < 0.2), which is past the fit of F."
+    return [deep] * bool(alpha > 0.8 + 1e-9) + [long] * bool(given["aspect"] < 0.2 - 1e-9)
 
 
 def _check_growth(given: Dimensions) -> None:

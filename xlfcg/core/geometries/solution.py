@@ -28,6 +28,7 @@ WIDTH = Key("width")
 HALF_WIDTH = Key("half width")
 HALF_PITCH = Key("half the pitch")
 RESIDUAL = Key("uniform residual stress", "stress")
+LIMIT_LOAD = Key("a load that the cracked part must bear, as a stress or with its unit", "stress")
 
 
 class Dimensions(dict[str, Any]):
@@ -54,6 +55,7 @@ class Front(NamedTuple):
     is_free: bool = False  # whether a and c each grow by their own K
     longest: float = np.inf  # the limit of c, in units of the solution's length
     section: Callable[[Real, Real], Real] = lambda alpha, aspect: 1.0  # S/σo at yield
+    deepest: float = 1.0  # the limit of α
 
 
 class Sketch(NamedTuple):
@@ -93,13 +95,14 @@ class Solution:
     # The same crack under uniform tension, where S is another kind of stress.
     in_tension: Callable[[Dimensions], "Geometry | None"] = lambda given: None
     k_res: Formula | None = None  # from α, where a table gives it
+    is_table: bool = False
     check: Callable[[Dimensions], None] = lambda given: None
     check_growth: Callable[[Dimensions], None] = lambda given: None
     notes: Callable[[Dimensions, float], list[str]] = field(default=lambda given, alpha: [])
 
     @cached_property
     def all_keys(self) -> Mapping[str, Key]:
-        return {**self.keys, "residual": RESIDUAL}
+        return {**self.keys, "residual": RESIDUAL, "S_limit": LIMIT_LOAD}
 
 
 class Geometry:
@@ -115,7 +118,13 @@ class Geometry:
                     f"geometry: {key} is {shown(value, 'length')}, but must be from "
                     f"{shown(smallest, 'length')} to {shown(largest, 'length')}. Check its unit."
                 )
+        self.limit_stress: float = self.given.get("S_limit", 0.0)
+        if self.limit_stress < 0:
+            raise RangeError("geometry: S_limit must be a load that opens the crack, so 0 or more.")
         solution.check(self.given)
+
+    def but(self, **values: Any) -> "Geometry":
+        return Geometry(self.solution, {**self.given, **values})
 
     @cached_property
     def factor(self) -> Factor:
@@ -145,9 +154,32 @@ class Geometry:
     def through(self) -> "Geometry | None":
         """With it, every size but the initial depth is the length c."""
         following = self.solution.through(self.given)
-        if following is None or not self.residual:
-            return following
-        return Geometry(following.solution, {**following.given, "residual": self.residual})
+        carried = {key: self.given[key] for key in ("residual", "S_limit") if key in self.given}
+        return following.but(**carried) if following and carried else following
+
+    @cached_property
+    def has_two_ends(self) -> bool:
+        return self.front is not None and self.front.ends is not None
+
+    @cached_property
+    def thickness_of_front(self) -> float | None:
+        """That of a through crack; None if it is not given; infinite where the strain is plane."""
+        is_a_bar = (
+            self.solution.alpha and not self.solution.is_table and "t" not in self.solution.keys
+        )
+        return np.inf if self.front or is_a_bar else self.given.get("t")
+
+    @cached_property
+    def is_pressed_shut(self) -> bool:
+        """Whether K_res is negative anywhere."""
+        return self.has_k_res and bool(np.min(self.k_res(self.factor.samples * self.length)) < 0)
+
+    def notes_at(self, a: float, c: float | None = None) -> list[str]:
+        """What to doubt in F at that crack."""
+        given = (
+            self.given if c is None else Dimensions(self.solution, {**self.given, "aspect": a / c})
+        )
+        return self.solution.notes(given, a / self.length)
 
     @cached_property
     def aspect(self) -> float:

@@ -1,4 +1,4 @@
-"""A damage-tolerance assessment: the life, the inspection period, its margins, and doubts."""
+"""A damage-tolerance assessment: the life, the inspection period, and its margins."""
 
 from contextlib import suppress
 from typing import NamedTuple
@@ -7,12 +7,10 @@ import numpy as np
 
 from ..errors import RangeError
 from ..fracture import strength
-from ..loads.spectrum import Spectrum
 from ..types import Array
-from .ending import End, Life, ends_by
-from .life import grow, life
-from .notes import State, doubts
-from .problem import Problem
+from .ending import End
+from .job import Job
+from .life import Life
 
 
 class Assessment(NamedTuple):
@@ -29,41 +27,37 @@ class Assessment(NamedTuple):
     a_p: float
     x_c: float
     x_o: float
-    notes: str
 
 
-def assess(problem: Problem, a_i: Array, a_f: Array, n_service: float, x_n: float) -> Assessment:
+def assess(whole: Life, n_service: float, x_n: float) -> Assessment:
     if n_service < 0:
         raise RangeError(f"N_service is {n_service:g}, but must be over 0, or left out.")
     if x_n < 1:
         raise RangeError(f"X_N is {x_n:g}, but a safety factor on life must be 1 or more.")
-    geometry, material = problem.geometry, problem.material
-    whole = life(problem, a_i, a_f)
-    n_if, last = whole.duration[0], whole.size(geometry)[0]
-    n_p = n_if / x_n
-    period = grow(problem, a_i, a_f, np.array([n_p])) if n_p < np.inf else whole
-    at = _state(problem, period)
-    has_peaks = not isinstance(problem.load, Spectrum) or problem.load.has_means
-    stress = problem.peak[0] if problem.peak[0] > 1e-100 and has_peaks else np.nan
+    job, geometry = whole.job, whole.job.geometry
+    n_if, last = whole.duration[0], whole.last.size(geometry)[0]
+    period = whole.after(whole.duration / x_n)
+    stress = job.peak[0] if job.peak[0] > 1e-100 and job.has_peaks else np.nan
     if geometry.changes_shape:
         a_c, a_o = (last if whole.end[0] == end else np.nan for end in (End.FRACTURE, End.YIELD))
     else:
-        a_c, a_o = _failure_cracks(problem, a_i) if stress > 0 else (np.nan, np.nan)
-    word = ends_by(geometry, whole)
-    unretarded = grow(problem.without_retardation(), a_i, a_f) if problem.retards else None
+        a_c, a_o = _failure_cracks(job, whole.a_i) if stress > 0 else (np.nan, np.nan)
+    if np.isnan(a_c) and whole.end[0] == End.FRACTURE:
+        a_c = last
+    stage = job.through if period.is_through[0] else job
+    at = period.a[0], None if period.c is None or period.is_through[0] else period.c[0]
     return Assessment(
         a_c,
         a_o,
         last,
-        word,
+        whole.ends_by,
         n_if,
         n_if / n_service if n_service else np.nan,
         x_n,
-        n_p,
+        n_if / x_n,
         period.size(geometry)[0],
-        _known(strength.fracture_stress(at.geometry, material.toughness, at.a, at.c)) / stress,
-        _known(material.sigma_o) * at.geometry.section(at.a, at.c) / stress,
-        " ".join(doubts(problem, whole, word, _state(problem, whole), unretarded)),
+        _known(strength.fracture_stress(stage.geometry, stage.material.toughness, *at)) / stress,
+        _known(job.material.sigma_o) * stage.geometry.section(*at) / stress,
     )
 
 
@@ -71,21 +65,16 @@ def _known(value: float) -> float:
     return value if value < np.inf else np.nan
 
 
-def _state(problem: Problem, reached: Life) -> State:
-    if reached.is_through is not None and reached.is_through[0]:
-        return State(problem.through.geometry, float(reached.crack[0]), None)
-    c = None if reached.c is None else float(reached.c[0])
-    return State(problem.geometry, float(reached.crack[0]), c)
-
-
-def _failure_cracks(problem: Problem, a_i: Array) -> tuple[float, float]:
+def _failure_cracks(job: Job, a_i: Array) -> tuple[float, float]:
     """The cracks at fracture and at yield: those ahead of a_i, unless it is already past them."""
-    geometry, material, peak = problem.geometry, problem.material, problem.peak
+    geometry, material, peak = job.geometry, job.material, job.peak
     toughness, start = np.array([material.toughness]), a_i / geometry.length
     a_c = a_o = np.nan
     if geometry.through is not None:
         with suppress(RangeError):
-            a_c = strength.critical_crack(geometry, toughness, peak)[0]
+            a_c = strength.critical_crack(
+                geometry, toughness, peak, job.through.material.toughness
+            )[0]
     elif material.toughness < np.inf:
         critical = strength.next_fracture(geometry, toughness, peak, start)[0]
         if critical == start[0]:

@@ -8,12 +8,10 @@ from .. import limits
 from ..errors import RangeError
 from ..fracture.strength import fracture_stress
 from ..types import Array
-from . import free_shape, kept_shape, retarded
-from .ending import End, Life
-from .life import first_stage_end, grow_stage, life
-from .problem import Problem
-
-_FIRST = np.zeros(1, int)
+from .ending import End
+from .job import Job
+from .life import Life, life
+from .paths.path import Path
 
 
 class SimpsonTable(NamedTuple):
@@ -37,24 +35,22 @@ class Curve(NamedTuple):
     is_through: Array
 
 
-def simpson_table(
-    problem: Problem, a_i: Array, a_f: Array, n: float, uniform: bool
-) -> SimpsonTable:
+def simpson_table(job: Job, a_i: Array, a_f: Array, n: float, uniform: bool) -> SimpsonTable:
     """The rule's own sum over n intervals. n = 0 picks the even n that puts r nearest 1.1."""
-    geometry = problem.geometry
+    geometry = job.geometry
     geometry.require_one_length("each row of Simpson's table")
     if n and not (2 <= n <= limits.TABLE_ROWS and n % 2 == 0):
         raise RangeError(
             f"n is {n:g}, but Simpson's rule needs an even number from 2 to {limits.TABLE_ROWS:,}."
         )
-    whole = _life_with_growth(problem, a_i, a_f)
+    whole = _life_with_growth(job, a_i, a_f)
     if whole.end[0] == End.ARREST:
         raise RangeError("The crack arrests, so the sum has no end. Give an a_f short of that.")
-    first, last = a_i[0], whole.crack[0]
+    first, last = a_i[0], whole.last.a[0]
     count = int(n) or _intervals_for_ratio(last / first)
     a = (np.linspace if uniform else np.geomspace)(first, last, count + 1)
     k = geometry.k(a)
-    y = 1 / _rate(problem, a, None)
+    y = 1 / whole.stages[0].rates(a, None)
     if uniform:
         pairs = (last - first) / count * (y[:-2:2] + 4 * y[1::2] + y[2::2]) / 3
     else:
@@ -66,125 +62,76 @@ def simpson_table(
     total[::2] = step[::2].cumsum()
     alpha = a / geometry.length
     factor = geometry.written_factor(alpha)
-    dk = k * problem.largest_range
+    dk = k * job.largest_range
     return SimpsonTable(
         np.arange(count + 1), a, geometry.shown_alpha(a), factor, dk, y, step, total
     )
 
 
-def growth_curve(problem: Problem, a_i: Array, a_f: Array, points: float) -> Curve:
+def growth_curve(job: Job, a_i: Array, a_f: Array, points: float) -> Curve:
     if not (2 <= points <= limits.TABLE_ROWS and points % 1 == 0):
         raise RangeError(
             f"points is {points:g}, but must be a whole number from 2 to {limits.TABLE_ROWS:,}."
         )
-    whole = _life_with_growth(problem, a_i, a_f)
-    curve = trace(problem, a_i, a_f, whole, int(points))
-    law = problem.material.growth_law
-    if law and problem.material.toughness == law.toughness and whole.end[0] == End.FRACTURE:
-        geometry = problem.geometry
-        is_through = whole.is_through is not None and whole.is_through[0]
-        c = None if whole.c is None else whole.c[0]
-        if is_through or np.argmax(geometry.tips(whole.crack[0], c)) == 0:
-            curve.rate[-1] = np.nan  # it has no bound there, and rounding would give any number
+    whole = _life_with_growth(job, a_i, a_f)
+    curve, last = trace(whole, int(points)), whole.stages[-1]
+    law = last.job.material.growth_law
+    is_unstable = law and last.job.material.toughness == law.toughness
+    if (
+        is_unstable
+        and whole.end[0] == End.FRACTURE
+        and last.job.tips(last.a, last.c)[0].argmax() == 0
+    ):
+        curve.rate[-1] = np.nan  # it has no bound there, and rounding would give any number
     return curve
 
 
-def trace(
-    problem: Problem, a_i: Array, a_f: Array, whole: Life, points: int, with_rates: bool = True
-) -> Curve:
-    """The growth of a life that is known. Past the wall, a is the thickness."""
-    geometry = problem.geometry
-    first_end = first_stage_end(geometry, a_f)
-    if whole.is_through is None or not whole.is_through[0]:
-        curve = _stage(problem, a_i, first_end, whole, points, with_rates)
+def trace(whole: Life, points: int, with_rates: bool = True) -> Curve:
+    """The growth of one crack. Past the wall, a is the thickness."""
+    first, *beyond = whole.stages
+    if not beyond:
+        curve = _stage(first, points, with_rates)
     else:
-        before = grow_stage(problem, a_i, first_end, None)
-        at_wall = before._replace(is_through=np.zeros(1, bool)).size(geometry)
-        spans = np.log([before.crack[0] / a_i[0], whole.crack[0] / at_wall[0]])
+        spans = np.log([stage.a[0] / stage.starts.a[0] for stage in whole.stages])
         # Each stage has its share of the rows, and the wall stands in both.
         early = int(np.clip(round(points * spans[0] / max(spans.sum(), 1e-300)), 2, points - 2))
         early = early if points > 3 else 1
-        one = _stage(problem, a_i, first_end, before, max(early, 2), with_rates)
-        two = _stage(
-            problem.through, at_wall, a_f, whole, max(points - early, 2), with_rates, before
-        )
-        two = two._replace(
-            duration=two.duration + before.duration,
-            a=0 * two.a + geometry.length,
-            c=two.a,
-            is_through=~two.is_through,
-        )
+        one = _stage(first, max(early, 2), with_rates)
+        two = _stage(beyond[0], max(points - early, 2), with_rates)
+        wall = np.full(two.a.size, whole.job.geometry.length)
+        two = Curve(two.duration + first.duration, wall, two.a, *two[3:6], ~two.is_through)
         curve = Curve(
             *(np.append(x[:early], y[early - points :]) for x, y in zip(one, two, strict=True))
         )
     curve.duration[-1] = whole.duration[0]
-    return curve
+    # The sum of the rows and the whole life differ by rounding, which must not turn N back.
+    return curve._replace(duration=np.minimum.accumulate(curve.duration[::-1])[::-1])
 
 
-def _stage(
-    problem: Problem,
-    a_i: Array,
-    a_f: Array,
-    ending: Life,
-    points: int,
-    with_rates: bool,
-    before: Life | None = None,
-) -> Curve:
-    geometry, start, last = problem.geometry, float(a_i[0]), float(ending.crack[0])
-    c, rate = None, np.full(points, np.nan)
-    if problem.retards:
-        carried = (
-            () if before is None or before.ahead is None else (before.duration[0], before.ahead[0])
-        )
-        path = retarded.Path(problem, start, float(a_f[0]), np.inf, *carried)
-        duration, a, lengths = path.samples(points)
-        c = lengths if geometry.changes_shape else None
-        if with_rates:
-            # Found at no more points than a chart needs, as each takes a whole block.
-            rows = np.unique(np.linspace(0, points - 1, 60).round()).astype(int)
-            sizes = np.array([a] if c is None else [a, c]).T[rows]
-            logs = np.log(np.maximum([path.rate(size) for size in sizes], 1e-300))
-            rate = np.exp(np.interp(np.arange(points), rows, logs))
-    elif geometry.changes_shape and ending.duration[0]:
-        duration, a, c = free_shape.Path(problem, 0, start, float(a_f[0])).samples(points)
-    else:
-        duration, a = kept_shape.samples(problem, start, last, points)
-    if with_rates and not problem.retards:
-        rate = _rate(problem, a, c)
-    toughness = problem.material.toughness
-    has_peaks = getattr(problem.load, "has_means", True)
-    critical = fracture_stress(geometry, toughness, a, c)
+def _stage(path: Path, points: int, with_rates: bool) -> Curve:
+    job, geometry = path.job, path.job.geometry
+    duration, a, c = (None if rows is None else rows[0] for rows in path.rows(points))
+    assert duration is not None and a is not None
+    toughness = job.material.toughness
     return Curve(
         duration,
         a,
         a / geometry.aspect if c is None else c,
-        geometry.tips(a, c)[0] * problem.largest_range,
-        rate,
-        critical if toughness < np.inf and has_peaks else np.nan * a,
+        geometry.tips(a, c)[0] * job.largest_range,
+        path.rates(a, c) if with_rates else np.nan * a,
+        fracture_stress(geometry, toughness, a, c)
+        if toughness < np.inf and job.has_peaks
+        else np.nan * a,
         np.zeros(a.size, bool),
     )
 
 
-def _rate(problem: Problem, a: Array, c: Array | None) -> Array:
-    """At the deepest point. One that is a rounding error under the threshold still grows."""
-    k, k_res = problem.tips(a, c)
-    k, k_res = k[:, :1].T, k_res[:, :1].T if np.ndim(k_res) else k_res
-    is_large = problem.load.s_max.size * a.size > limits.EXACT_SPECTRUM_WORK and not problem.moving
-    loading = problem.loading.smoothed() if is_large else None
-    rate = problem.rate(k, k_res, _FIRST, loading)[0]
-    return (
-        rate
-        if rate.all()
-        else np.where(rate > 0, rate, problem.rate(k * (1 + 1e-9), k_res, _FIRST, loading)[0])
-    )
-
-
-def _life_with_growth(problem: Problem, a_i: Array, a_f: Array) -> Life:
-    whole = life(problem, a_i, a_f)
+def _life_with_growth(job: Job, a_i: Array, a_f: Array) -> Life:
+    whole = life(job, a_i, a_f)
     if whole.duration[0] == 0:
         raise RangeError("The crack has failed at a_i, so there is no growth. Lower a_i or S_max.")
-    is_still = whole.end[0] == End.ARREST and whole.crack[0] == a_i[0] and whole.c is None
-    if is_still or problem.drive(*problem.tips(a_i), _FIRST).max() <= 1e-9:
+    is_still = whole.end[0] == End.ARREST and whole.last.a[0] == a_i[0] and whole.last.c is None
+    if is_still or job.rate.drive(*job.tips(a_i), job.cases(1)).max() <= 1e-9:
         raise RangeError(
             "The crack does not grow: the cycle is under the threshold, or does not open it."
         )

@@ -1,54 +1,95 @@
-"""The one path from a load to a life, with every check that makes it trustworthy."""
+"""A crack's life: its path in one geometry and, if it goes on through the wall, in the next."""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from .. import limits
 from ..errors import InputError, require
 from ..geometries import Geometry
-from ..loads.loading import require_means
-from ..loads.spectrum import Spectrum
-from ..materials.material import Material
 from ..types import Array
 from ..units import shown
-from . import free_shape, kept_shape, retarded
-from .ending import FAILURES, End, Life, at_the_wall
-from .problem import Problem
+from .checks import require_ending, require_final, require_room, require_start
+from .ending import FAILURES, End
+from .job import Job
+from .paths.free import FreeShape
+from .paths.kept import KeptShape
+from .paths.ordered import InOrder
+from .paths.path import Path, Starts
+from .rate import require_means
+
+_MOST_REMEMBERED = 16
 
 
-def life(problem: Problem, a_i: Array, a_f: Array) -> Life:
-    """The life from each a_i. a_f is infinite where none is given."""
-    geometry = problem.geometry
-    require_start(geometry, a_i)
-    if a_f.min() < np.inf:
-        require_final(geometry, a_f)
-        require_room(geometry, a_i, a_f)
-    require_ending(problem.material, a_f)
-    result = grow(problem, a_i, a_f)
-    require_meaningful(problem, a_i, result)
-    return result
+class Cracks(NamedTuple):
+    """Cracks at some moment. Past the wall, `a` is the length of the through crack."""
+
+    a: Array
+    c: Array | None  # of a free shape
+    is_through: Array
+
+    def size(self, geometry: Geometry) -> Array:
+        """a; or, for a crack that may go on through the wall, its length c."""
+        if geometry.through is None:
+            return self.a
+        return np.where(
+            self.is_through, self.a, self.a / geometry.aspect if self.c is None else self.c
+        )
 
 
-def grow(problem: Problem, a_i: Array, a_f: Array, until: Array | None = None) -> Life:
-    """The life with no checks, for a search that tries values no user gave.
+class Life:
+    """With no checks, for a search that tries values which no user gave. `life` has them."""
 
-    With `until`, it stops after so many cycles.
-    """
-    geometry = problem.geometry
-    result = grow_stage(problem, a_i, first_stage_end(geometry, a_f), until)
-    if geometry.through is not None:
-        result = result._replace(is_through=np.zeros(a_i.size, bool))
-        on = at_the_wall(geometry, result.end, result.crack).nonzero()[0]
-        if on.size:
-            before = Life(*(None if x is None else x[on] for x in result))  # type: ignore[arg-type]
-            left = None if until is None else until[on] - before.duration
-            after = grow_stage(
-                problem.through.take(on), before.size(geometry), a_f[on], left, before
-            )
-            result.duration[on] += after.duration
-            result.crack[on], result.end[on] = after.crack, after.end
-            result = result._replace(is_through=np.isin(np.arange(a_i.size), on))
-    result.duration[result.duration >= limits.NEVER] = np.inf
-    return result
+    def __init__(
+        self, job: Job, a_i: Array, a_f: Array, cases: Array | None = None, is_rough: bool = False
+    ) -> None:
+        geometry, cases = job.geometry, job.cases(a_i.size) if cases is None else cases
+        first = _follow(job, Starts(cases, a_i, first_stage_end(geometry, a_f)), is_rough)
+        self.job, self.a_i, self.a_f, self.stages = job, a_i, a_f, [first]
+        self.last = Cracks(first.a, first.c, np.zeros(a_i.size, bool))
+        duration, self.end = first.duration, first.end
+        if geometry.through and (on := at_the_wall(geometry, first.end, first.a)).any():
+            ahead = None if first.ahead is None else first.ahead[on]
+            starts = Starts(cases[on], self.last.size(geometry)[on], a_f[on], duration[on], ahead)
+            self.stages.append(second := _follow(job.through, starts, is_rough))
+            duration, self.end, a = duration.copy(), self.end.copy(), first.a.copy()
+            duration[on] += second.duration
+            self.end[on], a[on] = second.end, second.a
+            self.last = Cracks(a, first.c, on)
+        self.duration = np.where(duration < limits.NEVER, duration, np.inf)
+
+    def after(self, cycles: Array) -> Cracks:
+        """Each crack after its own number of cycles; or at its ending, if that comes first."""
+        first, on = self.stages[0], self.last.is_through
+        is_through, a = on & (cycles >= first.duration), self.last.a.copy()
+        c = None if first.c is None else first.c.copy()
+        if (early := np.flatnonzero(cycles < first.duration)).size:
+            a[early], lengths = first.after(early, cycles[early])
+            if c is not None:
+                c[early] = lengths
+        if (late := np.flatnonzero(is_through & (cycles < self.duration))).size:
+            left = (cycles - first.duration)[late]
+            a[late] = self.stages[1].after(on.cumsum()[late] - 1, left)[0]
+        return Cracks(a, c, is_through)
+
+    @property
+    def ends_by(self) -> str:
+        """The word for the first crack's ending."""
+        geometry = self.job.geometry
+        if geometry.through is None and at_the_wall(geometry, self.end, self.last.a)[0]:
+            return "wall"
+        words = {End.FRACTURE: "fracture", End.YIELD: "yield", End.DIAGRAM: "fad", End.A_F: "a_f"}
+        return (words | {End.ARREST: "arrest"}).get(End(self.end[0]), "range")
+
+
+def _follow(job: Job, starts: Starts, is_rough: bool) -> Path:
+    kind = InOrder if job.is_in_order else FreeShape if job.geometry.changes_shape else KeptShape
+    return kind(job, starts, is_rough)
+
+
+def at_the_wall(geometry: Geometry, end: Array, crack: Array) -> Array:
+    reached = (end == End.BOUNDARY) & (crack >= geometry.length * (1 - 1e-9))
+    return reached & geometry.solution.has_wall
 
 
 def first_stage_end(geometry: Geometry, a_f: Array) -> Array:
@@ -59,84 +100,40 @@ def first_stage_end(geometry: Geometry, a_f: Array) -> Array:
     return np.where(depth <= geometry.factor.top * geometry.length, depth, np.inf)
 
 
-def grow_stage(
-    problem: Problem, a_i: Array, a_f: Array, until: Array | None, before: Life | None = None
-) -> Life:
-    """The growth within one geometry."""
-    geometry = problem.geometry
-    if not (problem.retards or geometry.changes_shape):
-        return kept_shape.grow(problem, a_i, a_f, until)
-    stop = np.full(a_i.size, np.inf) if until is None else until
-    if problem.retards:
-        result = retarded.grow(problem, a_i, a_f, stop, before)
-    else:
-        result = free_shape.grow(problem, a_i, a_f, stop)
-    result.duration[result.end == End.ARREST] = stop[result.end == End.ARREST]
-    if geometry.changes_shape:  # a root may lie a rounding error past its limit
-        deepest = geometry.length if geometry.through else np.minimum(a_f, geometry.length)
-        at_limit = (result.crack > deepest) | (result.end == End.BOUNDARY) & (
-            result.crack > deepest * (1 - 1e-5)
-        )
-        result.crack[:] = np.where(at_limit, deepest, result.crack)
-    return result
+def life(job: Job, a_i: Array, a_f: Array) -> Life:
+    """The life from each a_i, with every check. a_f is infinite where none is given."""
+    geometry = job.geometry
+    require_start(geometry, a_i)
+    if a_f.min() < np.inf:
+        require_final(geometry, a_f)
+        require_room(geometry, a_i, a_f)
+    require_ending(job.material, a_f)
+    found = shared_life(job, a_i, a_f)
+    require_meaningful(found, found.end)
+    return found
 
 
-def require_start(geometry: Geometry, a_i: Array) -> None:
-    geometry.solution.check_growth(geometry.given)
-    require(
-        a_i >= limits.SMALLEST_CRACK,
-        lambda i: (
-            f"a_i is {shown(a_i[i], 'length')}, but a crack must be at least "
-            f"{shown(limits.SMALLEST_CRACK, 'length')} to grow. Give the size of the initial flaw."
-        ),
-    )
-    geometry.require_crack("a_i", a_i)
+def shared_life(job: Job, a_i: Array, a_f: Array) -> Life:
+    """One crack's life is kept with its job, as a sheet asks about it in several cells."""
+    if a_i.size > 1:
+        return Life(job, a_i, a_f)
+    lives, key = job.remembered.setdefault("lives", {}), (a_i.item(), a_f.item())
+    if key not in lives:
+        if len(lives) >= _MOST_REMEMBERED:
+            lives.clear()
+        lives[key] = Life(job, a_i.copy(), a_f.copy())
+    return lives[key]
 
 
-def require_final(geometry: Geometry, a_f: Array) -> None:
-    if geometry.through is not None or not geometry.changes_shape:
-        (geometry.through or geometry).require_crack("a_f", a_f, given=a_f < np.inf)
-        return
-    # The width's limit on a free shape is not known until it has grown.
-    wall = geometry.length
-    require(
-        (a_f == np.inf) | ((a_f > 0) & (a_f <= wall * (1 + 1e-12))),
-        lambda i: (
-            f"a_f is {shown(a_f[i], 'length')}, but must lie within the wall, at "
-            f"{shown(wall, 'length')}."
-        ),
-    )
-
-
-def require_room(geometry: Geometry, a_i: Array, a_f: Array) -> None:
-    first, name = (a_i / geometry.aspect, "its length c") if geometry.through else (a_i, "a_i")
-    require(
-        first < a_f,
-        lambda i: (
-            f"a_f, {shown(a_f[i], 'length')}, must be over {name}, {shown(first[i], 'length')}. "
-            "Leave a_f out to grow to failure."
-        ),
-    )
-
-
-def require_ending(material: Material, a_f: Array) -> None:
-    if min(material.toughness, material.sigma_o) == np.inf and a_f.max() == np.inf:
-        raise InputError(
-            "Nothing ends the life. Give a_f, or add K_Ic or sigma_o to the material.",
-            a_f == np.inf,
-        )
-
-
-def require_meaningful(problem: Problem, a_i: Array, result: Life) -> None:
+def require_meaningful(found: Life, end: Array) -> None:
     """Refuse the endings that would pass for an answer and are none."""
-    geometry, end, crack = problem.geometry, result.end, result.crack
-    if isinstance(problem.load, Spectrum) and np.isin(end, FAILURES).any():
-        require_means(problem.material, problem.load, "failure depends on the highest peak")
+    job, geometry = found.job, found.job.geometry
+    if not job.has_peaks and np.isin(end, FAILURES).any():
+        require_means(job.material, job.load, "failure depends on the highest peak")  # type: ignore[arg-type]
     if end.max() < End.BOUNDARY:
         return
-    is_through = np.zeros(end.size, bool) if result.is_through is None else result.is_through
     last = geometry.through or geometry
-    endless = (end == End.BOUNDARY) & (is_through | (last is geometry))
+    endless = (end == End.BOUNDARY) & (found.last.is_through | (last is geometry))
     if last.factor.high == np.inf and endless.any():
         raise InputError(
             "Nothing ends the life: a body with no width neither yields nor fractures at this "
@@ -144,11 +141,11 @@ def require_meaningful(problem: Problem, a_i: Array, result: Life) -> None:
             endless,
         )
     require(
-        (end != End.RATES) | (result.duration > 0),
+        (end != End.RATES) | (found.duration > 0),
         lambda i: "ΔK at a_i is past the rate table's last point. Add rows, or check the stress.",
     )
     require(
-        (end != End.RESIDUAL) | (result.duration > 0),
+        (end != End.RESIDUAL) | (found.duration > 0),
         lambda i: "geometry: the residual stress is past the range of the diagram. Check its unit.",
     )
     require(
@@ -158,14 +155,10 @@ def require_meaningful(problem: Problem, a_i: Array, result: Life) -> None:
             "threshold or the retardation, which is safe."
         ),
     )
-    stops = ((end == End.ARREST) & ~is_through).nonzero()[0]
-    if geometry.solution.peak_factor and not geometry.changes_shape and stops.size:
-        drive = problem.drive(*problem.tips(crack[stops]), stops)
-        moves = np.isin(np.arange(end.size), stops[(drive[:, 1] > 1e-9) & (drive[:, 0] < 1e-6)])
-        require(
-            ~moves,
-            lambda i: (
-                f"geometry: at a = {shown(crack[i], 'length')} the deepest point stops, but the "
-                "crack still grows along the surface. Add shape=free to follow it."
-            ),
-        )
+    require(
+        end != End.FLATTENS,
+        lambda i: (
+            f"geometry: at a = {shown(found.last.a[i], 'length')} the deepest point stops, but the "
+            "crack still grows along the surface. Add shape=free to follow it."
+        ),
+    )

@@ -7,10 +7,9 @@ import numpy as np
 from ..errors import RangeError
 from ..fracture import diagram
 from ..fracture.strength import highest_k
-from ..geometries import Geometry
 from ..types import Array
 from .curves import Curve
-from .problem import Problem
+from .job import Job
 
 
 class Margins(NamedTuple):
@@ -23,19 +22,19 @@ class Margins(NamedTuple):
     l_r: Array
 
 
-def margins(problem: Problem, curve: Curve) -> Margins:
-    if not getattr(problem.load, "has_means", True):
+def margins(job: Job, curve: Curve) -> Margins:
+    if not job.has_peaks:
         raise RangeError("S_max is a histogram, which has no peaks. Give it an R, by FCG_SPECTRUM.")
-    geometry, past = problem.geometry, curve.is_through
+    geometry, past = job.geometry, curve.is_through
     c = curve.c[~past] if geometry.changes_shape else None
-    stages = [_of_stage(problem, geometry, curve.a[~past], c)]
+    stages = [_of_stage(job, curve.a[~past], c)]
     if past.any():
-        stages.append(_of_stage(problem, problem.through.geometry, curve.c[past], None))
+        stages.append(_of_stage(job.through, curve.c[past], None))
     return Margins(*np.hstack(stages))
 
 
-def _of_stage(problem: Problem, geometry: Geometry, a: Array, c: Array | None) -> Array:
-    material, peak = problem.material, problem.peak[0]
+def _of_stage(job: Job, a: Array, c: Array | None) -> Array:
+    geometry, material, peak = job.geometry, job.material, job.peak[0]
     rows = np.full((len(Margins._fields), a.size), np.nan)
     rows[0] = highest_k(geometry, peak, a, c)
     if material.sigma_o < np.inf:

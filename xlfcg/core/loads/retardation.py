@@ -21,7 +21,7 @@ class Retardation:
         self._exponent, self._shut_off = constants.get("m_wheeler"), constants.get("SOLR", 0.0)
         threshold = material.threshold(np.zeros(1))
         self._k_th = 0.0 if threshold is None else float(threshold[0])
-        if self._exponent is None and material.law("cycle").ignores_ratio:
+        if material.retards and self._exponent is None and material.law("cycle").ignores_ratio:
             raise RangeError(
                 "material: Willenborg's retardation acts through R, which this law ignores. Use a "
                 "law such as Walker's, or retardation=wheeler."
@@ -32,6 +32,8 @@ class Retardation:
 
     def rate(self, dk: Array, k_max: Array, ahead: Array) -> Array:
         """da/dN of cycles whose tip is `ahead` short of the edge of the earlier zones."""
+        if not self._material.retards:
+            return self._material.growth(dk, k_max)
         k_needed = self._k_per_root * np.sqrt(np.maximum(ahead, 0.0))  # to reach that edge
         opening = np.maximum(k_max, 1e-100)
         if self._exponent is not None:

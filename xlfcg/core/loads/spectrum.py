@@ -40,6 +40,13 @@ class Spectrum(NamedTuple):
             raise RangeError("options: gate is over every range, so no cycle is left. Lower it.")
         return self.rows(kept)
 
+    def merged(self) -> "Spectrum":
+        """With all like rows made one, in no order. A measured history has none worth finding."""
+        sample = self.s_max[:2000]
+        if np.unique(sample).size > 0.95 * sample.size:
+            return self
+        return self.rows(np.lexsort((self.s_min, self.s_max))).joined()
+
     def joined(self) -> "Spectrum":
         """With like rows that follow each other made one."""
         differs = (np.diff(self.s_max) != 0) | (np.diff(self.s_min) != 0)

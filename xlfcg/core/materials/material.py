@@ -1,5 +1,6 @@
 """A material: a growth law, a threshold, and the strengths that end a life."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -27,12 +28,15 @@ EXTRA = (
     Constant("SOLR", "number", "Willenborg's shut-off overload ratio", 1, 1000),
     Constant("m_wheeler", "number", "Wheeler's exponent", 0, 20),
     Constant("scatter", "number", "standard deviation of ln of the rate, for risk", 0, 3),
+    Constant("Ak", "number", "with Bk, how fast the toughness falls with thickness", 1e-3, 100),
+    Constant("Bk", "number", "the share by which a very thin sheet is tougher than K_Ic", 0, 10),
 )
 CHOICES = {
     "retardation": ("willenborg", "wheeler", "none"),
     "zone": ("strain", "stress"),
     "failure": ("fad", "separate"),
     "R_range": ("hold", "refuse"),
+    "order": ("mixed", "given"),
 }
 _CONSTANT_OF = {"willenborg": "SOLR", "wheeler": "m_wheeler"}
 CONSTANTS = {c.name: c for c in (*(c for form in FORMS for c in form.constants), *COMMON, *EXTRA)}
@@ -66,8 +70,39 @@ class Material:
     def ignores_ratio(self) -> bool:
         return self.law("cycle").ignores_ratio and self.constants.get("gamma_th", 1) == 1
 
-    def without_retardation(self) -> "Material":
-        return replace(self, choices={**self.choices, "retardation": "none"})
+    @property
+    def follows_order(self) -> bool:
+        return self.retards or self.choices.get("order") == "given"
+
+    @property
+    def law_ends(self) -> bool:
+        """Whether its rates stop at a last point, as a table's do."""
+        return self.growth_law is not None and self.growth_law.last_dk(np.zeros(1)) is not None
+
+    def mixed(self) -> "Material":
+        """With no retardation, and a block's cycles in no order."""
+        return replace(self, choices={**self.choices, "retardation": "none", "order": "mixed"})
+
+    def in_order(self) -> "Material":
+        return replace(self, choices={**self.choices, "order": "given"})
+
+    def in_thickness(self, t: float | None) -> "Material":
+        """With the toughness of a crack front of that length, by NASGRO's form."""
+        if "Bk" not in self.constants:
+            return self
+        if t is None:
+            raise InputError(
+                'material: Ak and Bk need the thickness of the part. Add "; t=…" to a named geometry.'
+            )
+        constants = {k: v for k, v in self.constants.items() if k not in ("Ak", "Bk")}
+        constants["K_Ic"] = toughness = toughness_at(self.constants, t)
+        if self.form and KC in self.form.constants and "Kc" not in constants:
+            return replace(
+                self,
+                constants=constants,
+                growth_law=self.form.build({**constants, "Kc": toughness}),
+            )
+        return replace(self, constants=constants)
 
     def law(self, per: str) -> Law:
         if self.growth_law is None:
@@ -118,10 +153,10 @@ class Material:
         return np.where(grows, self.growth_law.rate(dk, r), 0.0)
 
     def drives(self, dk: Array, k_max: Array) -> tuple[Array, Array]:
-        """R, and whether the cycle grows the crack."""
+        """R, and whether the law's rate applies to the cycle."""
         opens = (k_max > 0) & (dk > 0)
         r = np.where(opens, 1 - dk / k_max, 0.0).clip(-1e12, 1 - 1e-16)
-        threshold = self.threshold(r)
+        threshold = None if self.growth_law and self.growth_law.fades_out else self.threshold(r)
         return r, opens if threshold is None else opens & (dk >= threshold)
 
     def rate(self, dk: Array, r: Array) -> Array:
@@ -149,6 +184,13 @@ class Material:
         threshold = self.threshold(r)
         grows = dk > 0 if threshold is None else dk >= threshold
         return np.where(grows, law.rate(dk, r), 0.0)
+
+
+def toughness_at(constants: Mapping[str, float], t: float) -> float:
+    """K_Ic·(1 + Bk·exp(−(Ak·t/t0)²)), where t0 = 2.5·(K_Ic/σo)²."""
+    k_ic = constants["K_Ic"]
+    t0 = 2.5 * (k_ic / constants["sigma_o"]) ** 2
+    return k_ic * (1 + constants["Bk"] * math.exp(-(min(constants["Ak"] * t / t0, 100) ** 2)))
 
 
 def require_ratio(r: Array) -> None:
@@ -194,7 +236,8 @@ def assemble(
     coefficient = form.coefficient.name
     if entry and coefficient in entry.laws.get(form.name, {}):
         constants = {**entry.laws[form.name], **constants}
-    missing = [constant.name for constant in form.required if constant.name not in constants]
+    implied = {"Kc": constants["K_Ic"]} if "Bk" in constants and form.name == "nasgro" else {}
+    missing = [c.name for c in form.required if c.name not in constants | implied]
     if missing:
         raise InputError(
             f"material: the {form.name} law lacks {', '.join(missing)}. It needs "
@@ -206,7 +249,7 @@ def assemble(
         )
     if coefficient in given:
         constants[coefficient] /= k_unit ** form.k_power(constants)
-    return Material(constants, form.build(constants), form, source, choices)
+    return Material(constants, form.build(implied | constants), form, source, choices)
 
 
 def _with_kc_as_toughness(
@@ -236,6 +279,13 @@ def _check_choices(choices: Mapping[str, str], constants: Mapping[str, float], t
             )
     if constants.get("SOLR") == 1:
         raise RangeError("material: SOLR is 1, but must be over 1. It is mostly from 2 to 3.5.")
+    if model in _CONSTANT_OF and choices.get("order") == "mixed":
+        raise InputError("material: retardation needs the order of the loads. Remove order=mixed.")
+    thinness = {"Ak", "Bk"} & constants.keys()
+    if thinness and not {"Ak", "Bk", "K_Ic", "sigma_o"} <= constants.keys():
+        raise InputError(
+            "material: toughness by thickness needs Ak, Bk, K_Ic and sigma_o. Add them."
+        )
     if "zone" in choices and not model:
         raise InputError("material: zone is that of an overload, so it needs retardation=.")
     if model in _CONSTANT_OF and "sigma_o" not in constants:

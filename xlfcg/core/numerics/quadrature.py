@@ -28,7 +28,7 @@ def rule(order: int, tolerance: float) -> Rule:
 
 SMOOTH = rule(24, 1e-10)
 NARROW = rule(6, 1e-11)  # for hundreds of short panels
-ROUGH = rule(6, 2e-8)  # for an integrand with small steps that no panel is cut at
+ROUGH = rule(6, 2e-7)  # for an integrand with small steps that no panel is cut at
 
 _MOST_SPLITS = 45
 _PANELS_AT_ONCE = 2048  # keeps the working arrays in the processor's cache

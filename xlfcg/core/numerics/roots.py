@@ -13,17 +13,22 @@ _SAMPLES_AT_ONCE = 2**18
 
 
 def solve(
-    residual: Callable[[Real, Real], Real], low: Array, high: Array, given: Array, step: float = 0.0
+    residual: Callable[[Real, Real], Real],
+    low: Array,
+    high: Array,
+    given: Array,
+    step: float = 0.0,
+    few: int = _FEW,
 ) -> Array:
     """For each element, the x between low and high where residual(x, given) is zero.
 
     A root is good to `step`, or to rounding. Where rounding leaves both ends on one side of
-    zero, the root is the nearer end.
+    zero, the root is the nearer end. Up to `few` roots are found one by one.
     """
     # Imported here, because it is most of the start-up time and many calls need no root.
     from scipy.optimize import brentq
 
-    if low.size > _FEW:
+    if low.size > few:
         return _solve_many(residual, low, high, given, step)
     roots = []
     for left, right, value in zip(low.tolist(), high.tolist(), given.tolist(), strict=True):
@@ -48,10 +53,13 @@ def _solve_many(
     return np.where(found.success, found.x, np.where(at_left <= at_right, *found.bracket))
 
 
-def first_zero(margin: Callable[[Real, Array], Real], start: Array, samples: Array) -> Array:
+def first_zero(
+    margin: Callable[[Real, Array], Real], start: Array, samples: Array, is_shared: bool = False
+) -> Array:
     """For each case, the first x from its start at which margin(x, cases) is 0 or less.
 
     Row i of x belongs to cases[i]. It is infinity where the margin stays over 0 at every sample.
+    With `is_shared`, every case has the same margin, and the samples are worked out once.
     """
     found = np.full(start.size, np.inf)
     step = max(1, _SAMPLES_AT_ONCE // samples.size)
@@ -59,7 +67,12 @@ def first_zero(margin: Callable[[Real, Array], Real], start: Array, samples: Arr
         cases = np.arange(first, min(first + step, start.size))
         ahead = samples[max(0, samples.searchsorted(start[cases].min()) - 1) :]
         x = np.maximum(np.append(0.0, ahead), start[cases, None])
-        crossed = np.broadcast_to(margin(x, cases) <= 0, x.shape)
+        if is_shared:
+            at_start = margin(start[cases, None], cases) <= 0
+            beyond = np.append(False, margin(ahead[None, :], cases[:1]) <= 0)
+            crossed = np.where(x > start[cases, None], beyond, at_start)
+        else:
+            crossed = np.broadcast_to(margin(x, cases) <= 0, x.shape)
         at = crossed.argmax(axis=1)
         found[cases[crossed[:, 0]]] = start[cases[crossed[:, 0]]]
         rows = (at > 0).nonzero()[0]

@@ -1,8 +1,4 @@
-"""Two kinds of stepping that scipy's solve_ivp lacks, on its own Runge-Kutta tables.
-
-`march` has a least step, so that a slope with jumps cannot stall it. `march_many` gives each
-of many independent cases its own steps, in one array.
-"""
+"""Steps through a slope that has jumps, with a least step, which scipy's solve_ivp lacks."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -12,7 +8,6 @@ import numpy as np
 from ..types import Array
 
 _LEAST_STEP, _LONGEST_STEP = 4e-4, 0.25
-_MOST_ROUNDS = 250
 
 
 class Marched(NamedTuple):
@@ -65,58 +60,3 @@ def march(
     if crossed:
         s = brentq(lambda at: np.nan_to_num(margin(path(at)), nan=-1), nodes[-2][0], s, xtol=1e-14)
     return Marched(path, s, path(s), crossed)
-
-
-def march_many(
-    slope: Callable[[Array, Array], Array], start: Array, margin: Callable[[Array, Array], Array]
-) -> tuple[Array, Array]:
-    """Each column of y where its margin(y, cases) is 0, to 1e-10; and which cases got there."""
-    from scipy.integrate import DOP853
-    from scipy.optimize.elementwise import find_root
-
-    def advance(y: Array, first: Array, step: Array, cases: Array) -> tuple[Array, Array]:
-        stages = np.empty((DOP853.n_stages + 1, y.size))
-        stages[0] = first.ravel()
-        for i in range(1, DOP853.n_stages):
-            towards = (DOP853.A[i, :i] @ stages[:i]).reshape(y.shape)
-            stages[i] = slope(y + step * towards, cases).ravel()
-        return y + step * (DOP853.B @ stages[:-1]).reshape(y.shape), stages
-
-    y, cases = start.copy(), np.arange(start.shape[1])
-    slopes, steps, reached = slope(y, cases), np.full(cases.size, 0.2), np.zeros(cases.size, bool)
-    for _ in range(_MOST_ROUNDS):
-        step = steps[cases]
-        after, stages = advance(y[:, cases], slopes[:, cases], step, cases)
-        last = slope(after, cases)
-        stages[-1] = last.ravel()
-        fifth, third = (
-            ((e @ stages).reshape(after.shape) ** 2).sum(0) for e in (DOP853.E5, DOP853.E3)
-        )
-        excess = np.nan_to_num(
-            step * fifth / np.sqrt(fifth + third / 100 + 1e-300) / 2e-11, nan=1e9
-        )
-        crossed = (excess <= 1) & ~(margin(after, cases) > 0)
-        moves = (excess <= 1) & ~crossed
-        y[:, cases[moves]], slopes[:, cases[moves]] = after[:, moves], last[:, moves]
-        change = (0.9 * (excess + 1e-12) ** (-1 / 8)).clip(0.2, 4)
-        steps[cases] = np.where(crossed, step, np.minimum(step * change, 0.4))
-        reached[cases[crossed]] = True
-        cases = cases[~crossed]
-        if not cases.size:
-            break
-
-    def margin_after(step: Array, case: Array) -> Array:
-        some = case.astype(int)
-        return margin(advance(y[:, some], slopes[:, some], step, some)[0], some)
-
-    cases = reached.nonzero()[0]
-    if cases.size:
-        found = find_root(
-            margin_after,
-            (0 * steps[cases], steps[cases]),
-            args=(cases * 1.0,),
-            tolerances={"xatol": 1e-12, "fatol": 1e-13},
-        )
-        reached[cases] = found.success
-        y[:, cases] = advance(y[:, cases], slopes[:, cases], found.x, cases)[0]
-    return y, reached

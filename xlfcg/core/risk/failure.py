@@ -11,8 +11,8 @@ import numpy as np
 
 from .. import limits
 from ..errors import InputError, RangeError
-from ..growth.problem import Problem
-from ..types import Array
+from ..growth.job import Job
+from ..types import Array, Real
 from ..units import shown
 from . import track as tracks
 from .distributions import Detection, Flaws
@@ -27,12 +27,13 @@ class Fleet:
     """Parts with one geometry, material and load, whose flaws and rates vary."""
 
     def __init__(
-        self, problem: Problem, flaw: Flaws | float, a_f: float, pod: Detection | None
+        self, job: Job, flaw: Flaws | float, a_f: float, pod: Detection | None, cycles: float
     ) -> None:
-        tracks.check(problem, a_f)
+        """`cycles` is the most that will be asked about."""
         self._flaws, self._pod = flaw if isinstance(flaw, Flaws) else None, pod
-        self._scatter = problem.material.constants.get("scatter", 0.0)
-        self._track, spread = tracks.track_of(problem, flaw, a_f), 1.0
+        self._scatter = job.material.constants.get("scatter", 0.0)
+        horizon = cycles * np.exp(8 * self._scatter)
+        self._track, spread = tracks.track_of(job, flaw, a_f, horizon), 1.0
         if isinstance(flaw, Flaws):
             spread = np.log(flaw.size(0.16) / max(flaw.size(0.84), 1e-300)) / 2
         # Lives that bunch together need finer cells.
@@ -60,12 +61,13 @@ class Fleet:
         """The chance of a flaw with no more than so many cycles left."""
         track, flaws = self._track, self._flaws
         assert track is not None and flaws is not None
-        chance = flaws.larger(track.flaw_at(left)) + track.failed
-        return np.where(left >= track.flaw_left[-1], 1.0, chance) if track.smaller_fail else chance
+        every = flaws.larger(track.least) if track.least else 1.0
+        larger = np.where(left >= track.flaw_left[-1], every, flaws.larger(track.flaw_at(left)))
+        return larger + track.failed
 
-    def _missed(self, left: Array) -> Array:
+    def _missed(self, left: Array, life: Real = None) -> Array:
         assert self._track is not None and self._pod is not None
-        return self._pod.missed(self._track.size_at(left))
+        return self._pod.missed(self._track.size_at(left, life))
 
     def _marks(self) -> Array:
         """The cycles left at the sizes where the chance of detection changes."""
@@ -81,15 +83,21 @@ class Fleet:
         spans, marks = np.diff(times, append=cycles.max()), self._marks() / x
         step = times[-1] - times[-2] if times.size > 1 else np.inf
         is_even = np.allclose(spans[:-1], step, rtol=1e-9) and spans[-1] <= step * (1 + 1e-9)
-        missed, since = np.ones(1), np.zeros(1)
+        missed, since, found_at = np.ones(1), np.zeros(1), 0.0
+        has_own_paths = self._track is not None and self._track.own is not None
         for i, (time, span) in enumerate(zip(times, spans, strict=True)):
             if not (is_even and i):
                 # With even spacing, one set of points serves every interval.
                 wraps = is_even and times.size > 1
                 since = _points(marks % span if wraps else marks, span, self._cells)
                 missed = np.ones(since.shape)
-            for earlier in times[:1] if is_even else times[: i + 1]:
-                missed = missed * self._missed(x * (since + (time - earlier)))
+            # On one curve, each interval adds one miss to those of the last. Where each flaw has its
+            # own path, they are all found anew whenever the life has moved by 3 %.
+            is_anew = not is_even or (has_own_paths and time > 1.03 * found_at)
+            if is_anew:
+                missed, found_at = np.ones(since.shape), time
+            for earlier in times[: i + 1] if is_anew else times[:1]:
+                missed = missed * self._missed(x * (since + (time - earlier)), x * (time + since))
             later = cycles > time
             failed = self._fails_within(x * (time + since))
             wanted = np.minimum(cycles[later] - time, span)

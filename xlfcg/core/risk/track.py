@@ -1,27 +1,32 @@
-"""One growth curve for all flaws, read backwards: the crack against the cycles that it has left."""
+"""A fleet's flaws as risk needs them: each one's life, and what an inspector sees on the way.
 
+A kept shape in mixed order follows one curve from any start. Any other crack starts with the given
+shape and no overload, so each flaw has a path of its own, and those between are interpolated.
+"""
+
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
+from .. import limits
 from ..errors import RangeError
-from ..growth import free_shape, kept_shape
+from ..growth.checks import require_ending, require_final, require_start
 from ..growth.curves import trace
-from ..growth.ending import End, Life, at_the_wall
-from ..growth.life import (
-    first_stage_end,
-    grow,
-    require_ending,
-    require_final,
-    require_meaningful,
-    require_start,
-)
-from ..growth.problem import Problem
+from ..growth.ending import End, least
+from ..growth.job import Job
+from ..growth.life import Life, at_the_wall, first_stage_end, require_meaningful
+from ..growth.paths.kept import KeptShape, find_end
+from ..growth.paths.path import Starts
+from ..numerics.roots import first_zero
 from ..types import Array
 from ..units import shown
 from .distributions import Flaws
 
-_POINTS, _LIVES = 1500, 14
+_POINTS = 1500  # of one curve
+_ROWS, _COLUMNS = 120, 500  # of each flaw's own path, as it is found and as it is looked up
+_SHARES = np.linspace(0, 1, _COLUMNS) ** 4
+_LIFE_TOLERANCE, _MOST_AT_ONCE = 5e-4, 8
 _MOST_OUTSIDE = 0.05
 _SMALLEST = 1e-9  # metres: a smaller flaw is taken as this
 
@@ -33,73 +38,76 @@ class Track(NamedTuple):
     flaws: Array
     left: Array
     sizes: Array
-    smaller_fail: bool = True  # whether a flaw under the last fails like it, or never
+    least: float = 0.0  # a flaw from this size up to the last one fails as that does; others never
     failed: float = 0.0  # the chance of a flaw so small that it fails at once, under a point force
+    # Where each flaw has its own path: ln of some lives, rising, and for each a row of ln size
+    # at even steps of the fourth root of the share of that life that is left.
+    own: tuple[Array, Array] | None = None
 
     def flaw_at(self, left: Array) -> Array:
         return np.exp(np.interp(left, self.flaw_left, np.log(self.flaws)))
 
-    def size_at(self, left: Array) -> Array:
-        return np.exp(np.interp(left, self.left, np.log(self.sizes)))
+    def size_at(self, left: Array, life: Array) -> Array:
+        if self.own is None:
+            return np.exp(np.interp(left, self.left, np.log(self.sizes)))
+        lives, sizes = self.own
+        row = np.interp(np.log(life), lives, np.arange(lives.size)).clip(0, lives.size - 1 - 1e-9)
+        column = np.sqrt(np.sqrt(np.fmin(left / life, 1 - 1e-9))) * (_COLUMNS - 1)
+        i, j = row.astype(int), column.astype(int)
+        u, v = row - i, column - j
+        near, far = (sizes[k, j] + v * (sizes[k, j + 1] - sizes[k, j]) for k in (i, i + 1))
+        return np.exp(near + u * (far - near))
 
     def left_at(self, sizes: Array) -> Array:
         return np.interp(-np.log(sizes), -np.log(self.sizes), self.left)
 
 
-# The last track and what it is of. A sheet asks about one fleet in several cells.
-_remembered: list[tuple[Problem, Flaws | float, float, Track | None]] = []
+def track_of(job: Job, flaw: Flaws | float, a_f: float, horizon: float) -> Track | None:
+    """None where no crack ever fails. The job keeps it, as a sheet asks in several cells.
+
+    A flaw whose life is over the horizon may be left out.
+    """
+    geometry, final = job.geometry, np.array([a_f])
+    geometry.solution.check_growth(geometry.given)
+    geometry.require_range_keys()
+    require_final(geometry, final)
+    require_ending(job.material, final)
+    key = flaw, a_f, horizon if job.is_in_order else None
+    if job.remembered.get("track", [None])[0] != key:
+        if isinstance(flaw, Flaws):
+            job.remembered["track"] = key, _of_flaws(job, flaw, a_f, horizon)
+        else:
+            job.remembered["track"] = key, _of_one_flaw(job, flaw, a_f)
+    return job.remembered["track"][1]
 
 
-def track_of(problem: Problem, flaw: Flaws | float, a_f: float) -> Track | None:
-    """None where no crack ever fails."""
-    for known, known_flaw, known_a_f, track in _remembered:
-        if (
-            known.geometry is problem.geometry
-            and known.material is problem.material
-            and (known_flaw, known_a_f) == (flaw, a_f)
-            and all(np.array_equal(*x) for x in zip(known.load, problem.load, strict=False))  # type: ignore[arg-type]
-        ):
-            return track
-    if isinstance(flaw, Flaws):
-        track = from_flaws(problem.roughly(), flaw, a_f)
-    else:
-        track = from_one_flaw(problem.roughly(), flaw, a_f)
-    _remembered[:] = [(problem, flaw, a_f, track)]
-    return track
+def _lives(job: Job, flaws: Array, a_f: float) -> Life:
+    return Life(job, flaws, np.full(flaws.size, a_f), is_rough=True)
 
 
-def from_one_flaw(problem: Problem, a_i: float, a_f: float) -> Track | None:
-    """None for a crack that never fails."""
-    start, final = np.array([a_i]), np.array([a_f])
-    require_start(problem.geometry, start)
-    whole = grow(problem, start, final)
-    require_meaningful(problem, start, whole)
+def _of_one_flaw(job: Job, a_i: float, a_f: float) -> Track | None:
+    start = np.array([a_i])
+    require_start(job.geometry, start)
+    whole = _lives(job, start, a_f)
+    require_meaningful(whole, whole.end)
     if whole.duration[0] == np.inf:
         return None
     if whole.duration[0] == 0:
         return Track(np.zeros(1), start, np.zeros(1), start)
-    curve = trace(problem, start, final, whole, _POINTS, with_rates=False)
-    left = np.maximum(whole.duration[0] - curve.duration[::-1], 0.0)
-    if not (problem.retards or problem.geometry.changes_shape or problem.geometry.through):
+    if isinstance(path := whole.stages[0], KeptShape) and not job.geometry.through:
         # Summed from the end, as a tiny flaw's life would swamp the last steps.
-        a = curve.a[::-1]
-        steps = kept_shape.duration_between(problem, a[1:], a[:-1], np.zeros(a.size - 1, int))
+        a, steps = (row[0, ::-1] for row in path.steps(_POINTS))
         left = np.append(0.0, steps.cumsum())
-    sizes = curve.c if problem.geometry.through else curve.a
+        return Track(left, a, left, a)
+    curve = trace(whole, _POINTS, with_rates=False)
+    left = whole.duration[0] - curve.duration[::-1]
+    sizes = curve.c if job.geometry.through else curve.a
     # Past the wall the depth stands still, and any flaw as deep has failed no later.
     return Track(left, curve.a[::-1], left, np.minimum.accumulate(sizes[::-1]))
 
 
-def check(problem: Problem, a_f: float) -> None:
-    geometry, final = problem.geometry, np.array([a_f])
-    geometry.solution.check_growth(geometry.given)
-    geometry.require_range_keys()
-    require_final(geometry, final)
-    require_ending(problem.material, final)
-
-
-def from_flaws(problem: Problem, flaws: Flaws, a_f: float) -> Track | None:
-    geometry = problem.geometry
+def _of_flaws(job: Job, flaws: Flaws, a_f: float, horizon: float) -> Track | None:
+    geometry = job.geometry
     low, top = geometry.factor.low * geometry.length, geometry.factor.top * geometry.length
     for share, side, limit in (
         (1 - flaws.larger(low or 1e-300), "under", low),
@@ -110,94 +118,187 @@ def from_flaws(problem: Problem, flaws: Flaws, a_f: float) -> Track | None:
                 f"a_i: {share:.0%} of the flaws are {side} {shown(limit, 'length')}, outside the "
                 f"range of {geometry.solution.name}. Check their unit, or widen the geometry."
             )
-    least = max(low, _SMALLEST, float(flaws.size(1 - 1e-7)) * (1 - 1e-9))
-    first, failed = _first_of_the_last_run(problem, flaws, min(least, top / 2), top, a_f)
+    smallest = min(max(low, _SMALLEST, float(flaws.size(1 - 1e-7)) * (1 - 1e-9)), top / 2)
+    a = np.geomspace(smallest, min(top, max(float(flaws.size(1e-100)), 4 * smallest)), 300)
+    first, failing, failed = _first_of_the_last_run(job, flaws, a, a_f)
     if first is None:
-        return (
-            Track(np.zeros(1), np.array([np.inf]), np.zeros(1), np.ones(1), False, failed)
-            if failed
-            else None
-        )
-    track = from_one_flaw(problem, first, a_f)
-    for _ in range(12):  # retardation may shut off a crack that is just over the threshold
-        if track is not None or (first := first * 1.25) >= top:
-            break
-        track = from_one_flaw(problem, first, a_f)
+        never = np.zeros(1), np.array([np.inf]), np.zeros(1), np.ones(1)
+        return Track(*never, np.inf, failed) if failed else None
+    if geometry.changes_shape or job.is_in_order:
+        track = _of_own_paths(job, flaws, (first, top), a_f, horizon)
+    else:
+        track = _of_one_flaw(job, first, a_f)
     if track is None:
         return None
-    track = track._replace(smaller_fail=first <= least and not failed, failed=failed)
-    is_one_curve = not (geometry.changes_shape or problem.retards)
-    return track if is_one_curve or track.left.size == 1 else _with_own_lives(problem, track, a_f)
+    grows_from_first = track.flaws[-1] <= first * (1 + 1e-9)
+    return track._replace(least=failing if grows_from_first else track.flaws[-1], failed=failed)
 
 
-def _fates(problem: Problem, a: Array, a_f: float) -> tuple[Array, Array]:
-    """Whether each flaw arrests, and the crack at which its first stage ends otherwise."""
-    geometry, cases = problem.geometry, problem.take(np.zeros(a.size, int))
+def _fates(job: Job, a: Array, a_f: float) -> tuple[Array, Array]:
+    """How each flaw's first stage ends, as far as that shows with no growth; and at which crack."""
+    geometry, cases = job.geometry, job.cases(a.size)
     if geometry.changes_shape:
-        found = free_shape.margins(cases, np.arange(a.size), a, a / geometry.aspect, a_f)
-        return free_shape.first_end(found) * (
-            free_shape.least(found) <= 1e-7
-        ) == End.ARREST, np.inf * a
-    final = np.full(a.size, a_f)
-    crack, end = kept_shape.find_end(cases, a, first_stage_end(geometry, final))
-    if geometry.solution.peak_factor:
-        # Where only the surface would grow, a kept shape has no life to give.
-        require_meaningful(
-            cases, a, Life(1 + 0 * a, crack, np.where(end == End.ARREST, end, End.STOPPED))
-        )
-    return end == End.ARREST, np.where(at_the_wall(geometry, end, crack), np.inf, crack)
+        margins = job.free_margins(cases, a, a / geometry.aspect, a_f)
+        is_still = margins.pop(End.ARREST) <= 1e-7
+        has_ended = least(margins) <= 1e-13
+        return np.where(is_still & ~has_ended, End.ARREST, End.A_F), np.where(has_ended, a, np.inf)
+    crack, end = find_end(job, Starts(cases, a, first_stage_end(geometry, np.full(a.size, a_f))))
+    return end, np.where(at_the_wall(geometry, end, crack), np.inf, crack)
 
 
 def _first_of_the_last_run(
-    problem: Problem, flaws: Flaws, least: float, top: float, a_f: float
-) -> tuple[float | None, float]:
-    """The least flaw of those that grow to the one end, and the chance of a smaller one that fails."""
-    a = np.geomspace(least, min(top, max(float(flaws.size(1e-100)), 4 * least)), 300)
-    arrests, crack = _fates(problem, a, a_f)
-    grows = ~arrests & (crack > a)
+    job: Job, flaws: Flaws, a: Array, a_f: float
+) -> tuple[float | None, float, float]:
+    """The least flaw of those that grow to the one end; the least that is taken to fail as it does;
+    and the chance of a smaller one that fails.
+    """
+    end, crack = _fates(job, a, a_f)
+    stops = (end == End.ARREST) | (end == End.FLATTENS)
+    grows = ~stops & (crack > a)
+    stalls = (end == End.FLATTENS) & ((crack > a) | (not grows.any()) | (a > a[grows.argmax()]))
+    if stalls.any():
+        stalled = _lives(job, a[stalls][:1], a_f)
+        require_meaningful(stalled, stalled.end)
     if not grows.any():
-        if arrests.all():
-            return None, 0.0
-        return (least, 0.0) if not arrests.any() else (None, float(flaws.larger(a[arrests][-1])))
+        if stops.all():
+            return None, 0.0, 0.0
+        return (None, 0.0, float(flaws.larger(a[stops][-1]))) if stops.any() else (a[0], 0.0, 0.0)
     last = crack[grows][-1]
 
-    def in_run(arrests: Array, crack: Array) -> Array:
-        return ~arrests & (crack >= last * (1 - 1e-6))
+    def edge(is_inside: Callable[[Array, Array], Array]) -> tuple[float, int]:
+        """The least flaw from which all are inside, and the place of the first such among `a`."""
+        outside = np.flatnonzero(~is_inside(end, crack)[: np.flatnonzero(grows)[-1]])
+        if not outside.size:
+            return 0.0, 0
+        low, high = a[outside[-1] : outside[-1] + 2]
+        for _ in range(4):
+            trials = np.geomspace(low, high, 25)
+            inside = int(is_inside(*_fates(job, trials, a_f)).argmax())
+            low, high = trials[max(inside - 1, 0)], trials[inside]
+        return float(high), outside[-1] + 1
 
-    outside = (~in_run(arrests, crack) & (a < last)).nonzero()[0]
-    outside = outside[outside < grows.nonzero()[0][-1]]
-    if not outside.size:
-        return least, 0.0
-    first = outside[-1] + 1
-    low, high = a[first - 1 : first + 1]
-    for _ in range(4):
-        trials = np.geomspace(low, high, 25)
-        inside = int(in_run(*_fates(problem, trials, a_f)).argmax())
-        low, high = trials[max(inside - 1, 0)], trials[inside]
-    edges = flaws.larger(np.concatenate([[1e-300], a[1:first], [high]]))
-    return float(high), float(-np.diff(edges)[~arrests[:first]].sum())
+    def in_run(end: Array, crack: Array) -> Array:
+        return (end != End.ARREST) & (end != End.FLATTENS) & (crack >= last * (1 - 1e-6))
+
+    first, place = edge(in_run)
+    failing = first
+    if (end == End.FLATTENS).any():
+        # Such a flaw grows along the surface until its depth follows. It outlasts the first that
+        # grows at once, so that one's life is the safe one to give it.
+        failing, place = edge(lambda end, crack: in_run(end, crack) | (end == End.FLATTENS))
+    edges = (
+        flaws.larger(np.concatenate([[1e-300], a[1:place], [failing]])) if place else np.zeros(1)
+    )
+    return first or a[0], failing, float(-np.diff(edges)[~stops[:place]].sum())
 
 
-def _with_own_lives(problem: Problem, track: Track, a_f: float) -> Track:
-    """Each flaw starts with the given shape and no overload, so its life is not quite the curve's."""
+def _of_own_paths(
+    job: Job, flaws: Flaws, span: tuple[float, float], a_f: float, horizon: float
+) -> Track | None:
+    """Flaws are placed by their gap, which is ln of the largest with any life over their own size."""
     from scipy.interpolate import PchipInterpolator
 
-    flaws, places = np.unique(track.flaws[::-1], return_index=True)
-    on_curve = track.flaw_left[::-1][places]
-    count = _LIVES if problem.retards or not problem.has_own_cycles else 3 * _LIVES
-    tried = np.unique(np.linspace(0, flaws.size - 1, count).round()).astype(int)
-    own = grow(
-        problem.take(np.zeros(tried.size, int)), flaws[tried], np.full(tried.size, a_f)
-    ).duration
-    sound = np.isfinite(own) & (own > 0) & (on_curve[tried] > 0)
-    if sound.sum() < 2:
-        return track
-    logs = np.log(flaws)
-    ratio = PchipInterpolator(logs[tried[sound]], np.log(own / on_curve[tried])[sound])
-    left = on_curve * np.exp(ratio(logs.clip(ratio.x[0], ratio.x[-1])))
-    # From the first flaw that fails at once, with its own shape, none has any life.
-    at_once = tried[own == 0]
-    if at_once.size:
-        before = tried[tried < at_once[0]][-1]
-        left *= np.interp(logs, logs[[before, at_once[0]]], [1, 0])
-    return track._replace(flaw_left=np.maximum.accumulate(left[::-1]), flaws=flaws[::-1])
+    first, largest = span[0], _largest_with_a_life(job, *span, a_f)
+    widest = np.log(largest / first)
+    if widest < 1e-3:
+        return _of_one_flaw(job, first, a_f)
+    # A path in order is costly, and is followed by itself. Free shapes are followed all at once.
+    step, near, across, rounds = (0.45, 3, 1, 8) if job.is_in_order else (0.1, 12, 15, 2)
+    rounds = rounds if job.load.s_max.size <= limits.EXACT_LEVELS else min(rounds, 3)
+    grown: dict[float, tuple[float, Array]] = {}
+
+    def grow(gaps: Array) -> Array:
+        found = _lives(job, largest * np.exp(-gaps), a_f)
+        require_meaningful(found, found.end)
+        grown.update(
+            zip(gaps.tolist(), zip(found.duration, _seen(found), strict=True), strict=True)
+        )
+        return found.duration
+
+    knee = min(2.5 * step, widest / 2)
+    gaps = np.linspace(knee, widest, 2 + int((widest - knee) / step))
+    gaps = np.append(np.geomspace(knee / 1000, knee, near, endpoint=False), gaps)
+    if job.is_in_order:
+        last = next(
+            (i for i in range(gaps.size) if grow(gaps[[i]])[0] > horizon and i > 3), gaps.size
+        )
+        gaps = gaps[: last + 1]
+        widest = gaps[-1]
+    else:
+        grow(gaps)
+    if (arrests := np.array([grown[gap][0] == np.inf for gap in gaps])).any():
+        if arrests[0]:
+            return None
+        fails, lasts = gaps[arrests.argmax() - 1 : arrests.argmax() + 1]
+        while lasts - fails > 5e-4:
+            trials = np.linspace(fails, lasts, across + 2)
+            at = np.append(grow(trials[1:-1]) == np.inf, True).argmax()
+            fails, lasts = trials[at : at + 2]
+        widest = fails
+
+    def known() -> tuple[Array, Array]:
+        gaps = np.array(
+            sorted(g for g, (life, _) in grown.items() if g <= widest and 0 < life < np.inf)
+        )
+        return gaps, np.array([grown[gap][0] for gap in gaps])
+
+    gaps, lives = known()
+    if gaps.size < 3:
+        return _of_one_flaw(job, largest * np.exp(-widest), a_f)
+    errors = np.ones(gaps.size - 1)  # of the life in each interval, as far as they are known
+    for _ in range(rounds):
+        # Where there is no time for all, those come first that hold the most flaws.
+        chances = flaws.larger(largest * np.exp(-gaps))
+        is_wanted = (errors > _LIFE_TOLERANCE) & (gaps[1:] > 0.02) & (lives[:-1] < horizon)
+        order = np.argsort(-errors * np.diff(chances) ** 0.25)
+        order = order[is_wanted[order]][: _MOST_AT_ONCE if job.is_in_order else None]
+        if not order.size:
+            break
+        middles = np.sqrt(gaps[1:] * gaps[:-1])[order]
+        expected = PchipInterpolator(np.log(gaps), np.log(lives))(np.log(middles))
+        errors[order] = abs(np.log(grow(middles)) - expected) / 4
+        before, (gaps, lives) = gaps, known()
+        errors = errors[before.searchsorted(gaps[:-1], "right") - 1]
+    is_rising = np.append(True, lives[1:] > np.maximum.accumulate(lives)[:-1])
+    fine = np.unique(
+        [*gaps, *np.geomspace(gaps[0], widest, _POINTS), *np.linspace(gaps[0], widest, _POINTS)]
+    )
+    left = np.exp(PchipInterpolator(np.log(gaps), np.log(lives))(np.log(fine)))
+    sizes = np.array([grown[gap][1] for gap in gaps[is_rising]])
+    return Track(
+        np.append(0.0, np.maximum.accumulate(left)),
+        largest * np.exp(-np.append(0.0, fine)),
+        lives[is_rising][-1] * _SHARES,
+        np.exp(np.minimum.accumulate(sizes[-1])),
+        own=(np.log(lives[is_rising]), sizes) if len(sizes) > 1 else None,
+    )
+
+
+def _largest_with_a_life(job: Job, first: float, top: float, a_f: float) -> float:
+    geometry, start = job.geometry, np.array([first])
+    if not geometry.changes_shape:
+        return min(float(_fates(job, start, a_f)[1][0]), top)
+
+    def margin(a: Array, rows: Array) -> Array:
+        found = job.free_margins(job.cases(a.size), a.ravel(), a.ravel() / geometry.aspect, a_f)
+        del found[End.ARREST]
+        return np.reshape(least(found), a.shape)
+
+    return min(float(first_zero(margin, start, np.geomspace(first, top, 300))[0]), top)
+
+
+def _seen(found: Life) -> Array:
+    """For each flaw, ln of the size that an inspector sees when each of _SHARES of its life is left."""
+    geometry, on = found.job.geometry, found.last.is_through
+    cycles, a, c = found.stages[0].rows(_ROWS)
+    sizes = a if geometry.through is None else a / geometry.aspect if c is None else c
+    beyond = iter(zip(*found.stages[1].rows(_ROWS)[:2], strict=True)) if on.any() else iter(())
+    seen = np.zeros((on.size, _COLUMNS))
+    for i, (times, path) in enumerate(zip(cycles, sizes, strict=True)):
+        if on[i]:
+            later, lengths = next(beyond)
+            times, path = np.append(times, times[-1] + later), np.append(path, lengths)
+        if 0 < found.duration[i] < np.inf:
+            left = np.maximum(1 - times / times[-1], 0.0)[::-1]
+            seen[i] = np.interp(_SHARES**0.25, left**0.25, np.log(path[::-1]))
+    return seen

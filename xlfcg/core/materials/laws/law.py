@@ -19,6 +19,7 @@ class Law:
     toughness = np.inf  # the K_max at which the rate has no bound
     exponent: float | None = None  # m, where the rate is proportional to ΔK^m at every R
     ignores_ratio = False
+    fades_out = False  # whether its rate is 0 under the threshold with no help
 
     @property
     def most_kinks(self) -> int:

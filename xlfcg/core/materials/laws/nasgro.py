@@ -27,7 +27,7 @@ class Nasgro(Law):
         if "dK1" not in constants and {"Cth", "Cth_neg"} & constants.keys():
             raise InputError("material: Cth and Cth_neg shape a threshold, so they need dK1.")
         self.c, self.n, self.p, self.q = (constants[name] for name in ("C", "n", "p", "q"))
-        self.toughness = constants["Kc"]
+        self.toughness, self.fades_out = constants["Kc"], self.p > 0
         self.dk1, self.cth, self.cth_neg = (
             constants.get(k, 0.0) for k in ("dK1", "Cth", "Cth_neg")
         )

@@ -1,24 +1,26 @@
-"""Cycle after cycle of a spectrum, with retardation, in array operations.
+"""Cycle after cycle of a spectrum, with or without retardation, in array operations.
 
 The edge of the overloads' zones is a running maximum, so a stretch of cycles is solved by passes:
 each takes the crack's positions from the last. A row of many cycles is cut into pieces, each of
 which grows at the rate of its middle.
 """
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from .. import limits
-from ..errors import RangeError
-from ..loads.retardation import Retardation
-from ..loads.spectrum import Spectrum
-from ..types import Array, Real
-from .problem import Problem
+from ... import limits
+from ...errors import RangeError
+from ...loads.retardation import Retardation
+from ...loads.spectrum import Spectrum
+from ...types import Array, Real
+from ..job import Job
 
 _MOST_ROWS, _MOST_PIECES, _MOST_PASSES = 2**13, 400, 14  # in one stretch
 _MOST_GROWTH = 0.05  # in one stretch, as a share of the crack
+_TABLE_STEP, _ROUGHEST = 0.04, 1.5e-3  # in ln a; and the third difference, for 3e-5
 _COST_OF_A_PASS = 500  # in pieces
 
 
@@ -37,11 +39,11 @@ class Stretch(NamedTuple):
 class Block:
     """The spectrum from its highest peak on, which no earlier zone reaches past."""
 
-    def __init__(self, problem: Problem, largest: Array) -> None:
+    def __init__(self, job: Job, largest: Array) -> None:
         """`largest` are the sizes past which K is not asked for."""
-        assert isinstance(problem.felt, Spectrum)
-        spectrum = problem.felt.joined()
-        if spectrum.cycles.min() < 0.5:
+        assert isinstance(job.felt, Spectrum)
+        spectrum = job.felt.joined()
+        if job.material.retards and spectrum.cycles.min() < 0.5:
             raise RangeError(
                 f"spectrum has a count of {spectrum.cycles.min():g}, but with retardation each "
                 "level acts in every block. Multiply the counts, so that the rarest is 1."
@@ -51,7 +53,8 @@ class Block:
         counts, self._peaks, lows = (np.roll(column, -top) for column in spectrum[:3])
         self._ranges, self._ends = self._peaks - lows, np.append(0.0, counts.cumsum())
         self.cycles = float(self._ends[-1])
-        self._problem, self._model = problem, Retardation(problem.material)
+        self._job, self._model = job, Retardation(job.material)
+        self._smallest = job.geometry.factor.low * job.geometry.length
         self._largest, self._length, self._work = largest[:, None], self.cycles, 0
 
     def run(self, size: Array, ahead: Array, start: float, stop: float) -> Iterator[Stretch]:
@@ -77,11 +80,35 @@ class Block:
                 break
         return stretch.grown[:, -1]
 
+    def known_growth(self, size: Array) -> Array | None:
+        """That growth from a table, for a kept shape under many levels; None where none serves.
+
+        The table is of ln growth against ln a. It is filled as it is used, and the job keeps it.
+        """
+        if size.size > 1 or self._peaks.size <= limits.EXACT_LEVELS:
+            return None
+        table = self._job.remembered.setdefault(
+            ("growth of a block", float(self._largest[0, 0])), {}
+        )
+        place, u = divmod(math.log(size[0]) / _TABLE_STEP, 1)
+        for node in (nodes := range(int(place) - 1, int(place) + 3)):
+            if node not in table:
+                a = math.exp(node * _TABLE_STEP)
+                is_inside = self._smallest <= a < self._largest[0, 0]
+                growth = self.growth(np.array([a]))[0] if is_inside else 0.0
+                is_whole = 0 < growth < min(0.2 * a, self._largest[0, 0] - a)
+                table[node] = math.log(growth) if is_whole else math.nan
+        p, q, r, s = (table[node] for node in nodes)
+        third = s - 3 * r + 3 * q - p
+        if not abs(third) < _ROUGHEST:
+            return None
+        return np.exp([q + u * (r - q + (u - 1) * ((r - 2 * q + p) / 2 + (u + 1) * third / 6))])
+
     def _tips(self, sizes: Array) -> tuple[Array, Real]:
-        geometry, sizes = self._problem.geometry, np.minimum(sizes, self._largest)
+        geometry, sizes = self._job.geometry, np.minimum(sizes, self._largest)
         if len(sizes) == 1:
-            return geometry.k(sizes), geometry.k_res(sizes) if self._problem.moving else 0.0
-        k, k_res = self._problem.tips(*sizes)
+            return geometry.k(sizes), geometry.k_res(sizes) if geometry.moves_ratio else 0.0
+        k, k_res = self._job.tips(*sizes)
         return k.T, np.transpose(k_res)
 
     def _pieces(self, size: Array, rows: Array, counts: Array) -> tuple[Array, Array]:
@@ -90,14 +117,14 @@ class Block:
             return rows, counts
         k, k_res = self._tips(size[:, None] * np.array([1.0, 1 + _MOST_GROWTH]))
         k, k_res = k.max(axis=1, keepdims=True), k_res if np.ndim(k_res) == 0 else k_res[:, :1]
-        law = self._problem.material.growth_law
+        law = self._job.material.growth_law
         assert law is not None
         dk = 1.05 * np.maximum(k, 0.0) * self._ranges[rows]
-        r, grows = self._problem.material.drives(dk, k * self._peaks[rows] + k_res)
+        r, grows = self._job.material.drives(dk, k * self._peaks[rows] + k_res)
         unretarded = np.where(grows, law.rate(dk, r), 0.0).clip(0, size[:, None]) * counts
-        fine = np.minimum(
-            0.003 * size[:, None], 0.01 * self._model.zone(k * self._peaks[0] + k_res)
-        )
+        fine = 0.003 * size[:, None]
+        if self._job.material.retards:
+            fine = np.minimum(fine, 0.01 * self._model.zone(k * self._peaks[0] + k_res))
         wanted = (unretarded / np.maximum(fine, 1e-300)).max(axis=0)
         if wanted.max() <= 1:
             return rows, counts
@@ -114,7 +141,8 @@ class Block:
         rows, counts = self._pieces(size, np.arange(first, last), bounds[1:] - bounds[:-1])
         peaks, ranges, origin = self._peaks[rows], self._ranges[rows], size[:, None]
         # The shares of a piece's growth that lie ahead of its last cycle, and of its middle one.
-        after_last = 1 / np.maximum(counts, 1)
+        # With no retardation, growth is continuous, as it is in a life whose levels are mixed.
+        after_last = 1 / np.maximum(counts, 1) * self._job.material.retards
         after_middle = (1 + after_last) / 2
         growth = grown = np.zeros((size.size, counts.size))
         edges, is_one_cycle, change = np.empty((size.size, counts.size + 1)), end - start <= 1, None

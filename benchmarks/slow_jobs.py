@@ -1,0 +1,84 @@
+"""Jobs where features combine, each against typhoon's count of a million points in the same run."""
+
+import time
+import warnings
+
+import numpy as np
+import service
+
+import xlfcg
+
+RANDOM = np.random.default_rng(2028)
+ALLOY = "7075-T651 plate L-T"
+RETARDED = f"{ALLOY}; retardation=willenborg; SOLR=2.5"
+KEPT = "surface-crack; t=10; b=100; aspect=0.5"
+FREE = f"{KEPT}; shape=free"
+FLAWS, POD = "lognormal; median=0.3; sigma=0.5", "a50=1.5; a90=3"
+
+
+def history(points, mean=70.0):
+    """New at each call, so that nothing is remembered."""
+    return ["stress", *RANDOM.normal(mean, 0.35 * mean, points).tolist()]
+
+
+def peak():
+    return 150 + RANDOM.uniform(0, 1e-3)
+
+
+def risk(body, material, load, cycles):
+    return xlfcg.risk(body, material, FLAWS, cycles, load, None, cycles / 4, POD)
+
+
+def in_bending():
+    rows = [["count", "max", "min"], [1, peak(), 0], *([20, s, 10] for s in (120, 100, 90, 80))]
+    try:
+        return xlfcg.life(f"{KEPT}; bending=1", RETARDED, 1, rows)
+    except xlfcg.InputError:  # its deepest point stops, so a refusal is the answer
+        return None
+
+
+def profile():
+    x = np.linspace(0, 40, 41)
+    return xlfcg.f_profile(
+        "edge-crack; b=50", x, np.exp(-x / 50), 60 * np.exp(-x / 3) * peak() / 150
+    )
+
+
+JOBS = {
+    "A life under 100,000 points": (lambda: xlfcg.life(KEPT, ALLOY, 1, history(100_000)), 5),
+    "FCG_AINIT, 10,000 points": (lambda: xlfcg.ainit(KEPT, ALLOY, 5e5, history(10_000)), 5),
+    "FCG_ASSESS, 10,000 points": (lambda: xlfcg.assess(KEPT, ALLOY, 1, history(10_000)), 5),
+    "FCG_MARGINS, 10,000 points": (lambda: xlfcg.margins(KEPT, ALLOY, 1, history(10_000)), 5),
+    "FCG_ALLOWABLE, 2,000 points": (lambda: xlfcg.allowable(KEPT, ALLOY, 1, 1e6, history(2000)), 5),
+    "The same, free shape": (lambda: xlfcg.allowable(FREE, ALLOY, 1, 1e6, history(2000)), 5),
+    "The same, residual stress": (
+        lambda: xlfcg.allowable(f"{KEPT}; residual=50", ALLOY, 1, 1e6, history(2000)),
+        5,
+    ),
+    "A free shape's life, 200 points": (lambda: xlfcg.life(FREE, ALLOY, 0.2, history(200)), 5),
+    "FCG_ALLOWABLE: one cycle, free shape, bending and residual stress": (
+        lambda: xlfcg.allowable(f"{FREE}; bending=0.5; residual=50", ALLOY, 1, 1e3 * peak(), 0.1),
+        5,
+    ),
+    "Risk, free shape": (lambda: risk(FREE, f"{ALLOY}; scatter=0.2", peak(), 3e4), 5),
+    "Risk, free shape, 10,000 points": (lambda: risk(FREE, ALLOY, history(10_000), 1e6), 5),
+    "Risk, stress profile": (lambda: risk(profile(), ALLOY, history(2000), 1e5), 5),
+    "Risk, Willenborg, 2,000 points": (lambda: risk(KEPT, RETARDED, history(2000), 1e6), 15),
+    "Risk, Willenborg, 10,000 points": (lambda: risk(KEPT, RETARDED, history(10_000), 1e6), 15),
+    "A kept shape in bending, Willenborg, five levels": (in_bending, 5),
+}
+
+
+def seconds(work, *arguments):
+    start = time.perf_counter()
+    work(*arguments)
+    return time.perf_counter() - start
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore", xlfcg.Doubt)
+    print("| Job | Time | Counts | Bar |\n| --- | --- | --- | --- |")
+    for name, (work, bar) in JOBS.items():
+        pairs = [(seconds(work), seconds(service.count_of_peer, *service.history())) for _ in "abc"]
+        ours, count = np.median(pairs, axis=0)
+        print(f"| {name} | {ours:.2f} s | {ours / count:.1f} | {bar} |", flush=True)

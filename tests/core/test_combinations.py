@@ -1,0 +1,241 @@
+"""Jobs drawn at random from the product's own lists. Its functions must agree with each other."""
+
+import math
+import random
+from collections import Counter
+from typing import NamedTuple
+
+import numpy as np
+import pytest
+from scipy.stats import norm
+
+import xlfcg
+from tests import reference
+from tests.support import close
+from xlfcg.core.geometries import SOLUTIONS
+from xlfcg.core.materials.laws import FORMS
+
+KSI, INCH = 6.894757293168361, 25.4
+# A sound value of each key and constant. One that is not here is left at its default.
+LENGTHS = {"b": 60, "t": 8, "d": 16, "width": 64, "depth": 5}
+NUMBERS = {
+    "aspect": (0.3, 0.6, 1),
+    "bending": (0, 0.3),
+    "cracks": (1, 2),
+    "bearing": (0, 1),
+    "Kt": (2, 4),
+}
+CONSTANTS = {
+    **dict.fromkeys(("C", "C0"), "1e-10 m/cycle"),
+    **{"C2": "5e-9 m/cycle", "dadN0": "1e-7 m/cycle", "dK0": "10 MPa√m", "Kc": "70 MPa√m"},
+    **{"m": 3.2, "m2": 3, "n": 3, "gamma": 0.6, "p": 0.5, "q": 1, "alpha": 2, "smax_ratio": 0.3},
+    **{"dK_knee": "8 MPa√m", "m_low": 5, "pressure": "10 MPa"},
+}
+LAWS = [form for form in FORMS if form.coefficient.dimension != "velocity"]
+
+
+class Job(NamedTuple):
+    """All but a_i and the load carry their own units."""
+
+    body: str
+    material: str
+    a_i: float
+    load: object
+    s_min: object
+    rel: float
+
+    def life(self, a_i=None, a_f=None):
+        return xlfcg.life(self.body, self.material, a_i or self.a_i, self.load, self.s_min, a_f)
+
+
+def draw(seed):
+    pick = random.Random(seed)
+    solution, form = SOLUTIONS[seed % len(SOLUTIONS)], pick.choice(LAWS)
+    sizes = LENGTHS | ({"d": 300} if "side" in solution.keys or "pipe" in solution.name else {})
+    keys = {key: f"{sizes[key]} mm" for key in solution.keys if key in sizes}
+    keys |= {key: pick.choice(NUMBERS[key]) for key in solution.keys if key in NUMBERS}
+    for name, key in solution.keys.items():
+        keys |= {name: pick.choice(key.choices)} if key.choices and pick.random() < 0.7 else {}
+    a_i = 14 if solution.name == "compact" else pick.uniform(0.5, 1.5)
+    unit_k = xlfcg.k(f"{solution.name}; " + "; ".join(f"{k}={v}" for k, v in keys.items()), a_i, 1)
+    peak = min(pick.uniform(7, 11) / unit_k, 150)
+    keys |= pick.choice([{}, {}, {"residual": "25 MPa"}, {"residual": "-10 MPa"}])
+    keys |= pick.choice([{}, {}, {"S_limit": f"{1.2 * peak} MPa"}])
+    constants = {c.name: CONSTANTS[c.name] for c in form.required}
+    constants |= {"law": form.name, "K_Ic": "45 MPa√m", "sigma_o": "400 MPa"}
+    threshold = {"dK1": "1 MPa√m"} if form.has_own_threshold else {"dK_th": "3 MPa√m"}
+    constants |= pick.choice([{}, threshold]) | pick.choice([{}, {}, {"failure": "fad"}])
+    levels, rel = pick.choice([1, 1, 3, 3, 150]), 1e-6
+    load, s_min = peak, peak * pick.choice([0, 0.1])
+    if levels > 1:
+        rows = [
+            [pick.randint(1, 9), x := peak * pick.uniform(0.5, 0.9), x * pick.uniform(0, 0.4)]
+            for _ in range(levels)
+        ]
+        load, s_min = [["count", "max", "min"], [1, peak, 0], *rows[1:]], None
+        order = pick.choice(
+            [{}, {}, {"order": "given"}, {"retardation": "wheeler", "m_wheeler": 1}]
+        )
+        constants |= order
+        rel = 4e-3 if order else 2e-4 if levels > 100 else 1e-5
+    body, material = ("; ".join(f"{k}={v}" for k, v in x.items()) for x in (keys, constants))
+    return Job(f"{solution.name}; {body}", material, a_i, load, s_min, rel)
+
+
+def check_tables(job, life):
+    arguments = job.body, job.material, job.a_i, job.load, job.s_min
+    curve, found = xlfcg.curve(*arguments, None, 12), xlfcg.assess(*arguments, X_N=2)
+    assert (curve.N[-1], found.N_if, xlfcg.margins(*arguments, None, 3).N[-1]) == close([life] * 3)
+    assert (np.diff(curve.N) >= 0).all()
+    sizes = curve.c if "through=yes" in job.body else curve.a
+    assert sizes[-1] == close(found.a_f, job.rel * 10)
+    grown = xlfcg.grow(job.body, job.material, job.a_i, [life / 2, curve.N[2]], job.load, job.s_min)
+    assert grown == close([found.a_p, sizes[2]], job.rel * 10)
+    assert job.life(a_f=found.a_p) == close(life / 2, job.rel * 10)
+    if not any(
+        word in job.body + job.material for word in ("free", "through=yes", "order", "retard")
+    ):
+        assert job.life(a_i=found.a_p) == close(life / 2, job.rel * 10)
+
+
+def check_initial_crack(job, life):
+    found = xlfcg.ainit(job.body, job.material, life, job.load, job.s_min)
+    assert job.life(a_i=found) == close(life, max(job.rel, 1e-6))
+
+
+def check_allowable(job, life):
+    is_one_cycle = job.s_min is not None
+    shape, peak = (job.s_min / job.load, job.load) if is_one_cycle else (job.load, job.load[1][1])
+    assert xlfcg.allowable(job.body, job.material, job.a_i, life, shape) == close(peak, job.rel)
+
+
+def check_inches(job, life):
+    if job.s_min is None:
+        loads = [job.load[0], *([n, high / KSI, low / KSI] for n, high, low in job.load[1:])], None
+    else:
+        loads = job.load / KSI, job.s_min / KSI
+    assert xlfcg.life(job.body, job.material, job.a_i / INCH, *loads, None, "US") == close(
+        life, job.rel
+    )
+
+
+def check_risk(job, life):
+    flaws = f"lognormal; median={job.a_i * math.exp(-0.1)}; sigma=0.05"
+    pod = f"a50={1.5 * job.a_i}; a90={4 * job.a_i}"
+    risks = [
+        xlfcg.risk(
+            job.body, job.material, flaws, life, job.load, job.s_min, every and life / every, pod
+        )
+        for every in (0, 2, 4, 8)
+    ]
+    assert risks[0] == close(norm.sf(2), max(0.02, 10 * job.rel))
+    assert risks == sorted(risks, reverse=True)
+
+
+CHECKS = (check_initial_crack, check_allowable, check_inches, check_risk)
+
+
+@pytest.mark.parametrize("first", range(0, 4 * len(SOLUTIONS), len(SOLUTIONS)))
+def test_the_functions_agree(first):
+    tally = Counter()
+    for seed in range(first, first + len(SOLUTIONS)):
+        try:
+            life = (job := draw(seed)).life()
+        except xlfcg.InputError:
+            life = 0
+        tally[is_sound := 0 < life < math.inf] += 1
+        if is_sound:
+            print(seed, job[:3])
+            check_tables(job, life)
+            # Under a point force a smaller crack may be the worse, so no inverse is unique.
+            is_rising = np.diff(xlfcg.k(job.body, [job.a_i, 1.01 * job.a_i], 100)) > 0
+            (CHECKS[(seed + first // len(SOLUTIONS)) % 4] if is_rising else check_inches)(job, life)
+    assert tally[True] > 2 * tally[False]
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_plain_loop_agrees_in_order_with_a_residual_stress_and_a_limit_load(seed):
+    pick = random.Random(seed)
+    rows = [[pick.randint(300, 9000), pick.uniform(60, 130), pick.uniform(0, 30)] for _ in range(3)]
+    residual, limit, k = (
+        pick.choice([0, 40]),
+        pick.choice([90, 170]),
+        reference.unit_k("edge-crack", 40),
+    )
+    peak = max(limit, *(row[1] for row in rows))
+    expected, _ = reference.cycle_by_cycle(
+        rows,
+        lambda a: [(k(a), residual * k(a))],
+        [1],
+        lambda dk, k_max: 4e-10 * k_max**1.2 * dk**1.8,
+        lambda a: 35 - k(a) * (peak + residual),
+    )
+    body = f"edge-crack; b=40; residual={residual}; S_limit={limit}"
+    material = "C0=4e-10 m/cycle; m=3; gamma=0.6; K_Ic=35; order=given"
+    assert xlfcg.life(body, material, 1, [["n", "max", "min"], *rows]) == close(expected, 5e-4)
+
+
+def test_the_limit_load_ends_the_life_and_does_nothing_else():
+    body, k = "center-crack; b=50; t=4", reference.unit_k("center-crack", 50)
+    a_c = reference.critical(k, 34, 160, 2, 45)
+    limited, rows = f"{body}; S_limit=64 kN", [["n", "max", "min"], [1, 100, 10], [50, 70, 10]]
+    retarded = "2024-T3; retardation=willenborg; SOLR=2.5"
+    assert xlfcg.acrit(limited, 34, 100) == close(a_c)
+    assert xlfcg.life(limited, retarded, 2, rows) == close(
+        xlfcg.life(body, retarded, 2, rows, None, a_c), 1e-6
+    )
+    life = reference.life(k, reference.walker(1.42e-11, 3.59, 0.68, 0.1), 90, 2, a_c)
+    assert xlfcg.allowable(limited, "2024-T3", 2, life, 0.1) == close(100)
+    assert xlfcg.margins(limited, "2024-T3", 2, 100, 10).K_max[-1] == close(34)
+
+
+def test_a_cycle_in_compression_fails_where_the_residual_stress_and_its_own_peak_do():
+    k = reference.unit_k("center-crack", 50)
+    law, a_c = reference.walker(1.42e-11, 3.59, 0.68, 1 / 3), reference.critical(k, 34, 150, 2, 45)
+    found = xlfcg.life("center-crack; b=50; residual=200", "2024-T3", 2, -50, -150)
+    assert found == close(reference.life(k, law, 100, 2, a_c))
+
+
+@pytest.mark.parametrize("aspect", [0.3, 0.4, 0.5, 0.73])
+def test_a_kept_shape_in_pure_bending_is_refused(aspect):
+    with pytest.raises(xlfcg.InputError, match="shape=free"):
+        xlfcg.life(f"surface; t=10; b=100; aspect={aspect}; bending=1", "2024-T3", 1, 100)
+
+
+def test_a_histogram_cannot_say_which_cycles_a_residual_stress_shuts():
+    with pytest.raises(xlfcg.InputError, match="ranges alone"):
+        xlfcg.life(
+            "center; b=50; residual=-45",
+            "ferritic-pearlitic",
+            2,
+            [["range", "n"], [60, 9]],
+            None,
+            20,
+        )
+
+
+@pytest.mark.parametrize("keys", ["aspect=0.25", "aspect=0.4; through=yes"])
+def test_an_inspector_sees_each_flaw_on_its_own_path(keys):
+    """By the midpoint rule, over flaws whose lives and sizes are found one by one."""
+    body, pod, times = f"surface; t=10; b=100; shape=free; {keys}", "a50=2; a90=6", [20_000, 40_000]
+    edges = np.log([xlfcg.ainit(body, "2024-T3", n, 150) for n in (60_000, *times[::-1])])
+    expected = norm.sf(edges[-1], math.log(0.5), 0.5)
+    for count in (2, 1):
+        low, high = edges[2 - count : 4 - count]
+        logs = low + (high - low) * (np.arange(60) + 0.5) / 60
+        seen = [xlfcg.grow(body, "2024-T3", np.exp(logs), n, 150) for n in times[:count]]
+        missed = np.prod([1 - xlfcg.pod(pod, sizes) for sizes in seen], axis=0)
+        expected += (missed * norm.pdf(logs, math.log(0.5), 0.5)).sum() * (high - low) / 60
+    found = xlfcg.risk(
+        body, "2024-T3", "lognormal; median=0.5; sigma=0.5", 60_000, 150, 0, times, pod
+    )
+    assert found == close(expected, 5e-3)
+
+
+def test_flaws_that_start_only_along_the_surface_are_given_the_life_of_the_first_that_deepens():
+    body, material = "surface; t=10; b=100; aspect=1", "2024-T3; dK_th=3"
+    starts = reference.root(
+        lambda a: 100 * reference.elliptical("surface", a, a, 10, 100, 0) - 3, 0.1, 5
+    )
+    found = xlfcg.risk(body, material, "lognormal; median=0.3; sigma=0.5", 1e9, 100)
+    assert found == close(norm.sf(math.log(starts / 0.3) / 0.5), 1e-3)

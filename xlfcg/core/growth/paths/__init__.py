@@ -1,0 +1,1 @@
+"""The three ways to follow a crack: a kept shape, a free shape, and cycle after cycle."""

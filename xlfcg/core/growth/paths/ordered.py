@@ -1,0 +1,205 @@
+"""Cracks under a spectrum whose rows act in their order, with or without retardation.
+
+Each is taken cycle by cycle through the first block, the last ones, and any that grows it by much.
+In between, the growth of a block is a smooth function of the crack, which is integrated.
+"""
+
+import numpy as np
+
+from ...numerics.stepping import march
+from ...types import Array, Real
+from ..ending import End, first_end, least
+from ..job import Job
+from .block import Block, TooMuchWork
+from .kept import find_end
+from .path import Path, Starts, require_few, within_limits
+
+_FAST = 0.02  # a block that grows the crack by this share is taken cycle by cycle
+_COUNTLESS = 1e6  # blocks, of which the last need not be exact
+_LAST_BLOCKS = 3
+_TIME_IS_UP = End.A_F  # the ending of a crack that is followed only for so many cycles
+_STOPS = (End.ARREST, End.FLATTENS)
+
+
+class InOrder(Path):
+    precision = 1e-6
+
+    def __init__(self, job: Job, starts: Starts, is_rough: bool) -> None:
+        super().__init__(job, starts, is_rough)
+        require_few(starts, "material: retardation or order=given")
+        self._ends = None if job.geometry.changes_shape else find_end(job, starts)
+        self._cracks = [self._crack(i) for i in range(starts.a.size)]
+        found = [(x.duration, x.size[0], x.size[-1], x.ahead[-1], x.end) for x in self._cracks]
+        duration, self.a, c, self.ahead, end = np.array(found).reshape(-1, 5).T
+        self.end, self.duration = end.astype(int), np.where(np.isin(end, _STOPS), np.inf, duration)
+        if job.geometry.changes_shape:
+            self.a, self.c = within_limits(job, starts, self.a, end == End.BOUNDARY), c
+
+    def _crack(self, i: int, until: float = np.inf) -> "_Crack":
+        last = self._ends and (float(self._ends[0][i]), End(self._ends[1][i]))
+        a_i, a_f, elapsed, ahead = (0.0 if x is None else float(x[i]) for x in self.starts[1:])
+        return _Crack(self.job, a_i, a_f, elapsed, ahead, last, until)
+
+    def after(self, cracks: Array, cycles: Array) -> tuple[Array, Array | None]:
+        again = zip(cracks, cycles, strict=True)
+        sizes = np.array([self._crack(i, n).size if n else self._cracks[i].first for i, n in again])
+        sizes = sizes.reshape(cracks.size, 1 + (self.c is not None))
+        return np.minimum(sizes[:, 0], self.a[cracks]), None if self.c is None else sizes[:, 1]
+
+    def rows(self, points: int) -> tuple[Array, Array, Array | None]:
+        duration, a, c = np.array([crack.rows(points) for crack in self._cracks]).swapaxes(0, 1)
+        return duration, a, None if self.c is None else c
+
+    def rates(self, a: Array, c: Array | None) -> Array:
+        """The mean over a block, found at no more points than a chart needs."""
+        rows = np.unique(np.linspace(0, a.size - 1, 60).round()).astype(int)
+        sizes, crack = np.array([a] if c is None else [a, c]).T[rows], self._cracks[0]
+        logs = np.log(np.maximum([crack.rate(size) for size in sizes], 1e-300))
+        return np.exp(np.interp(np.arange(a.size), rows, logs))
+
+
+class _Crack:
+    """One crack, followed to its ending or `until` so many cycles. Its size is a, or a and c."""
+
+    def __init__(
+        self,
+        job: Job,
+        a_i: float,
+        a_f: float,
+        elapsed: float,
+        ahead: float,
+        last: tuple[float, End] | None,
+        until: float,
+    ) -> None:
+        """`last` is where and why a kept shape ends, which its order does not change."""
+        geometry = job.geometry
+        self._job, self._a_f, self._until, self._last = job, a_f, until, last
+        if last is None:
+            assert geometry.front is not None
+            self.size = np.array([a_i, a_i / geometry.aspect])
+            largest = 1.02 * geometry.length * np.array([1, geometry.front.longest])
+        else:
+            self.size, largest = np.array([a_i]), np.array([last[0]])
+        self.first, self.ahead = self.size, np.full(self.size.size, ahead)
+        self._block = Block(job, largest)
+        self._guess = np.zeros(self.size.size)  # of a block's growth, as a share of the crack
+        self.duration, self._trail = 0.0, [np.append(0.0, self.size)[:, None]]
+        try:
+            self.end = self._follow((elapsed - self._block.before_the_top) % self._block.cycles)
+        except TooMuchWork:
+            self.end = End.UNRESOLVED
+
+    def rows(self, points: int) -> tuple[Array, Array, Array]:
+        """Duration, a and c at even steps of ln(a·c)."""
+        duration, *sizes = np.hstack([*self._trail, np.append(self.duration, self.size)[:, None]])
+        logs = np.log(sizes)
+        along = np.maximum.accumulate(logs.sum(axis=0))
+        at = np.linspace(along[0], along[-1], points)
+        a, c = (np.exp(np.interp(at, along, row)) for row in (logs[0], logs[-1]))
+        return np.append(0.0, np.interp(at[1:], along, duration)), a, c
+
+    def rate(self, size: Array) -> float:
+        """The mean da/dN over a block."""
+        return float(self._centred(size)[0]) / self._block.cycles
+
+    def _margins(self, size: Array) -> dict[End, Real]:
+        if self._last:
+            # A crack that creeps towards its arrest would never get there.
+            return {self._last[1]: 1 - 2e-3 * (self._last[1] in _STOPS) - size[0] / self._last[0]}
+        a, c = size.reshape(2, -1)
+        found = self._job.free_margins(np.zeros(a.size, int), a, c, self._a_f)
+        return {end: np.reshape(margin, size.shape[1:]) for end, margin in found.items()}
+
+    def _margin(self, size: Array) -> Real:
+        return least(self._margins(size))
+
+    def _ending(self) -> End:
+        return End(first_end(self._margins(self.size)))
+
+    def _follow(self, start: float) -> End:
+        if self._margin(self.size) <= 1e-13 or (self._last and self._last[1] == End.FLATTENS):
+            return self._ending()
+        direct = 1
+        while True:
+            before = self.size
+            if (end := self._take_block(start)) is not None:
+                return end
+            start, direct = 0.0, direct - 1
+            self._guess = self.size / before - 1
+            if direct <= 0 and self._guess.max() < _FAST / 2:
+                end, crossed = self._skip_blocks()
+                if end is not None:
+                    return end
+                direct = _LAST_BLOCKS if crossed else 1
+
+    def _take_block(self, start: float) -> End | None:
+        origin, began = self.size, self.duration - start
+        stop = min(self._block.cycles, self._until - began)
+        known = self._block.known_growth(origin) if stop - start == self._block.cycles else None
+        if known is not None and self._margin(origin + known) > 0:
+            self.size, self.duration, self.ahead = origin + known, began + stop, 0 * known
+            self._trail.append(np.append(self.duration, self.size)[:, None])
+            return _TIME_IS_UP if self.duration >= self._until else None
+        for stretch in self._block.run(origin, self.ahead, start, stop):
+            sizes = np.hstack([self.size[:, None], origin[:, None] + stretch.grown])
+            times = np.append(self.duration, began + stretch.cycles)
+            self.ahead = stretch.ahead
+            if not self._margin(sizes[:, -1]) > 0:
+                margin = np.nan_to_num(self._margin(sizes), nan=-1.0)
+                past = int((margin <= 0).argmax())
+                share = margin[past - 1] / (margin[past - 1] - margin[past])
+                self.size = sizes[:, past - 1] + share * (sizes[:, past] - sizes[:, past - 1])
+                self.duration = times[past - 1] + share * (times[past] - times[past - 1])
+                return self._ending()
+            self.size, self.duration = sizes[:, -1], float(times[-1])
+            kept = slice(None, 0, -max(1, times.size // 40))
+            self._trail.append(np.vstack([times[kept], sizes[:, kept]])[:, ::-1])
+        return _TIME_IS_UP if stop < self._block.cycles or self.duration >= self._until else None
+
+    def _centred(self, size: Array) -> Array:
+        """The growth of the block whose middle is at that size, which is its rate to second order."""
+        for _ in range(3):
+            start = np.maximum(size * (1 - self._guess / 2), self.first)
+            known = self._block.known_growth(start)
+            growth = self._block.growth(start) if known is None else known
+            guess, self._guess = self._guess, np.minimum(growth / size, 2 * _FAST)
+            if abs(guess - self._guess).max() < 1e-4:
+                break
+        return growth
+
+    def _skip_blocks(self) -> tuple[End | None, bool]:
+        """Goes on by whole blocks. It gives any ending, and whether the last blocks are near."""
+        from scipy.optimize import brentq
+
+        origin, per_block = self.size, self._block.cycles
+        blocks_left = (self._until - self.duration) / per_block
+
+        def slope(state: Array) -> Array | None:
+            size = origin * np.exp(state[:-1])
+            speeds = self._centred(size) / size
+            return np.append(speeds, 1.0) / speeds.sum() if speeds.sum() > 1e-200 else None
+
+        def margin(state: Array) -> float:
+            return min(self._margin(origin * np.exp(state[:-1])), 1 - state[-1] / blocks_left)
+
+        def is_fast(slope: Array) -> bool:
+            return bool(slope[:-1].max() > _FAST * slope[-1])
+
+        marched = march(slope, np.zeros(origin.size + 1), margin, 1e-5, is_fast)
+        s, blocks = marched.s, float(marched.y[-1])
+        stalled = not marched.crossed and self._guess.max() < _FAST / 4
+        is_last = stalled or (marched.crossed and blocks > _COUNTLESS)
+        if not is_last:
+            blocks = max(np.floor(blocks) - marched.crossed, 0.0)
+            s = brentq(lambda at: marched.path(at)[-1] - blocks, 0, s) if blocks else 0.0
+        if s:
+            states = marched.path(np.linspace(0, s, 20 + int(300 * s))).T
+            sizes = origin[:, None] * np.exp(states[:-1])
+            self._trail.append(np.vstack([self.duration + states[-1] * per_block, sizes]))
+            self.size, self.duration = sizes[:, -1], self.duration + blocks * per_block
+            self.ahead = np.zeros(origin.size)
+        if not is_last:
+            return None, marched.crossed
+        if stalled:
+            return End.ARREST, False
+        return _TIME_IS_UP if blocks > blocks_left * (1 - 1e-9) else self._ending(), False

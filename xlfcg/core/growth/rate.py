@@ -1,0 +1,100 @@
+"""The mean growth in a cycle, from k, the K that unit stress gives, and from K_res."""
+
+import numpy as np
+
+from ..errors import InputError, RangeError, require
+from ..loads.spectrum import Cycles, Spectrum
+from ..materials.material import Material
+from ..types import Array, Real
+from ..units import shown
+
+NO_STRESS = 1e-200  # stands in for a peak that never opens the crack
+
+
+class Rate:
+    """Row i of k and k_res is under the load of cases[i]. Only a rate whose R moves uses k_res."""
+
+    floor: Array | None = None  # for each case, the k under which nothing grows
+    ceiling: Array | None = None  # and the k at which the law's data end
+    has_kinks = False  # whether it has steps or corners over its floor
+    is_exact = True  # or else it has too many kinks to follow, and a life is right to 1e-4
+    ratio_moves = False
+
+    def growing(self, k: Array, k_res: Real, cases: Array) -> Array:
+        """The rate of a crack that is known to grow."""
+        raise NotImplementedError
+
+    def __call__(self, k: Array, k_res: Real, cases: Array) -> Array:
+        floor = 0.0 if self.floor is None else self.floor[cases][:, None] * (1 - 1e-13)
+        return np.where(k > floor, self.growing(abs(k), k_res, cases), 0.0)
+
+    def drive(self, k: Array, k_res: Real, cases: Array) -> Array:
+        """Over 0 where some cycle grows the crack."""
+        floor = 0.0 if self.floor is None else self.floor[cases][:, None]
+        return np.where(k > 0, 1 - np.minimum(floor / np.maximum(k, 1e-300), 2), -1.0)
+
+    def room(self, k: Array, k_res: Real, cases: Array) -> Array:
+        """Over 0 where every cycle is short of the end of the law's data."""
+        return np.ones(k.shape) if self.ceiling is None else 1 - k / self.ceiling[cases][:, None]
+
+    def kinks(self, cases: Array, low: float, high: float) -> Array | None:
+        """The k of its kinks from low to high: a row for each case, or one for all.
+
+        None if they are not known.
+        """
+        return None
+
+
+def require_order(load: Cycles) -> None:
+    s_max, s_min, _ = load
+    require(
+        s_max >= s_min,
+        lambda i: (
+            f"S_min, {shown(s_min[i], 'stress')}, is over S_max, {shown(s_max[i], 'stress')}. "
+            "Give the maximum first."
+        ),
+    )
+
+
+class OneCycle(Rate):
+    """One cycle for each case. A steady stress is a range from zero, per second."""
+
+    def __init__(self, material: Material, load: Cycles) -> None:
+        s_max, s_min, per = load
+        self.law, self.range = material.law(per), s_max - s_min
+        self.r = s_min / np.maximum(s_max, NO_STRESS)
+        opens = (s_max > NO_STRESS) & (self.r < 1)
+        self.floor = None
+        if not opens.all():
+            self.r, self.range = np.where(opens, self.r, 0.0), np.where(opens, self.range, 0.0)
+            self.floor = np.where(opens, 0.0, np.inf)
+        self.law.require_ratio(self.r, opens)
+        threshold, last = material.threshold(self.r), self.law.last_dk(self.r)
+        if threshold is not None:
+            self.floor = threshold / self.range
+        self.ceiling = None if last is None else last / self.range
+        self.has_kinks = self.law.most_kinks > 0
+
+    def growing(self, k: Array, k_res: Real, cases: Array) -> Array:
+        return self.law.rate(k * self.range[cases][:, None], self.r[cases][:, None])
+
+    def kinks(self, cases: Array, low: float, high: float) -> Array | None:
+        kinks = self.law.kinks(self.r[cases])
+        return None if kinks is None else kinks / self.range[cases][:, None]
+
+
+def each_level(material: Material, spectrum: Spectrum) -> OneCycle:
+    try:
+        return OneCycle(material, Cycles(spectrum.s_max, spectrum.s_min))
+    except InputError as error:
+        if error.elements is None:
+            raise
+        raise RangeError(f"spectrum, level {error.elements.argmax() + 1}: {error}") from None
+
+
+def require_means(material: Material, spectrum: Spectrum, needed_for: str = "") -> None:
+    if not spectrum.has_means and (needed_for or not material.ignores_ratio):
+        raise InputError(
+            f"spectrum has ranges alone, but {needed_for or 'this law depends on R'}. Add a column "
+            'of the mean or of R, or give one ratio with FCG_SPECTRUM(data, "R=…").'
+        )
