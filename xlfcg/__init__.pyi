@@ -11,7 +11,7 @@ from .core.errors import Doubt as Doubt
 from .core.errors import InputError as InputError
 
 __version__: str
-__all__ = ["Doubt", "InputError", "Record", "Table", "f", "fp", "stress", "load", "k", "acrit", "ayield", "scrit", "syield", "walker_c", "dadn", "life", "simpson_table", "grow", "ainit", "allowable", "assess", "curve", "time", "rainflow", "seq", "blocks", "spectrum", "reduce", "fit_paris", "fit_walker", "fit_forman", "fit_threshold", "fit_time", "striation", "k_inclined", "g", "k_weight", "e399_size", "f_profile", "fad", "margins", "pod", "risk", "interval", "fit_scatter", "why", "material", "pad", "version"]
+__all__ = ["Doubt", "InputError", "Record", "Table", "f", "fp", "stress", "load", "k", "acrit", "ayield", "scrit", "syield", "walker_c", "dadn", "life", "simpson_table", "grow", "ainit", "allowable", "assess", "curve", "time", "rainflow", "seq", "blocks", "spectrum", "reduce", "fit_paris", "fit_walker", "fit_forman", "fit_threshold", "fit_time", "striation", "k_inclined", "g", "k_weight", "e399_size", "f_profile", "fad", "margins", "pod", "risk", "interval", "fit_scatter", "why", "material", "pad", "version", "doubts", "explain"]
 
 @overload
 def f(
@@ -1195,4 +1195,75 @@ def version(
     """The version of xlfcg that calculates, such as "xlfcg 0.2.0", for a report.
 
     follows: A result's cell, so that this one is calculated with it.
+    """
+
+def doubts(
+    function: Any,
+    argument_1: Any = None,
+    argument_2: Any = None,
+    argument_3: Any = None,
+    argument_4: Any = None,
+    argument_5: Any = None,
+    argument_6: Any = None,
+    argument_7: Any = None,
+    argument_8: Any = None,
+    argument_9: Any = None,
+    argument_10: Any = None,
+    argument_11: Any = None,
+    argument_12: Any = None,
+) -> str:
+    """What could make an answer wrong, or empty text. It takes a cell, a range, or a function's name and arguments.
+
+    Of a cell, it covers every FCG_ call that the cell rests on. For a call that fails, it gives the
+    reason. Of a call over a range, it looks into 20 cases, from end to end.
+
+    function: A cell or range to look into; or the name of a function, such as "FCG_LIFE".
+    argument_1: That function's argument 1.
+    argument_2: That function's argument 2.
+    argument_3: That function's argument 3.
+    argument_4: That function's argument 4.
+    argument_5: That function's argument 5.
+    argument_6: That function's argument 6.
+    argument_7: That function's argument 7.
+    argument_8: That function's argument 8.
+    argument_9: That function's argument 9.
+    argument_10: That function's argument 10.
+    argument_11: That function's argument 11.
+    argument_12: That function's argument 12.
+    """
+
+def explain(
+    function: Any,
+    argument_1: Any = None,
+    argument_2: Any = None,
+    argument_3: Any = None,
+    argument_4: Any = None,
+    argument_5: Any = None,
+    argument_6: Any = None,
+    argument_7: Any = None,
+    argument_8: Any = None,
+    argument_9: Any = None,
+    argument_10: Any = None,
+    argument_11: Any = None,
+    argument_12: Any = None,
+) -> Table:
+    """A calculation written out for a checker. It takes a cell, or a function's name and arguments.
+
+    Columns: section, item, symbol, value, unit, remark. The sections are the result, the inputs as
+    understood, the reading of each table, the equations with their numbers at a_i, the ending with
+    a plain check of the life, the doubts, and lesser remarks. Its number of rows follows the job.
+
+    function: A cell to write out; or the name of a function, such as "FCG_LIFE".
+    argument_1: That function's argument 1.
+    argument_2: That function's argument 2.
+    argument_3: That function's argument 3.
+    argument_4: That function's argument 4.
+    argument_5: That function's argument 5.
+    argument_6: That function's argument 6.
+    argument_7: That function's argument 7.
+    argument_8: That function's argument 8.
+    argument_9: That function's argument 9.
+    argument_10: That function's argument 10.
+    argument_11: That function's argument 11.
+    argument_12: That function's argument 12.
     """

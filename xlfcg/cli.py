@@ -32,9 +32,12 @@ def _calc(options: argparse.Namespace) -> int:
         raise HostError("--plain writes a copy of the book. Add -o OUT.")
     with progress() as line:
         on_progress.set(partial(line.show, "cells of a range"))
-        outcome = recalculate(options.book, options.output, line.show, options.plain)
+        outcome = recalculate(
+            options.book, options.output, line.show, options.plain, options.strict
+        )
     print(book_json(outcome) if options.json else "\n".join(book_lines(outcome, options.all)))
-    return OK if outcome.is_sound else FORMULA_FAILED
+    has_doubt = options.strict and any(result.doubts for result in outcome.results)
+    return OK if outcome.is_sound and not has_doubt else FORMULA_FAILED
 
 
 def _eval(options: argparse.Namespace) -> int:
@@ -43,9 +46,9 @@ def _eval(options: argparse.Namespace) -> int:
 
     with progress() as line:
         on_progress.set(partial(line.show, "cells of a range"))
-        result = evaluate(options.formula)
+        result = evaluate(options.formula, options.strict)
     print("\n".join(value_lines(result, result.unit, None)))
-    return FORMULA_FAILED if result.failure else OK
+    return FORMULA_FAILED if result.failure or (options.strict and result.doubts) else OK
 
 
 def _templates(options: argparse.Namespace) -> int:
@@ -94,6 +97,10 @@ def _parser() -> argparse.ArgumentParser:
     calc.add_argument("--plain", action="store_true", help="write OUT with no link to the add-in")
     formula = command(_eval, "eval", "print one formula's value, list or table")
     formula.add_argument("formula", metavar="FORMULA", help=f"such as {_EXAMPLE}")
+    for strict in (calc, formula):
+        strict.add_argument(
+            "--strict", action="store_true", help="work out every doubt, and fail on any"
+        )
     templates = command(_templates, "templates", "copy the template workbooks, never over a file")
     templates.add_argument("folder", type=Path, nargs="?", default=Path(), metavar="DIR")
     install = command(_install, "install", "install the add-in for this user")

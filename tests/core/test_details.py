@@ -195,7 +195,7 @@ def test_near_the_edge_of_a_fit_is_a_note():
     assert (
         "d/t from 1 to 4" in xlfcg.assess("hole-corner; d=3; t=6; aspect=1", "2024-T3", 1, 90).notes
     )
-    assert "ligament" in xlfcg.assess("lug; d=10; width=30", "Man-Ten", 1, 60).notes
+    assert "ligament" in xlfcg.assess("lug; d=10; width=30", "Man-Ten", 7.5, 60).notes
 
 
 def test_the_library_gives_back_its_sources_own_figures():

@@ -181,7 +181,7 @@ def test_time_under_a_steady_stress():
         (("quarter-circle; b=40; t=15", "7075-T6", 0.5, 200), "cut short"),
         (("edge-crack; b=75", "Man-Ten", 4, 150), "plastic zone"),
         (("three-point-bend; b=20; span=160", "AISI 4340", 1, 100), "span of 4b"),
-        (("surface-crack; t=5; aspect=0.5", "AISI 4340", 1, 100), "a/t ≤ 0.8"),
+        (("surface-crack; t=5; aspect=0.5", "AISI 4340", 4, 100), "deeper than 0.8"),
     ],
 )
 def test_notes_say_what_to_doubt(arguments, words):

@@ -9,6 +9,7 @@ from pyopenvba.apps.excel._model import Range, Workbook
 from pyopenvba.interpreter._objects import MemberSpec, VBAObject, member, setter
 from pyopenvba.interpreter._values import error
 
+from tests.hosts import doubt_cases
 from tests.hosts.excel_model import run
 from tests.hosts.packages import parts, write_parts
 from tests.hosts.why_cases import ASKED, why_book, wrong_explanations
@@ -108,3 +109,9 @@ def test_descriptions_are_tried_again_as_a_plain_book(excel, monkeypatch, refuse
 def test_why_explains_a_cell(excel, tmp_path):
     excel.open_workbook(calc(why_book(tmp_path / "book.xlsx"))[1])
     assert wrong_explanations(run(excel, f'FCG_WHY(Range("{cell}"))') for cell in ASKED) == []
+
+
+def test_doubts_and_the_explanation_of_a_cell(excel, tmp_path):
+    excel.open_workbook(calc(doubt_cases.doubt_book(tmp_path / "book.xlsx"))[1])
+    doubts = [run(excel, f'FCG_DOUBTS(Range("{cell}"))') for cell in doubt_cases.ASKED]
+    doubt_cases.check(doubts, run(excel, 'FCG_EXPLAIN(Range("F6"))')[1])

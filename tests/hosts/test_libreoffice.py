@@ -10,6 +10,7 @@ import openpyxl
 import pytest
 from openpyxl.worksheet.formula import ArrayFormula
 
+from tests.hosts import doubt_cases
 from tests.hosts.packages import SHEET, linked_book, parts, write_parts
 from tests.hosts.why_cases import why_book, wrong_explanations
 from tests.support import (
@@ -116,6 +117,12 @@ def test_names_are_saved_unchanged_and_errors_are_what_the_docs_say(profile, tmp
 def test_why_explains_a_cell(profile, tmp_path):
     (saved,) = through_calc(profile, why_book(tmp_path / "book.xlsx"))
     assert wrong_explanations(cell.value for cell in stored(saved).worksheets[0]["Z"]) == []
+
+
+@needs_calc
+def test_doubts_and_the_explanation_of_a_cell(profile, tmp_path):
+    (saved,) = through_calc(profile, doubt_cases.doubt_book(tmp_path / "book.xlsx"))
+    doubt_cases.check_saved(stored(saved).active)
 
 
 @needs_calc

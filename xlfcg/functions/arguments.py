@@ -20,6 +20,7 @@ from .numeric import (
     Context,
     Load,
     LoadOrSpectrum,
+    Minimum,
     Numeric,
     RatioOrSpectrum,
     Strength,
@@ -34,6 +35,7 @@ class Argument(NamedTuple):
     read: Callable[[Any, Context], Any]
     optional: bool = False
     may_be_shared: bool = False  # whether one cell serves every row of the other columns
+    may_be_a_cell: bool = False  # whether, given alone, it is a cell whose formula is looked into
 
 
 def coefficient(name: str, help: str) -> Argument:
@@ -136,7 +138,12 @@ LOAD = Argument(
     'Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.',
     LoadOrSpectrum("S_max", "stress", None),
 )
-S_MIN = load("S_min", "Minimum gross stress, or a force or moment with its unit. Default 0.", 0.0)
+S_MIN = Argument(
+    "S_min",
+    "Minimum gross stress, or a force or moment with its unit. Default 0.",
+    Minimum("S_min", "stress", 0.0),
+    optional=True,
+)
 CYCLES = number("N", "cycles", "Number of cycles.")
 RATIO = number("R", "number", "Stress ratio, S_min/S_max. Default 0.", 0.0)
 RATIO_OR_SPECTRUM = Argument(

@@ -14,7 +14,7 @@ from ..cells.typed.units import read_system
 from ..cells.typed.values import Cell, CellError, Grid, as_cell_error, as_grid, checked_text, single
 from ..core import limits
 from ..core.errors import InputError, RangeError
-from ..core.units import message_units
+from ..core.units import Unit, message_units
 from .arguments import UNITS, Argument, size_unit
 from .broadcast import OUT_OF_SCALE, Outcome, broadcast
 from .numeric import Context, Numbers, Numeric, is_skipped
@@ -78,9 +78,17 @@ class Function:
         context = Context(self._units(values))
         if self.returns in ("load", "size"):
             self.arguments[0].read(values[0], context)
+        return self.unit_in(context).label
+
+    def unit_in(self, context: Context) -> Unit:
         if self.returns == "size" and context.geometry:
-            return size_unit(context.geometry, context.system).label
-        return context.system[self._dimension(context)].label
+            return size_unit(context.geometry, context.system)
+        return context.system["number" if self.returns in WHOLE else self._dimension(context)]
+
+    @property
+    def inquires(self) -> bool:
+        """Whether it looks into a cell's own formula, which takes the host's help."""
+        return self.arguments[0].may_be_a_cell
 
     def _dimension(self, context: Context) -> str:
         if self.returns == "load" and context.geometry:

@@ -2,24 +2,33 @@
 
 from typing import Any
 
+import numpy as np
+
 from .._version import __version__
 from ..cells.results import Field, Record, Table
 from ..cells.typed.text import name_key
 from ..cells.typed.values import CellError, Grid, as_grid, checked_text, is_empty, is_range, single
 from ..core import limits
-from ..core.errors import RangeError, quoted, suggestion
+from ..core.errors import InputError, RangeError, quoted, suggestion
 from ..core.geometries import SOLUTIONS
 from ..core.materials.library import LIBRARY
 from ..core.materials.material import COMMON, EXTRA, Material
 from ..core.units import UnitSystem
-from .arguments import MATERIAL, UNITS, as_given, number, word
+from .arguments import MATERIAL, UNITS, Argument, as_given, number, word
+from .calls import Call, doubts_of
 from .constants import constant_fields
 from .declare import REGISTRY, Function, declare
+from .explanation import explained
+from .growth import fcg_life
+from .histories import fcg_blocks
 
 GROUP = "Help"
 _MOST_ARGUMENTS = 12
-# Where each argument of a function that gives a life stands among those of FCG_ASSESS.
-_IN_ASSESSMENT = {"FCG_LIFE": (0, 1, 2, 3, 4, 7, 8), "FCG_BLOCKS": (0, 1, 2, 3, 7, 8)}
+_COLUMNS = ("section", "item", "symbol", "value", "unit", "remark")
+
+
+class _Unknown(InputError):
+    pass
 
 
 def function_named(text: str) -> Function | None:
@@ -29,7 +38,7 @@ def function_named(text: str) -> Function | None:
 
 def deserves_doubt(function: Function, result: Any) -> bool:
     """Whether a call gave a life of 0."""
-    if function.name not in _IN_ASSESSMENT:
+    if function not in (fcg_life, fcg_blocks):
         return False
     return any(0 in row for row in result) if isinstance(result, list) else result == 0
 
@@ -45,38 +54,46 @@ def doubt_about(function: Function, values: list[Any], result: Any, at: tuple[in
 
     if not deserves_doubt(function, element(result)):
         return ""
-    assess = REGISTRY["FCG_ASSESS"]
-    given: list[Any] = [None] * len(assess.arguments)
-    for position, (place, value) in enumerate(
-        zip(_IN_ASSESSMENT[function.name], values, strict=False)
-    ):
-        is_spread = isinstance(result, list) and position in function.numeric_positions
-        is_spectrum = isinstance(value, list) and isinstance(value[0][0], str)
-        given[place] = element(value) if is_spread and not is_spectrum else value
-    rows = assess.in_sheet(given)
-    notes = next(row[1] for row in rows if row[0] == "notes") if isinstance(rows, list) else ""
-    return f"{function.name} gives 0. {notes or 'The crack has already failed at a_i.'}"
+    position = (
+        min(at[0], len(result) - 1) * len(result[0]) + at[1] if isinstance(result, list) else 0
+    )
+    call = Call(function, values)
+    with call.in_its_units():
+        notes = call.case(min(position, call.size - 1)).notes()
+    return f"{function.name} gives 0. {' '.join(note.text for note in notes)}"
 
 
-@declare(
-    GROUP,
-    "text",
-    as_given("function", 'A cell to explain; or the name of a function, such as "FCG_LIFE".'),
-    *(
-        as_given(f"argument_{position}", f"That function's argument {position}.", optional=True)
-        for position in range(1, _MOST_ARGUMENTS + 1)
-    ),
-)
-def fcg_why(name: Any, *values: Any) -> str:
-    """Why a call fails, with the cure, or OK. It takes a cell, or a function's name and arguments."""
+def _subject(help: str) -> tuple[Argument, ...]:
+    """A cell; or a function's name and its arguments."""
+    first = as_given("function", f'{help}; or the name of a function, such as "FCG_LIFE".')
+    return (
+        first._replace(may_be_a_cell=True),
+        *(
+            as_given(f"argument_{position}", f"That function's argument {position}.", optional=True)
+            for position in range(1, _MOST_ARGUMENTS + 1)
+        ),
+    )
+
+
+def _named_call(name: Any, values: tuple[Any, ...]) -> tuple[Function, list[Any]]:
     typed = checked_text("function", str(single("function", name) or ""))
     function = function_named(typed)
     if function is None:
         near = suggestion(typed, REGISTRY)
-        return f"function: {quoted(typed)} is not known. {near}FCG_LIST() has the names."
+        raise _Unknown(f"function: {quoted(typed)} is not known. {near}FCG_LIST() has the names.")
     given = list(values)
     while given and not is_range(given[-1]) and is_empty(given[-1]):
         given.pop()
+    return function, given
+
+
+@declare(GROUP, "text", *_subject("A cell to explain"))
+def fcg_why(name: Any, *values: Any) -> str:
+    """Why a call fails, with the cure, or OK. It takes a cell, or a function's name and arguments."""
+    try:
+        function, given = _named_call(name, values)
+    except _Unknown as error:
+        return str(error)
     result = function.in_sheet(given)
     if not isinstance(result, list):
         return result.reason if isinstance(result, CellError) else "OK"
@@ -183,3 +200,33 @@ def fcg_pad(table: Any, rows: float, longer: str) -> Grid:
 def fcg_version(_: Any) -> str:
     """The version of xlfcg that calculates, such as "xlfcg 0.2.0", for a report."""
     return f"xlfcg {__version__}"
+
+
+@declare(GROUP, "text", *_subject("A cell or range to look into"))
+def fcg_doubts(name: Any, *values: Any) -> str:
+    """What could make an answer wrong, or empty text. It takes a cell, a range, or a function's
+    name and arguments.
+
+    Of a cell, it covers every FCG_ call that the cell rests on. For a call that fails, it gives the
+    reason. Of a call over a range, it looks into 20 cases, from end to end.
+    """
+    try:
+        return " ".join(doubts_of(*_named_call(name, values)))
+    except _Unknown as error:
+        return str(error)
+
+
+@declare(GROUP, "table", *_subject("A cell to write out"))
+def fcg_explain(name: Any, *values: Any) -> Table:
+    """A calculation written out for a checker. It takes a cell, or a function's name and arguments.
+
+    Columns: section, item, symbol, value, unit, remark. The sections are the result, the inputs as
+    understood, the reading of each table, the equations with their numbers at a_i, the ending with
+    a plain check of the life, the doubts, and lesser remarks. Its number of rows follows the job.
+    """
+    return explanation(*_named_call(name, values))
+
+
+def explanation(function: Function, values: list[Any]) -> Table:
+    columns = zip(*explained(Call(function, values)), strict=True)
+    return Table([Field(n, np.array(c, object)) for n, c in zip(_COLUMNS, columns, strict=True)])

@@ -4,9 +4,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..cells.journal import doubt
 from ..cells.subjects.loads import bare_load, column_stress, stress_per
 from ..cells.subjects.material import VOCABULARY, find_entry, read_material
-from ..cells.subjects.spectrum import read_spectrum
+from ..cells.subjects.spectrum import looks_like_a_ratio, read_spectrum
 from ..cells.subjects.spectrum_layout import is_headed_spectrum
 from ..cells.tables.columns import Column, read_column, read_headed
 from ..cells.tables.headed import Headed, is_label
@@ -162,6 +163,23 @@ class Load(Numeric):
 
     def column_size(self, column: Column, context: Context) -> float:
         return column_stress(column, context.geometry, context.system, self.dimension)
+
+
+class Minimum(Load):
+    def __call__(self, value: Any, context: Context) -> Any:
+        high = context.given.get("S_max")
+        if is_number(value) and -1 <= value < 1 and value and not is_range(high):
+            is_large = isinstance(high, str) or (
+                is_number(high) and looks_like_a_ratio(high, value)
+            )
+            if is_large:
+                unit = context.system["stress"].label
+                account = (
+                    f"is read as {value:g} {unit}, but looks like an R. If it is, give R·S_max. If "
+                    f'not, write "{value:g} {unit}".'
+                )
+                doubt(self.name, f"{value:g}", account)
+        return super().__call__(value, context)
 
 
 class LoadOrColumn(Load):

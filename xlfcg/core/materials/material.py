@@ -57,6 +57,7 @@ class Material:
     form: LawForm | None = None
     source: str = ""
     choices: Mapping[str, str] = field(default_factory=dict)
+    typed: frozenset[str] = frozenset()  # the constants that are not the library's
 
     @property
     def retards(self) -> bool:
@@ -227,9 +228,9 @@ def assemble(
         _require_only(of_law, "rate table", (GAMMA, GAMMA_NEG))
         hold = choices.get("R_range") == "hold"
         table = RateTable(*points, given.get("gamma"), given.get("gamma_neg"), hold)
-        return Material(constants, table, None, source, choices)
+        return Material(constants, table, None, source, choices, frozenset(given))
     if not (of_law or entry or law_name):
-        return Material(constants, None, None, source, choices)
+        return Material(constants, None, None, source, choices, frozenset(given))
 
     form = _choose_form(of_law, entry, law_name)
     _require_only(of_law, f"{form.name} law", form.constants)
@@ -249,7 +250,9 @@ def assemble(
         )
     if coefficient in given:
         constants[coefficient] /= k_unit ** form.k_power(constants)
-    return Material(constants, form.build(implied | constants), form, source, choices)
+    return Material(
+        constants, form.build(implied | constants), form, source, choices, frozenset(given)
+    )
 
 
 def _with_kc_as_toughness(

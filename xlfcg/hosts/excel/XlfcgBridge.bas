@@ -20,8 +20,8 @@ Public Function XlfcgCall(ByVal udfName As String, ByVal arguments As Variant) A
         isTooEarly = False
         XlfcgCall = CVErr(2042)
     ElseIf XlfcgAsk(XLFCG_MODULE, udfName, arguments, result) Then
-        XlfcgCall = WithErrors(result)
-    ElseIf udfName = "FCG_WHY" Then
+        XlfcgCall = XlfcgWithErrors(result)
+    ElseIf udfName = "FCG_WHY" Or udfName = "FCG_DOUBTS" Then
         XlfcgCall = result
     Else
         XlfcgCall = CVErr(2015)
@@ -127,10 +127,10 @@ Private Function UsedPart(ByVal area As Object) As Variant
     End If
 End Function
 
-Private Function WithErrors(ByVal result As Variant) As Variant
+Public Function XlfcgWithErrors(ByVal result As Variant) As Variant
     Dim i As Long, j As Long, converted() As Variant
     If Not IsArray(result) Then
-        WithErrors = AsCell(result)
+        XlfcgWithErrors = AsCell(result)
     ElseIf HasColumns(result) Then
         ReDim converted(LBound(result, 1) To UBound(result, 1), LBound(result, 2) To UBound(result, 2))
         For i = LBound(result, 1) To UBound(result, 1)
@@ -138,14 +138,14 @@ Private Function WithErrors(ByVal result As Variant) As Variant
                 converted(i, j) = AsCell(result(i, j))
             Next j
         Next i
-        WithErrors = converted
+        XlfcgWithErrors = converted
     Else
         ' xlwings sends a single row as a list.
         ReDim converted(0 To 0, LBound(result) To UBound(result))
         For j = LBound(result) To UBound(result)
             converted(0, j) = AsCell(result(j))
         Next j
-        WithErrors = converted
+        XlfcgWithErrors = converted
     End If
 End Function
 

@@ -1,11 +1,11 @@
-"""The two calls with which the add-in explains a cell. They are no worksheet functions."""
+"""The calls with which the add-in explains a cell. They are no worksheet functions."""
 
 from collections.abc import Callable
 from typing import Any
 
 import xlwings as xw
 
-from xlfcg.hosts.excel.udfs import argument_of
+from xlfcg.hosts.excel.udfs import argument_of, to_excel
 from xlfcg.hosts.headless.engine import replay
 
 
@@ -27,11 +27,24 @@ def references(formula: str | None) -> str:
     return "\n".join(["", *replay.references(formula or "")])
 
 
+def _subject(parts: tuple[Any, ...]) -> tuple[replay.Subject, list[replay.Block]]:
+    formula, is_array, row, column, label, *rest = map(argument_of, parts)
+    first, *blocks = _blocks(rest)
+    return replay.Subject(
+        formula or "", is_array, first, int(row), int(column), label or ""
+    ), blocks
+
+
 @xw.arg("parts", ndim=2, err_to_str=True)
 @_udf
 def explain(*parts: Any) -> Any:
-    formula, is_array, row, column, address, *rest = map(argument_of, parts)
-    first, *blocks = _blocks(rest)
-    subject = replay.Subject(formula or "", is_array, first, int(row), int(column), address or "")
-    found = replay.explain(subject, blocks)
+    found = replay.explain(*_subject(parts))
     return found if isinstance(found, str) else list(found)
+
+
+@xw.arg("parts", ndim=2, err_to_str=True)
+@_udf
+def inquire(*parts: Any) -> Any:
+    """The label is the function that asks. A full stop stands for nothing, which COM may lose."""
+    subject, blocks = _subject(parts)
+    return to_excel(replay.inquire(subject.address, subject, blocks) or ".")

@@ -37,12 +37,15 @@ def _to_excel(cell: Any, in_array: bool) -> Any:
     return cell
 
 
+def to_excel(result: Any) -> Any:
+    if isinstance(result, list):
+        return [[_to_excel(cell, in_array=True) for cell in row] for row in result]
+    return _to_excel(result, in_array=False)
+
+
 def _udf(function: Function) -> Callable[..., Any]:
     def udf(*arguments: Any) -> Any:
-        result = function.in_sheet([argument_of(rows) for rows in arguments])
-        if isinstance(result, list):
-            return [[_to_excel(cell, in_array=True) for cell in row] for row in result]
-        return _to_excel(result, in_array=False)
+        return to_excel(function.in_sheet([argument_of(rows) for rows in arguments]))
 
     udf.__name__ = udf.__qualname__ = function.name
     udf.__doc__ = function.summary

@@ -8,7 +8,7 @@ from pathlib import Path
 from ...core import limits
 from ...functions import REGISTRY, Function
 from ..files import HostError
-from ..naming import basic_name
+from ..naming import NO_CALL, TOO_MANY, basic_name
 from .server import HELP_MODULE, UDF_MODULE
 
 FILE_NAME = "xlfcg.xlam"
@@ -72,17 +72,18 @@ def _wrapper(function: Function) -> str:
     values = ", ".join(f"XlfcgArgument({name})" for name in names)
     return (
         f"\nPublic Function {function.name}({declared}) As Variant\n"
-        f"{_of_a_cell(names) if function.name == 'FCG_WHY' else ''}"
+        f"{_of_a_cell(function, names) if function.inquires else ''}"
         f'    {function.name} = XlfcgCall("{function.name}", Array({values}))\n'
         "End Function\n"
     )
 
 
-def _of_a_cell(names: list[str]) -> str:
+def _of_a_cell(function: Function, names: list[str]) -> str:
+    answer = "XlfcgExplain(" if function.name == "FCG_WHY" else f'XlfcgInquire("{function.name}", '
     alone = " And ".join(f"IsMissing({name})" for name in names[1:])
     return (
         f"    If IsObject({names[0]}) And {alone} Then\n"
-        f"        FCG_WHY = XlfcgExplain({names[0]})\n"
+        f"        {function.name} = {answer}{names[0]})\n"
         "        Exit Function\n"
         "    End If\n"
     )
@@ -110,6 +111,8 @@ Public Const XLFCG_MODULE As String = "{UDF_MODULE}"
 Public Const XLFCG_HELP_MODULE As String = "{HELP_MODULE}"
 Public Const XLFCG_FILE As String = "{FILE_NAME}"
 Public Const XLFCG_MARK As String = "{ERROR_MARK}"
+Public Const XLFCG_NO_CALL As String = "{NO_CALL}"
+Public Const XLFCG_TOO_MANY As String = "{TOO_MANY}"
 Public Const XLFCG_MOST_CELLS As Double = {limits.RANGE_CELLS}
 
 ' In place of xlwings' own, which would let any open workbook choose the program that is run.

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from ..files import HostError, require_writable
 from .engine.calculation import calculate
+from .engine.inquiries import doubts_in
 from .engine.results import Result
 from .engine.store import store
 from .engine.stored_values import Outcome, recalculated
@@ -18,7 +19,11 @@ def in_silence(what: str, done: int, total: int) -> None:
 
 
 def recalculate(
-    source: Path, output: Path | None = None, report: Report = in_silence, plain: bool = False
+    source: Path,
+    output: Path | None = None,
+    report: Report = in_silence,
+    plain: bool = False,
+    strict: bool = False,
 ) -> Outcome:
     """The book and its fresh results, also written to `output` if that is given."""
     package = Package(source)
@@ -26,7 +31,9 @@ def recalculate(
         if output.suffix.lower() != source.suffix.lower():
             raise HostError(f"cannot write {output}: Excel needs it to end in {source.suffix}.")
         require_writable(output)
-    outcome = recalculated(read_book(package, report), report)
+    outcome = recalculated(read_book(package, report), report, strict)
+    if strict:
+        _work_out_doubts(outcome.results)
     if output:
         store(package, outcome.results)
         if plain:
@@ -35,10 +42,18 @@ def recalculate(
     return outcome
 
 
-def evaluate(text: str) -> Result:
+def evaluate(text: str, strict: bool = False) -> Result:
     """One formula's result, on an empty sheet."""
     sheet = Sheet("Formula")
     # Clear of the cells that a formula is likely to name, which would be a circular reference.
     place = Area.of_cell(1, 1000)
     sheet.formulas.append(Formula(sheet, place, text.strip().removeprefix("="), "spill"))
-    return calculate(Book([sheet]), in_silence)[0]
+    results = calculate(Book([sheet]), in_silence, keeps_calls=strict)
+    if strict:
+        _work_out_doubts(results)
+    return results[0]
+
+
+def _work_out_doubts(results: list[Result]) -> None:
+    for result in results:
+        result.every_doubt = [] if result.failure else doubts_in(result)

@@ -12,6 +12,7 @@ _CALL = f"""{_NOTICE}
 Option Explicit
 
 Global XlfcgScript As Variant
+Global XlfcgMustSettle As Boolean
 
 Function XlfcgCall(arguments As Variant) As Variant
     Dim result As Variant, row As Variant, i As Long, j As Long
@@ -24,8 +25,11 @@ Function XlfcgCall(arguments As Variant) As Variant
     End If
     result = XlfcgScript.invoke(arguments, Array(), Array())
     If arguments(0) = "cell" And IsArray(result) Then
-        XlfcgCall = result
-        Exit Function
+        If Not IsArray(result(0)) Then
+            XlfcgCall = result
+            XlfcgMustSettle = True
+            Exit Function
+        End If
     End If
     If IsEmpty(result) Then GoTo failed
     If Not IsArray(result) Then
@@ -42,7 +46,7 @@ Function XlfcgCall(arguments As Variant) As Variant
     XlfcgCall = table
     Exit Function
 failed:
-    If arguments(0) = "FCG_WHY" Or arguments(0) = "cell" Then
+    If arguments(0) = "FCG_WHY" Or arguments(0) = "FCG_DOUBTS" Or arguments(0) = "cell" Then
         XlfcgCall = "Calc's Python scripting did not start. {HOW_TO_START} Run xlfcg doctor."
         Exit Function
     End If
@@ -56,11 +60,13 @@ Sub XlfcgSettle(area As Object)
     area.queryFormulaCells(4)
 End Sub
 
-Function XlfcgExplain(cell As Object) As Variant
+Function XlfcgExplain(asker As String, cell As Object) As Variant
     Dim result As Variant, area As Variant, settled As Long
     Do
-        result = XlfcgCall(Array("cell", cell, settled))
-        If Not IsArray(result) Then Exit Do
+        XlfcgMustSettle = False
+        result = XlfcgCall(Array("cell", asker, cell, settled))
+        If Not XlfcgMustSettle Then Exit Do
+        XlfcgMustSettle = False
         For Each area In result
             XlfcgSettle(area)
         Next area
@@ -129,13 +135,18 @@ def _wrapper(function: Function) -> str:
 
 
 def module_source() -> str:
-    plain = (function for function in REGISTRY.values() if function.name != "FCG_WHY")
+    plain = (function for function in REGISTRY.values() if not function.inquires)
     return _CALL + "".join(map(_wrapper, plain))
 
 
 def why_source() -> str:
     """In a module with VBASupport, a reference arrives as a range, even if it holds an error."""
-    names = _names(REGISTRY["FCG_WHY"])
+    inquiring = (function for function in REGISTRY.values() if function.inquires)
+    return f"{_NOTICE}\nOption VBASupport 1\n" + "".join(map(_inquirer, inquiring))
+
+
+def _inquirer(function: Function) -> str:
+    names, asker = _names(function), function.name
     copies = [f"given{place}" for place in range(len(names))]
     copied = "".join(
         f"    If IsMissing({name}) Then\n"
@@ -149,20 +160,18 @@ def why_source() -> str:
         f"    End If\n"
         for name, copy in zip(names, copies, strict=True)
     )
-    return f"""{_NOTICE}
-Option VBASupport 1
-
-Function FCG_WHY({_declared(names)})
+    return f"""
+Function {asker}({_declared(names)})
     REM A dot after an argument would declare it an object, which a typed number is not.
     Dim area As Object, {", ".join(copies)}
     On Error GoTo failed
 {copied}    If TypeName({names[0]}) = "Range" And {" And ".join(f"IsMissing({n})" for n in names[1:])} Then
-        FCG_WHY = XlfcgExplain({copies[0]})
+        {asker} = XlfcgExplain("{asker}", {copies[0]})
     Else
-        FCG_WHY = XlfcgCall(Array("FCG_WHY", {", ".join(copies)}))
+        {asker} = XlfcgCall(Array("{asker}", {", ".join(copies)}))
     End If
     Exit Function
 failed:
-    FCG_WHY = "Calc's Basic could not pass on the arguments: " & Error
+    {asker} = "Calc's Basic could not pass on the arguments: " & Error
 End Function
 """

@@ -22,6 +22,8 @@ _NUMBERS = {"#NULL!": 521, "#DIV/0!": 532, "#VALUE!": 519, "#REF!": 524, "#NAME?
 _NUMBERS.update({"#NUM!": 503, "#N/A": 0x7FFF})
 _CODES = {number: code for code, number in _NUMBERS.items()}
 _ERROR_CELLS = 4  # com.sun.star.sheet.FormulaResult.ERROR
+_FORMULAS = 16  # com.sun.star.sheet.CellFlags.FORMULA
+_MOST_CELLS = 2000  # formulas that FCG_DOUBTS looks into
 _MOST_STEPS = 200  # from an error back to its origin
 _SHEET_AND_CELLS = re.compile(r"(?:'((?:[^']|'')*)'|([^'!]*))!(.*)")
 
@@ -94,24 +96,86 @@ def _explain(asked: Any, settled: int) -> Any:
     """
     cell, place = asked.getCellByPosition(0, 0), ""
     for step in range(_MOST_STEPS):
-        sheet, at = cell.Spreadsheet, cell.CellAddress
-        first, is_array = sheet.createCursorByRange(cell), bool(cell.getArrayFormula())
-        if is_array:
-            first.collapseToCurrentArray()
-        formula = cell.getFormula() if cell.Type.value == "FORMULA" else ""
-        sources = [_fetched(sheet, text) for text in _answer(["references", formula])]
+        sources = _sources(cell)
         if step >= settled:
             return (cell, *(source for source in sources if source is not None))
-        subject = [formula, is_array, _block(first, cell), at.Row + 1, at.Column + 1, place]
-        found = _answer(["explain", subject, [_block(source) for source in sources]])
+        found = _answer(["explain", _subject(cell, place), [_block(source) for source in sources]])
         if not isinstance(found, list):
             return found
         cell = sources[found[0]].Spreadsheet.getCellByPosition(found[2] - 1, found[1] - 1)
-        place = cell.AbsoluteName.replace("$", "")
-        place = (
-            place.rpartition(".")[2] if cell.Spreadsheet.Name == asked.Spreadsheet.Name else place
-        )
+        place = _place(cell, asked)
     return f"The error comes from {place} or beyond. Ask FCG_WHY about that cell."
+
+
+def _formula(cell: Any) -> str:
+    return cell.getFormula() if cell.Type.value == "FORMULA" else ""
+
+
+def _sources(cell: Any) -> list[Any]:
+    return [_fetched(cell.Spreadsheet, text) for text in _answer(["references", _formula(cell)])]
+
+
+def _whole_array(cell: Any) -> Any:
+    area = cell.Spreadsheet.createCursorByRange(cell)
+    if cell.getArrayFormula():
+        area.collapseToCurrentArray()
+    return area
+
+
+def _subject(cell: Any, label: str) -> list[Any]:
+    at, is_array = cell.CellAddress, bool(cell.getArrayFormula())
+    return [
+        _formula(cell),
+        is_array,
+        _block(_whole_array(cell), cell),
+        at.Row + 1,
+        at.Column + 1,
+        label,
+    ]
+
+
+def _place(cell: Any, asked: Any) -> str:
+    place = cell.AbsoluteName.replace("$", "")
+    return place.rpartition(".")[2] if cell.Spreadsheet.Name == asked.Spreadsheet.Name else place
+
+
+def _inquire(name: str, asked: Any, settled: int) -> Any:
+    """FCG_DOUBTS or FCG_EXPLAIN: of each formula in the range, and then of those that it reads.
+
+    The first time, it only finds those cells, and gives them to Basic to calculate.
+    """
+    waiting: dict[str, Any] = {}
+
+    def add_formulas(area: Any) -> None:
+        for cell in _each(area.queryContentCells(_FORMULAS).Cells.createEnumeration()):
+            if len(waiting) <= _MOST_CELLS:
+                first = _whole_array(cell).getCellByPosition(0, 0)
+                waiting.setdefault(first.AbsoluteName, first)
+
+    add_formulas(asked)
+    own = len(waiting)
+    found: list[tuple[Any, list[Any]]] = []
+    while len(found) < min(len(waiting), _MOST_CELLS):
+        cell = list(waiting.values())[len(found)]
+        found.append((cell, _sources(cell)))
+        for source in filter(None, found[-1][1]):
+            add_formulas(source)
+    calling = [
+        (i, cell, sources)
+        for i, (cell, sources) in enumerate(found)
+        if "FCG_" in _formula(cell).upper()
+    ]
+    if calling and not settled:
+        return tuple(area for _, cell, sources in calling for area in (cell, *sources) if area)
+    at, said = asked.RangeAddress, ""
+    is_one_cell = (at.StartRow, at.StartColumn) == (at.EndRow, at.EndColumn)
+    for i, cell, sources in calling:
+        text = _answer(["inquire", _subject(cell, name), [_block(source) for source in sources]])
+        if text and name == "FCG_EXPLAIN":
+            return text
+        if text and (i < own or text not in said):
+            said += f" {text}" if is_one_cell and not i else f" {_place(cell, asked)}: {text}"
+    return _answer(["closing", name, said, len(waiting) > len(found)])
 
 
 def _to_calc(value: Any) -> Any:
@@ -159,10 +223,11 @@ def _answer(request: list[Any]) -> Any:
 def call(name: str, *arguments: Any) -> Any:
     try:
         if name == "cell":
-            return _to_calc(_explain(*arguments))
+            asker, *rest = arguments
+            return _to_calc(_explain(*rest) if asker == "FCG_WHY" else _inquire(asker, *rest))
         return _to_calc(_answer([name, *map(_to_json, arguments)]))
     except Exception as error:
-        if name in ("FCG_WHY", "cell"):
+        if name in ("FCG_WHY", "FCG_DOUBTS", "cell"):
             return f"Python did not answer. Run xlfcg doctor. ({error})"
         return _to_calc({"error": "#VALUE!"})
 

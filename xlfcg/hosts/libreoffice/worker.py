@@ -7,6 +7,7 @@ from typing import Any
 
 from ...cells.typed.values import CellError
 from ...functions import REGISTRY
+from ..naming import NO_CALL, TOO_MANY
 
 _SPELLINGS = re.compile(
     r'"(?:[^"]|"")*"|[;|]|'
@@ -36,9 +37,15 @@ def _about_a_cell(name: str, arguments: list[Any]) -> Any:
 
     if name == "references":
         return replay.references(_as_in_excel(arguments[0]))
+    if name == "closing":
+        asker, said, is_cut_short = arguments
+        return f"{NO_CALL if asker == 'FCG_EXPLAIN' else said} {TOO_MANY * is_cut_short}".strip()
     (formula, is_array, first, *rest), blocks = arguments
     subject = replay.Subject(_as_in_excel(formula), is_array, replay.Block(*first), *rest)
-    return replay.explain(subject, [replay.Block(*block) for block in blocks])
+    blocks = [replay.Block(*block) for block in blocks]
+    if name == "inquire":
+        return replay.inquire(subject.address, subject, blocks)
+    return replay.explain(subject, blocks)
 
 
 def answer(line: str) -> str:

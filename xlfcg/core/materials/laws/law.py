@@ -85,6 +85,7 @@ class LawForm:
     k_power: Callable[[Mapping[str, float]], float]
     optional: tuple[Constant, ...] = ()
     has_own_threshold: bool = False
+    source: str = "Dowling, Mechanical Behavior of Materials"
 
     @property
     def coefficient(self) -> Constant:

@@ -97,5 +97,6 @@ FORMS = (
             Constant("Cth_neg", "number", "spread of the threshold for R < 0", -10, 10),
         ),
         has_own_threshold=True,
+        source="Forman and Mettu, with Newman's opening function; DOT/FAA/AR-05/15",
     ),
 )

@@ -35,5 +35,6 @@ FORMS = (
         ),
         lambda c: TwoStage(c["C"], c["m"], c["dK_knee"], c["m_low"]),
         lambda c: c["m"],
+        source="the form of BS 7910's design curves",
     ),
 )

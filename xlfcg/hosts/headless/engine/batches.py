@@ -7,7 +7,9 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from typing import Any
 
+from ....cells.journal import Finding, doubts_in
 from ....functions import Function
+from ....functions.numeric import Minimum
 
 _LARGEST_BLOCK = 200  # cells of a geometry or material that are compared from call to call
 _VARIES = object()
@@ -30,14 +32,18 @@ def key_of(function: Function, values: list[Any]) -> Hashable | None:
 
 
 def answers(calls: dict[Any, Call]) -> Iterator[tuple[Hashable, float]]:
-    """The number for each call that has one. A failure is left to be explained by itself."""
+    """The number for each call that has one. A failure or a doubt is left to be explained by itself."""
     groups: dict[tuple[Any, ...], list[Hashable]] = defaultdict(list)
     for key, (function, values) in calls.items():
         numeric = [i for i in function.numeric_positions if i < len(values)]
         if not any(type(values[i]) is list for i in numeric):
             shared = list(key)
             for i in numeric:
-                shared[i + 1] = _VARIES if type(values[i]) is float else shared[i + 1]
+                shared[i + 1] = (
+                    _VARIES
+                    if type(values[i]) is float and not _may_be_a_ratio(function, i, values[i])
+                    else shared[i + 1]
+                )
             groups[tuple(shared)].append(key)
     for group, keys in groups.items():
         for first in range(0, len(keys), _AT_ONCE):
@@ -47,7 +53,13 @@ def answers(calls: dict[Any, Call]) -> Iterator[tuple[Hashable, float]]:
                 [[calls[key][1][i]] for key in some] if part is _VARIES else values[i]
                 for i, part in enumerate(group[1:])
             ]
-            found = function.in_sheet(columns)
-            if type(found) is list:
+            findings: list[Finding] = []
+            found = function.in_sheet(columns, findings)
+            if type(found) is list and not doubts_in(findings):
                 pairs = zip(some, found, strict=True)
                 yield from ((key, row[0]) for key, row in pairs if type(row[0]) is float)
+
+
+def _may_be_a_ratio(function: Function, position: int, value: float) -> bool:
+    """Such a number may raise a doubt, which it would not in a range."""
+    return isinstance(function.arguments[position].read, Minimum) and -1 <= value < 1 and value != 0

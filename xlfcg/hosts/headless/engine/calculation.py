@@ -8,6 +8,7 @@ from typing import Any
 
 import formualizer
 
+from ....cells.journal import Finding, doubts_in
 from ....cells.typed.values import Cell, CellError, Grid
 from ....functions import REGISTRY, Function
 from ....functions.declare import WHOLE
@@ -32,7 +33,7 @@ from ..formulas.rewrite import (
     CannotCalculate,
     Rewriter,
 )
-from . import batches
+from . import batches, inquiries
 from .arrays import MOST_SPILLED, area_of, fitted, is_barred, is_blocked
 from .results import Result, Site, cause_among
 from .values import from_engine, to_engine
@@ -42,13 +43,20 @@ _MOST_ROUNDS = 8  # of calculation, where large arrays feed each other, or FCG_W
 _LONGEST_TEXT = 32_767  # that a cell of Excel holds
 _WORTH_GATHERING = 500  # calls
 
+Inquiry = tuple[str, Place]  # a function such as FCG_WHY, and the cells that it is asked about
 
-def calculate(book: Book, report: Report, kept: Mapping[Formula, str] = {}) -> list[Result]:
-    """A result for each formula, in order. Those in `kept`, for its reasons, stay as stored."""
+
+def calculate(
+    book: Book, report: Report, kept: Mapping[Formula, str] = {}, keeps_calls: bool = False
+) -> list[Result]:
+    """A result for each formula, in order. Those in `kept`, for its reasons, stay as stored.
+
+    With `keeps_calls`, each result holds its calls, so that they can be looked into.
+    """
     large: dict[Formula, Grid] = {}
-    explained: dict[Place, str] = {}
+    explained: dict[Inquiry, Cell | Grid] = {}
     for _ in range(_MOST_ROUNDS):
-        calculation = _Calculation(book, report, large, kept, explained)
+        calculation = _Calculation(book, report, large, kept, explained, keeps_calls)
         try:
             results = calculation.run()
         except formualizer.ExcelEvaluationError as error:
@@ -56,7 +64,12 @@ def calculate(book: Book, report: Report, kept: Mapping[Formula, str] = {}) -> l
                 f"the formula engine stopped: {error}. Use a spreadsheet program."
             ) from None
         explanations = Explanations(book, results)
-        found = {cell: explanations.of(cell) for cell in calculation.asked_about}
+        found = {
+            (name, (sheet, area)): explanations.of((sheet, Area.of_cell(*area[:2])))
+            if name == "FCG_WHY"
+            else inquiries.answer(name, book, results, (sheet, area))
+            for name, (sheet, area) in calculation.asked_about
+        }
         if (calculation.large, found) == (large, explained) or (len(results) == 1 and not found):
             return results
         large, explained = calculation.large, found
@@ -100,12 +113,14 @@ class _Calculation:
         report: Report,
         entered: dict[Formula, Grid],
         kept: Mapping[Formula, str],
-        explained: Mapping[Place, str],
+        explained: Mapping[Inquiry, Cell | Grid],
+        keeps_calls: bool,
     ) -> None:
         self._book, self._report, self._entered = book, report, entered
         self._kept, self._explained = kept, explained
-        self._asks_about: dict[int, Place] = {}
-        self.asked_about: set[Place] = set()
+        self._keeps_calls = keeps_calls
+        self._asks_about: dict[int, Inquiry] = {}
+        self.asked_about: set[Inquiry] = set()
         self._spills = {
             (f.sheet.name.lower(), *f.area[:2]): area_of(f, rows) for f, rows in entered.items()
         } | {(f.sheet.name.lower(), *f.area[:2]): f.area for f in kept}
@@ -150,6 +165,7 @@ class _Calculation:
             cells = to_engine(formula.stored)
             self._engine.set_values_batch(formula.sheet.name, *formula.area[:2], cells)
         results = [self._enter(f) for sheet in self._book.sheets for f in sheet.formulas]
+        self._keeps_calls |= any(name != "FCG_WHY" for name, _ in self._asks_about.values())
         if len(self._sites) >= _WORTH_GATHERING:
             self._gather()
         self._evaluate()
@@ -222,7 +238,9 @@ class _Calculation:
         try:
             value: Any = self._known.get(key)
             if value is None:
-                value = function.in_sheet(values)
+                findings: list[Finding] = []
+                value = function.in_sheet(values, findings)
+                site.doubts = doubts_in(findings) if findings else ()
                 self._count_call()
             if site.gives_unit and type(value) is not CellError:
                 site.result.unit = function.result_unit(values)
@@ -235,17 +253,18 @@ class _Calculation:
         site.error = _first_error(value)
         if site.error:
             site.error = CellError(site.error.code, f"{function.name}: {site.error.reason}")
-        is_notable = site.error or deserves_doubt(function, value)
+        is_notable = self._keeps_calls or site.error or deserves_doubt(function, value)
         site.call = (function, values, value) if is_notable else None
         return to_engine(value)
 
     def _why(self, number: float, value: Any) -> Any:
-        """FCG_WHY of a cell, whose explanation comes from the last round."""
-        cell = self._asks_about[int(number)]
-        if isinstance(value, str) and (function_named(value) or cell[1][:2] in cell[0].constants):
-            return self._call(REGISTRY["FCG_WHY"], number, value)
-        self.asked_about.add(cell)
-        return self._explained.get(cell, "OK")
+        """FCG_WHY of a cell, or its like. The answer comes from the last round."""
+        name, (sheet, area) = inquiry = self._asks_about[int(number)]
+        is_typed = name == "FCG_WHY" and area[:2] in sheet.constants
+        if isinstance(value, str) and (function_named(value) or is_typed):
+            return self._call(REGISTRY[name], number, value)
+        self.asked_about.add(inquiry)
+        return to_engine(self._explained.get(inquiry, "OK" if name == "FCG_WHY" else ""))
 
     def _place(self, number: float, value: Any) -> Any:
         """What the engine is to spill of a formula's result."""

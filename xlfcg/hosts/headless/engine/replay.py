@@ -1,4 +1,4 @@
-"""FCG_WHY of a cell in Excel or Calc, whose formula is run again here on the cells that it reads.
+"""FCG_WHY of a cell, or its like, in Excel or Calc, whose formula is run again here on the cells that it reads.
 
 The host asks for the formula's `references`, fetches each, and calls `explain`. That gives the
 answer, or else the cell to ask about next.
@@ -16,6 +16,8 @@ from ..file.addresses import Area, quoted_sheet
 from ..file.book import Book, Formula, Sheet
 from ..formulas.tokens import Token, tokens_of
 from .calculation import calculate
+from .inquiries import doubts_in, explanation_of
+from .results import Result
 from .why import Explanations, from_elsewhere
 
 _THIS_ROW = re.compile(r"(?i)(?<=\[)(@|\[#This Row\],\s*)")
@@ -58,28 +60,55 @@ def explain(subject: Subject, blocks: Sequence[Block]) -> str | tuple[int, int, 
     return found
 
 
-def _step(subject: Subject, blocks: Sequence[Block], value: Cell) -> str | tuple[int, int, int]:
+def inquire(name: str, subject: Subject, blocks: Sequence[Block]) -> Cell | Grid:
+    """FCG_DOUBTS or FCG_EXPLAIN of that one formula. The host goes on to the cells that it reads."""
+    called = [token.function for token in _tokens(subject.formula)]
+    ours = [
+        function for function in called if function in REGISTRY and not REGISTRY[function].inquires
+    ]
+    if not ours:
+        return ""
+    book, home = _book(subject, blocks)
+    result = _run(book, home, subject, blocks)
+    if not _is_as_in_the_host(result, subject, called):
+        return _BY_HAND.format(ours[0]).replace("FCG_WHY", name)
+    return explanation_of(result) if name == "FCG_EXPLAIN" else " ".join(doubts_in(result))
+
+
+def _book(subject: Subject, blocks: Sequence[Block]) -> tuple[Book, Sheet]:
     fetched = [block for block in blocks if block.sheet]
     sheets = {block.sheet: Sheet(block.sheet) for block in (subject.first, *fetched)}
     for block in fetched:
         values = (cell for row in block.cells for cell in row)
         pairs = zip(_area(block).cells(), values, strict=True)
         sheets[block.sheet].constants |= {at: cell for at, cell in pairs if cell is not None}
-    home, here = sheets[subject.first.sheet], Area.of_cell(subject.row, subject.column)
-    book = Book(list(sheets.values()))
+    return Book(list(sheets.values())), sheets[subject.first.sheet]
+
+
+def _run(book: Book, home: Sheet, subject: Subject, blocks: Sequence[Block]) -> Result:
+    text = _respelt(subject.formula, dict(zip(references(subject.formula), blocks, strict=True)))
+    area = Area(subject.first.top, subject.first.left, subject.row, subject.column)
+    home.formulas.append(Formula(home, area, text, "fixed" if subject.is_array else "plain"))
+    return calculate(book, in_silence, keeps_calls=True)[0]
+
+
+def _is_as_in_the_host(result: Result, subject: Subject, called: list[str]) -> bool:
+    """An explanation of a run that differs from the host's own would be a guess."""
+    again = result.cells[-1][-1] if subject.is_array else result.cells[0][0]
+    reason = result.failure.reason if result.failure else ""
+    is_refused = bool(reason) and reason.partition(":")[0] not in REGISTRY
+    is_alike = _code(again) == _code(subject.first.cells[0][0])
+    return is_alike and not is_refused and not {"INDIRECT", "OFFSET"} & set(called)
+
+
+def _step(subject: Subject, blocks: Sequence[Block], value: Cell) -> str | tuple[int, int, int]:
+    (book, home), here = _book(subject, blocks), Area.of_cell(subject.row, subject.column)
     if not subject.formula:
         home.constants[here[:2]] = value
         return str(Explanations(book, []).step((home, here)))
     called = [token.function for token in _tokens(subject.formula)]
-    text = _respelt(subject.formula, dict(zip(references(subject.formula), blocks, strict=True)))
-    area = Area(subject.first.top, subject.first.left, subject.row, subject.column)
-    home.formulas.append(Formula(home, area, text, "fixed" if subject.is_array else "plain"))
-    (result,) = calculate(book, in_silence)
-    # An explanation of a run that differs from the host's own would be a guess.
-    again = result.cells[-1][-1] if subject.is_array else result.cells[0][0]
-    reason = result.failure.reason if result.failure else ""
-    is_refused = bool(reason) and reason.partition(":")[0] not in REGISTRY
-    if is_refused or _code(again) != _code(value) or {"INDIRECT", "OFFSET"} & set(called):
+    result = _run(book, home, subject, blocks)
+    if not _is_as_in_the_host(result, subject, called):
         return _without_a_run(called, blocks, value)
     found = Explanations(book, [result]).step((home, here))
     if isinstance(found, str):

@@ -1,5 +1,6 @@
 """What a calculation finds for each formula."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -18,6 +19,13 @@ class Result:
     size: tuple[int, int] | None = None  # of a fixed array's result, before it is fitted
     kept: str = ""  # why its cells are the stored ones, and not fresh
     sites: list["Site"] = field(default_factory=list)
+    every_doubt: list[str] | None = None  # once they have all been worked out
+
+    @property
+    def doubts(self) -> list[str]:
+        if self.every_doubt is not None:
+            return self.every_doubt
+        return list(dict.fromkeys(text for site in self.sites for text in site.doubts))
 
 
 @dataclass(slots=True)
@@ -27,6 +35,7 @@ class Site:
     result: Result
     error: CellError | None = None
     gives_unit: bool = False
+    doubts: Sequence[str] = ()  # of its reading
     # Held only where there is something to explain: the call, and what it gave.
     call: tuple[Function, list[Any], Any] | None = None
 

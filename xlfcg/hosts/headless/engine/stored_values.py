@@ -34,12 +34,12 @@ class Outcome:
         return not any(result.failure or result.kept for result in self.results)
 
 
-def recalculated(book: Book, report: Report) -> Outcome:
+def recalculated(book: Book, report: Report, keeps_calls: bool = False) -> Outcome:
     precedents = Precedents(book)
     kept: dict[Formula, str] = {}
     stale: set[Formula] = set()
     for round_number in count():
-        results = calculate(book, report, kept)
+        results = calculate(book, report, kept, keeps_calls)
         moved = [r for r in results if r.formula.stored is None or has_changed(r)]
         lost = {r.formula: _why_lost(r) for r in results if _is_lost(r, precedents)}
         if not (lost or kept):

@@ -40,7 +40,7 @@ ONE_VALUE_AT: dict[str, Any] = {
 
 # These give one value whatever they are given, and these may give an array from single values.
 REDUCING = frozenset(
-    """AND AVERAGE COLUMNS COUNT COUNTA FCG_WHY MATCH MAX MDETERM MIN N OR ROWS SUM SUMPRODUCT
+    """AND AVERAGE COLUMNS COUNT COUNTA FCG_DOUBTS FCG_WHY MATCH MAX MDETERM MIN N OR ROWS SUM SUMPRODUCT
     VLOOKUP""".split()
 )
 # These take a range that runs through several sheets.

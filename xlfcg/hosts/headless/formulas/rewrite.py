@@ -77,7 +77,9 @@ class Rewriter:
         self._is_operand = False  # whether the reference being read has an operator beside it
         self._tokens_read = 0
         self.is_one_call = False
-        self.asks_about: dict[int, Place] = {}  # the cell of each FCG_WHY(cell), by its site
+        self.asks_about: dict[
+            int, tuple[str, Place]
+        ] = {}  # each FCG_WHY(cell) or its like, by its site
 
     def rewritten(self) -> str:
         formula = self._formula
@@ -146,9 +148,10 @@ class Rewriter:
         if any(mark.text == ";" for mark in marks):
             raise CannotCalculate("#NAME?", _UNREADABLE)
         arguments = [] if arguments == [_Part("")] else arguments
-        if name == "FCG_WHY" and len(arguments) == 1 and (cell := self._cell(arguments[0].text)):
-            self.asks_about[site] = cell
-            text = _call(WHY, site, arguments[0].text)
+        inquires = name in REGISTRY and REGISTRY[name].inquires and len(arguments) == 1
+        if inquires and (place := self._place(arguments[0].text)):
+            self.asks_about[site] = name, place
+            text, has_array = _call(WHY, site, arguments[0].text), REGISTRY[name].returns == "table"
         elif name in REGISTRY:
             # The engine would pass a skipped argument as 0, even a required one.
             text = _call(name, site, *(argument.text or '""' for argument in arguments))
@@ -201,11 +204,14 @@ class Rewriter:
             for row in sheet.hidden_rows
         )
 
-    def _cell(self, written: str) -> Place | None:
-        """The cell that an argument refers to, or the first of a range."""
+    def _place(self, written: str) -> Place | None:
+        """The cells that an argument refers to."""
         sheet_name, local = split_reference(written.removesuffix("#"))
-        sheet, area = find_sheet(self._book, self._formula, sheet_name), Area.parse(local)
-        return (sheet, Area.of_cell(area.top, area.left)) if sheet and area else None
+        sheet, area = (
+            find_sheet(self._book, self._formula, sheet_name),
+            Area.parse(local) or Area.of_lines(local),
+        )
+        return (sheet, area) if sheet and area else None
 
     def _spill_of(self, anchor: str) -> str:
         sheet_name, mark, local = anchor.rpartition("!")

@@ -37,6 +37,7 @@ def book_json(outcome: Outcome) -> str:
                 "changed": result in changed,
                 "was": _value(formula.stored) if result in changed else None,
                 "in_doubt": result in doubtful,
+                "doubts": result.doubts,
             }
         )
     counts = {

@@ -74,6 +74,7 @@ def value_lines(result: Result, unit: str, most_rows: int | None) -> Iterator[st
         yield shown(f"Kept as stored, and not fresh. {result.kept}")
     if result.remark:
         yield result.remark
+    yield from (shown(f"Doubt: {text}") for text in result.doubts)
 
 
 def book_lines(outcome: Outcome, everything: bool) -> Iterator[str]:
@@ -95,6 +96,8 @@ def book_lines(outcome: Outcome, everything: bool) -> Iterator[str]:
     if not everything:
         answers = [r for sheet in book.sheets for r in _answers(sheet, results, names[sheet])]
         troubled = [r for r in results if r.failure or r.kept or r.remark]
+        # Each doubt is printed once, at the first cell that has it.
+        troubled += {tuple(r.doubts): r for r in results[::-1] if r.doubts}.values()
         listed = [r for r in dict.fromkeys([*answers, *troubled]) if r not in doubtful]
     for result in listed:
         yield from lines(result)

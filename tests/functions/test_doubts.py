@@ -1,0 +1,164 @@
+"""FCG_DOUBTS, FCG_EXPLAIN and --strict."""
+
+import math
+import re
+
+import pytest
+
+import xlfcg
+from tests import reference
+from tests.compatibility.calls import CALLS
+from tests.hosts import doubt_cases
+from tests.support import PARIS, PLATE, PLATE_LIFE, calc, close, in_sheet, stored, write_book
+from xlfcg.cli import main
+
+HEADER = ["count", "max", "min"]
+SORTED = [HEADER, *([10, 150 - 10 * i, 0] for i in range(7))]
+RETARDED = "2024-T3; retardation=willenborg; SOLR=2.5"
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        ("life", PLATE, "2024-T3", 2, 150, 45),
+        ("life", PLATE, "2024-T3", [2, 3], "60 kN", "18 kN", 8),
+        ("blocks", PLATE, "2024-T3", 3, [HEADER, [5, 60, 6], [20, 40, 10]]),
+        ("ainit", PLATE, "2024-T3", 30_000, 120),
+        ("allowable", PLATE, "2024-T3", 2, 100_000, 0.1),
+        ("grow", PLATE, "2024-T3", 2, 10_000, 120),
+        ("k", "surface; t=10; aspect=0.5", 3, 100),
+        ("fit_paris", ["dK", 5, 9], ["da/dN", 1e-6, 9e-6]),
+    ],
+)
+def test_a_clean_job_has_none(call):
+    assert xlfcg.doubts(*call) == ""
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (("life", "surface; t=10; aspect=0.5", "7075-T6", 8.2, 60), "deeper than 0.8"),
+        (("k", "surface; t=10; aspect=0.5", 9, 60), "deeper than 0.8"),
+        (
+            ("life", "surface; t=9; aspect=0.25; bending=1; shape=free", "7075-T6", 3, 150),
+            "5 times as long",
+        ),
+        (("life", "surface; t=3; aspect=1", "2024-T3", 1, 60), "through=yes"),
+        (("life", "surface; t=30; aspect=2", "2024-T3", 1, 100), "shape=free"),
+        (("life", PLATE, PARIS, 2, 100, 0, 9), "Fracture is not checked.*Yield is not checked"),
+        (("life", [["a", "F"], [0, 1], [30, 1.2]], "2024-T3", 2, 150), "yield of the cracked"),
+        (("life", PLATE, "2024-T3; dK_th=5", 2, 60), "10 % more stress"),
+        (
+            ("life", PLATE, "2024-T3", 2, [HEADER, [3e4, 150, 0], [2e6, 40, 0]]),
+            "order=given.*19,026",
+        ),
+        (("life", PLATE, RETARDED, 2, SORTED), "sorted by range"),
+        (("spectrum", SORTED, "clip=120"), "S_limit"),
+        (("life", PLATE, "2024-T3", 0.002, 100), "a_i is 0.002 mm"),
+        (("life", PLATE, "2024-T3; K_Ic=1075", 2, 100), "K_Ic is 1075"),
+        (("life", f"{PLATE}; S_limit=500", "2024-T3", 2, 100), "S_limit already fails"),
+        (("life", PLATE, "2024-T3", [2, -1], 100), "Case 2 fails: a_i is -1"),
+        (("k", [["a", "Y"], [0, 1.99], [9, 2.4]], 2, 100), "√π"),
+        (
+            ("fit_paris", ["dK", 5, 9], ["da/dN, in/cycle", 1e-6, 9e-6]),
+            "beside a column in in/cycle",
+        ),
+        (("allowable", "surface; t=30; aspect=2", "2024-T3", 1, 1e6), "shape=free"),
+        (
+            ("risk", PLATE, PARIS, "lognormal; median=1; sigma=0.5", 1e5, 99, 0, 0, 0, 9),
+            "not checked",
+        ),
+    ],
+)
+def test_each_doubt(call, words):
+    assert re.search(words, xlfcg.doubts(*call))
+
+
+def test_what_touches_under_a_tenth_of_the_life_is_only_a_remark():
+    call = "life", "surface; t=10; b=200; aspect=0.5; shape=free; through=yes", "7075-T6", 0.5, 70
+    table = xlfcg.explain(*call)
+    assert xlfcg.doubts(*call) == ""
+    assert any("deeper than 0.8" in text for text in table.remark[table.section == "Remarks"])
+
+
+def values(table, section):
+    rows = zip(table.section, table.item, table.symbol, table.value, strict=True)
+    return {key: x for where, *keys, x in rows if where == section for key in keys}
+
+
+@pytest.mark.parametrize(
+    ("units", "length", "stress"), [("SI", 1, 1), ("US", 25.4, 6.894757293168361)]
+)
+def test_the_explanation_has_the_numbers_of_a_hand_calculation(units, length, stress):
+    body = "center-crack; b=50 mm; t=4 mm"
+    table = xlfcg.explain("FCG_LIFE", body, "2024-T3", "2 mm", "60 kN", "18 kN", None, units)
+    k, law = reference.unit_k("center-crack", 50), reference.walker(1.42e-8, 3.59, 0.68, 0.3)
+    intensity = 1 if units == "SI" else stress * 0.0254**0.5
+    given, start, end = (values(table, name) for name in ("Inputs", "Equations", "Ending"))
+    assert (given["b"], given["S_max"], given["K_Ic"]) == close(
+        (50 / length, 150 / stress, 34 / intensity)
+    )
+    assert (start["F"], start["R"]) == close((reference.F["center-crack"](0.04), 0.3))
+    assert (start["ΔK"], start["da/dN"]) == close(
+        (105 * k(2) / intensity, law(105 * k(2)) / length)
+    )
+    assert given["C0"] * (start["ΔK"] / 0.7**0.32) ** 3.59 == close(start["da/dN"])
+    f, s, a = map(
+        float, re.search(r"= (\S+) × (\S+) × √\(π × (\S+)\)", " ".join(table.remark)).groups()
+    )
+    assert f * s * math.sqrt(math.pi * a) == close(start["ΔK"], 1e-4)
+    a_c = reference.critical(k, 34, 150, 2, 45)
+    assert (end["ends by"], end["a"], end["K_max"]) == (
+        "fracture",
+        close(a_c / length),
+        close(34 / intensity),
+    )
+    assert (end["life"], end["plain check"]) == (close(PLATE_LIFE), close(PLATE_LIFE, 1e-6))
+    assert set(table.remark[table.symbol == "K_Ic"]) == {"from the library"}
+
+
+def test_it_says_how_a_table_was_read():
+    rows = [["Step", *HEADER], [1, 5, 100, 20], [2, 10, 80, 40], [3, 1, 120, -10], ["Total", 16]]
+    table = xlfcg.explain("blocks", PLATE, "2024-T3", 2, rows)
+    said = " ".join(table.remark[table.section == "Tables"])
+    assert re.search("total of the rows above.*From 80 to 120.*row number", said)
+    rates = (
+        n
+        * reference.walker(1.42e-8, 3.59, 0.68, b / a)(
+            (a - b) * reference.unit_k("center-crack", 50)(2)
+        )
+        for _, n, a, b in rows[1:4]
+    )
+    assert values(table, "Equations")["mean growth rate"] == close(sum(rates) / 16)
+
+
+@pytest.mark.parametrize(("name", "arguments"), CALLS, ids=[name for name, _ in CALLS])
+def test_every_function_is_explained_and_each_plain_check_is_near(name, arguments):
+    rows = in_sheet("FCG_EXPLAIN", name, *arguments)
+    assert (rows[1][1], max(len(str(cell)) for row in rows for cell in row) <= 255) == (name, True)
+    found = {row[1]: row[3] for row in rows if row[0] == "Ending"}
+    if "plain check" in found and "retardation" not in str(arguments):
+        assert found["plain check"] == close(found["life"], 0.02)
+
+
+def test_of_cells_in_a_book(tmp_path):
+    doubt_cases.check_saved(stored(calc(doubt_cases.doubt_book(tmp_path / "book.xlsx"))[1]).active)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "printed", "strict"),
+    [("2,150,45", 0, 0), ("2,150,0.5", 1, 1), ("0.002,150", 0, 1)],
+)
+def test_a_doubt_of_reading_is_printed_and_strict_fails_on_any(
+    tmp_path, capsys, arguments, printed, strict
+):
+    formula = f'=FCG_LIFE("{PLATE}","2024-T3",{arguments})'
+    for command in (
+        ["eval", formula],
+        ["calc", str(write_book(tmp_path / "b.xlsx", {"A1": formula}))],
+    ):
+        assert (main(command), "Doubt:" in capsys.readouterr().out) == (0, printed)
+        assert (main([*command, "--strict"]), "Doubt:" in capsys.readouterr().out) == (
+            strict,
+            strict,
+        )
