@@ -13,6 +13,8 @@ ALLOY = "7075-T651 plate L-T"
 RETARDED = f"{ALLOY}; retardation=willenborg; SOLR=2.5"
 KEPT = "surface-crack; t=10; b=100; aspect=0.5"
 FREE = f"{KEPT}; shape=free"
+PIPE = "pipe-axial; d=610; t=10; aspect=0.2"
+GAS = "law=hydrogen; pressure=8; K_Ic=55; sigma_o=360"
 FLAWS, POD = "lognormal; median=0.3; sigma=0.5", "a50=1.5; a90=3"
 
 
@@ -46,6 +48,10 @@ def profile():
 
 JOBS = {
     "A life under 100,000 points": (lambda: xlfcg.life(KEPT, ALLOY, 1, history(100_000)), 5),
+    "A pipe's life in hydrogen, under 100,000 pressures": (
+        lambda: xlfcg.life(PIPE, GAS, 1, ["pressure", *RANDOM.uniform(3, 8, 100_000).tolist()]),
+        5,
+    ),
     "FCG_AINIT, 10,000 points": (lambda: xlfcg.ainit(KEPT, ALLOY, 5e5, history(10_000)), 5),
     "FCG_ASSESS, 10,000 points": (lambda: xlfcg.assess(KEPT, ALLOY, 1, history(10_000)), 5),
     "FCG_MARGINS, 10,000 points": (lambda: xlfcg.margins(KEPT, ALLOY, 1, history(10_000)), 5),

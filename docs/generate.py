@@ -9,7 +9,7 @@ from xlfcg.core.materials.library import LIBRARY
 from xlfcg.core.materials.material import CHOICES, COMMON, EXTRA
 from xlfcg.functions import REGISTRY
 from xlfcg.functions.python import stub
-from xlfcg.templates.sketches import SKETCHES, strip
+from xlfcg.templates.kit.sketches import SKETCHES, strip
 
 FOLDER = Path(__file__).parent
 

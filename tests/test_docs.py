@@ -10,7 +10,7 @@ from tests.support import ROOT, calc, close, stored, write_book
 from tests.templates.cells import overtyped
 from xlfcg.cli import main
 from xlfcg.core import limits
-from xlfcg.templates.published import FIGURES
+from xlfcg.templates.books.published import FIGURES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

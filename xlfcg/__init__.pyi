@@ -20,7 +20,7 @@ def f(
 ) -> float:
     """The geometry factor F in K = F·S·√(πa).
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     alpha: Relative crack size, a/b for most. For a table, its first column.
     """
 
@@ -31,7 +31,7 @@ def f(
 ) -> NDArray[_np.float64] | Any:
     """The geometry factor F in K = F·S·√(πa).
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     alpha: Relative crack size, a/b for most. For a table, its first column.
     """
 
@@ -42,7 +42,7 @@ def fp(
 ) -> float:
     """The geometry factor F_P in K = F_P·P/(t√b), also written f(a/W).
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     alpha: Relative crack size, a/b for most. For a table, its first column.
     """
 
@@ -53,7 +53,7 @@ def fp(
 ) -> NDArray[_np.float64] | Any:
     """The geometry factor F_P in K = F_P·P/(t√b), also written f(a/W).
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     alpha: Relative crack size, a/b for most. For a table, its first column.
     """
 
@@ -65,7 +65,7 @@ def stress(
 ) -> float:
     """The gross stress from a force or moment.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     P: Force, or moment for a geometry in bending.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
     """
@@ -78,7 +78,7 @@ def stress(
 ) -> NDArray[_np.float64] | Any:
     """The gross stress from a force or moment.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     P: Force, or moment for a geometry in bending.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
     """
@@ -91,7 +91,7 @@ def load(
 ) -> float:
     """The force or moment from a gross stress.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     S: Gross stress, or a force or moment with its unit, such as "60 kN".
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
     """
@@ -104,7 +104,7 @@ def load(
 ) -> NDArray[_np.float64] | Any:
     """The force or moment from a gross stress.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     S: Gross stress, or a force or moment with its unit, such as "60 kN".
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
     """
@@ -118,7 +118,7 @@ def k(
 ) -> float:
     """The stress intensity factor K, with that of any residual stress.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     a: Crack size; half the length of a crack with two tips.
     S: Gross stress, or a force or moment with its unit, such as "60 kN".
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
@@ -133,7 +133,7 @@ def k(
 ) -> NDArray[_np.float64] | Any:
     """The stress intensity factor K, with that of any residual stress.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     a: Crack size; half the length of a crack with two tips.
     S: Gross stress, or a force or moment with its unit, such as "60 kN".
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
@@ -148,7 +148,7 @@ def acrit(
 ) -> float:
     """The critical crack: the smallest at which K rises through K_Ic.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     K_Ic: Fracture toughness, or a material that has it.
     S_max: Maximum gross stress, or a force or moment with its unit, such as "60 kN".
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
@@ -163,7 +163,7 @@ def acrit(
 ) -> NDArray[_np.float64] | Any:
     """The critical crack: the smallest at which K rises through K_Ic.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     K_Ic: Fracture toughness, or a material that has it.
     S_max: Maximum gross stress, or a force or moment with its unit, such as "60 kN".
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
@@ -178,7 +178,7 @@ def ayield(
 ) -> float:
     """The crack at which the section is fully plastic.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     sigma_o: Yield strength, or a material that has it.
     S_max: Maximum gross stress, or a force or moment with its unit, such as "60 kN".
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
@@ -193,7 +193,7 @@ def ayield(
 ) -> NDArray[_np.float64] | Any:
     """The crack at which the section is fully plastic.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     sigma_o: Yield strength, or a material that has it.
     S_max: Maximum gross stress, or a force or moment with its unit, such as "60 kN".
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
@@ -208,7 +208,7 @@ def scrit(
 ) -> float:
     """The gross stress at fracture.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     K_Ic: Fracture toughness, or a material that has it.
     a: Crack size; half the length of a crack with two tips.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
@@ -223,7 +223,7 @@ def scrit(
 ) -> NDArray[_np.float64] | Any:
     """The gross stress at fracture.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     K_Ic: Fracture toughness, or a material that has it.
     a: Crack size; half the length of a crack with two tips.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
@@ -238,7 +238,7 @@ def syield(
 ) -> float:
     """The gross stress at which the section is fully plastic.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     sigma_o: Yield strength, or a material that has it.
     a: Crack size; half the length of a crack with two tips.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
@@ -253,7 +253,7 @@ def syield(
 ) -> NDArray[_np.float64] | Any:
     """The gross stress at which the section is fully plastic.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     sigma_o: Yield strength, or a material that has it.
     a: Crack size; half the length of a crack with two tips.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
@@ -335,7 +335,7 @@ def life(
 ) -> float:
     """The cycles to grow from a_i to the first of a_f, fracture, yield, the wall or the end of the solution's range. 0 if it has failed; 1E+99 if it never does.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     a_i: Initial crack size.
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
@@ -356,7 +356,7 @@ def life(
 ) -> NDArray[_np.float64] | Any:
     """The cycles to grow from a_i to the first of a_f, fracture, yield, the wall or the end of the solution's range. 0 if it has failed; 1E+99 if it never does.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     a_i: Initial crack size.
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
@@ -381,7 +381,7 @@ def simpson_table(
     Columns: j, a, alpha, F (or F_P), dK, dNda, dN, N. dN and N are empty at odd j. The last N
     is the rule's own sum, which nears FCG_LIFE as n grows.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     a_i: Initial crack size.
     S_max: Maximum gross stress, or a force or moment with its unit, such as "60 kN".
@@ -404,7 +404,7 @@ def grow(
 ) -> float:
     """The crack size after N cycles.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     a_i: Initial crack size.
     N: Number of cycles.
@@ -425,7 +425,7 @@ def grow(
 ) -> NDArray[_np.float64] | Any:
     """The crack size after N cycles.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     a_i: Initial crack size.
     N: Number of cycles.
@@ -446,7 +446,7 @@ def ainit(
 ) -> float:
     """The initial crack that lasts N cycles.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     N: Number of cycles.
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
@@ -467,7 +467,7 @@ def ainit(
 ) -> NDArray[_np.float64] | Any:
     """The initial crack that lasts N cycles.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     N: Number of cycles.
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
@@ -488,7 +488,7 @@ def allowable(
 ) -> float:
     """The S_max, or the highest peak of a spectrum, that lasts N cycles. The crack at failure moves with it.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     a_i: Initial crack size.
     N: Number of cycles.
@@ -509,7 +509,7 @@ def allowable(
 ) -> NDArray[_np.float64] | Any:
     """The S_max, or the highest peak of a spectrum, that lasts N cycles. The crack at failure moves with it.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     a_i: Initial crack size.
     N: Number of cycles.
@@ -536,7 +536,7 @@ def assess(
     N_p (N_if/X_N), a_p (the crack at N_p), X_c and X_o (the factors on stress against fracture
     and yield at a_p), notes (its doubts, as FCG_DOUBTS gives them).
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     a_i: Initial crack size.
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
@@ -563,7 +563,7 @@ def curve(
     dadN are at the deepest point of a part-through crack. Under a spectrum, dK is that of its
     largest range and dadN is its mean.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     a_i: Initial crack size.
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
@@ -584,7 +584,7 @@ def time(
 ) -> float:
     """The seconds to failure under a steady stress, by da/dt = A·K^n.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     a_i: Initial crack size.
     S: Steady gross stress, or a force or moment with its unit.
@@ -603,7 +603,7 @@ def time(
 ) -> NDArray[_np.float64] | Any:
     """The seconds to failure under a steady stress, by da/dt = A·K^n.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     a_i: Initial crack size.
     S: Steady gross stress, or a force or moment with its unit.
@@ -647,7 +647,7 @@ def blocks(
 ) -> float:
     """The repetitions of a spectrum to failure, which comes at its highest peak.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     a_i: Initial crack size.
     spectrum: Three columns (count, S_max, S_min), a headed table in another layout, or a repeating history.
@@ -666,7 +666,7 @@ def blocks(
 ) -> NDArray[_np.float64] | Any:
     """The repetitions of a spectrum to failure, which comes at its highest peak.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     a_i: Initial crack size.
     spectrum: Three columns (count, S_max, S_min), a headed table in another layout, or a repeating history.
@@ -681,7 +681,7 @@ def spectrum(
 ) -> Table:
     """A spectrum as it was read and prepared, in the order applied. The result serves as a load.
 
-    Columns: count, S_max, S_min, headed P_max and P_min if they are forces. Each cycle of a
+    Columns: count, S_max, S_min, headed P_max and P_min if they are forces, and pressure_max and pressure_min if they are that. Each cycle of a
     history is placed at its peak, and like cycles that follow each other are one row.
 
     data: A spectrum in any layout, or a repeating history.
@@ -703,7 +703,7 @@ def reduce(
     Columns: j, a, N, dadN, a_avg, alpha_avg, F (or F_P), dK. With the polynomial, a_avg is the
     fitted a, and a row is empty where the slope is not positive. A column goes straight into a fit.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     a: Column of crack sizes.
     N: Column of cycles at those readings.
     P_max: Maximum force or moment, or a stress with its unit, such as "70 MPa"; or a column of them.
@@ -913,11 +913,11 @@ def f_profile(
     residual: Any = None,
     units: str | None = None,
 ) -> Table:
-    """F and K_res from the stresses of an uncracked part, for edge-crack, center-crack (symmetric) or hole-crack. The result serves as a geometry.
+    """F and K_res from the stresses of an uncracked part, for edge-crack, center-crack (symmetric) or hole-crack. The result serves as a geometry, but has no section to yield.
 
     Columns: a, F, K_res, in 121 rows from a = 0 to the end of x or of the weight function.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     x: Column of positions along the crack's path, from 0 at its origin.
     stress: Column of the uncracked part's stress over S. Default: the geometry's own F.
     residual: Column of residual stress. Default: none.
@@ -936,7 +936,7 @@ def fad(
     Rows: K_r (K/K_Ic, with the plasticity term of any residual stress), L_r (S over the stress at
     full yield), limit (the curve at that L_r), factor (on S, to reach the curve or the cut-off).
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     a: Crack size; half the length of a crack with two tips.
     S: Gross stress, or a force or moment with its unit, such as "60 kN".
@@ -959,7 +959,7 @@ def margins(
     and S_fad (the stress at fracture, at yield and on the diagram); K_r, L_r. A free shape is as
     it has grown, and the end of its front with the higher K counts.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     a_i: Initial crack size.
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
@@ -1013,7 +1013,7 @@ def risk(
     The flaw varies, and so does the rate if the material has `scatter`. Inspections are
     independent, and a part that is found cracked is retired.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     a_i: The initial flaw: a number; "lognormal; median=0.2; sigma=0.6" (or mean and cov); "weibull; scale=0.3; shape=0.8"; "exponential; mean=0.11"; or two columns, a and the chance of a larger one.
     N: Number of cycles.
@@ -1043,7 +1043,7 @@ def risk(
     The flaw varies, and so does the rate if the material has `scatter`. Inspections are
     independent, and a part that is found cracked is retired.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     a_i: The initial flaw: a number; "lognormal; median=0.2; sigma=0.6" (or mean and cov); "weibull; scale=0.3; shape=0.8"; "exponential; mean=0.11"; or two columns, a and the chance of a larger one.
     N: Number of cycles.
@@ -1070,7 +1070,7 @@ def interval(
 ) -> float:
     """N/(k + 1), for the fewest evenly spaced inspections k that hold the chance of failure by N to the risk. It is N itself where none is needed.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     a_i: The initial flaw: a number; "lognormal; median=0.2; sigma=0.6" (or mean and cov); "weibull; scale=0.3; shape=0.8"; "exponential; mean=0.11"; or two columns, a and the chance of a larger one.
     N: Number of cycles.
@@ -1097,7 +1097,7 @@ def interval(
 ) -> NDArray[_np.float64] | Any:
     """N/(k + 1), for the fewest evenly spaced inspections k that hold the chance of failure by N to the risk. It is N itself where none is needed.
 
-    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; or a table of F.
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     a_i: The initial flaw: a number; "lognormal; median=0.2; sigma=0.6" (or mean and cov); "weibull; scale=0.3; shape=0.8"; "exponential; mean=0.11"; or two columns, a and the chance of a larger one.
     N: Number of cycles.

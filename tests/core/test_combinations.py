@@ -56,9 +56,11 @@ def draw(seed):
     keys |= {key: pick.choice(NUMBERS[key]) for key in solution.keys if key in NUMBERS}
     for name, key in solution.keys.items():
         keys |= {name: pick.choice(key.choices)} if key.choices and pick.random() < 0.7 else {}
-    a_i = 14 if solution.name == "compact" else pick.uniform(0.5, 1.5)
+    a_i = 20 if solution.name == "compact" else pick.uniform(0.5, 1.5)
+    if keys.get("form") == "anderson":
+        keys |= {"side": "inside", "shape": "fixed"}
     unit_k = xlfcg.k(f"{solution.name}; " + "; ".join(f"{k}={v}" for k, v in keys.items()), a_i, 1)
-    peak = min(pick.uniform(7, 11) / unit_k, 150)
+    peak = min(pick.uniform(7, 11) / unit_k, 7 if solution.is_pressure else 150)
     keys |= pick.choice([{}, {}, {"residual": "25 MPa"}, {"residual": "-10 MPa"}])
     keys |= pick.choice([{}, {}, {"S_limit": f"{1.2 * peak} MPa"}])
     constants = {c.name: CONSTANTS[c.name] for c in form.required}
@@ -145,7 +147,7 @@ def test_the_functions_agree(first):
             life = 0
         tally[is_sound := 0 < life < math.inf] += 1
         if is_sound:
-            print(seed, job[:3])
+            print(seed, job[:3])  # shown on a failure
             check_tables(job, life)
             # Under a point force a smaller crack may be the worse, so no inverse is unique.
             is_rising = np.diff(xlfcg.k(job.body, [job.a_i, 1.01 * job.a_i], 100)) > 0

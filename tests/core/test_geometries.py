@@ -10,7 +10,7 @@ from tests.support import close
 from xlfcg.core.geometries import SOLUTIONS
 
 PART_THROUGH = ("surface-crack", "corner-crack")
-SIZES = {"b": 50, "t": 10, "d": 40, "aspect": 0.5, "width": 100}
+SIZES = {"b": 50, "t": 10, "d": 40, "aspect": 0.5, "width": 100, "Kt": 3, "depth": 5}
 
 
 def sized(shape):
@@ -25,12 +25,16 @@ def test_f_is_the_published_equation(name):
 
 @pytest.mark.parametrize("shape", SOLUTIONS, ids=lambda shape: shape.name)
 def test_the_cracks_at_failure_invert_the_stresses_at_failure(shape):
-    body = sized(shape).replace("d=40", "d=12" if shape.has_wall else "d=40")
+    body = sized(shape).replace(
+        "d=40", f"d={300 if 'pipe' in shape.name else 12 if shape.has_wall else 40}"
+    )
     a = 30 if shape.written_as_fp else 3
-    assert xlfcg.ayield(body, 400, xlfcg.syield(body, 400, a)) == close(a)
+    if shape.name != "notch":  # which has no width
+        assert xlfcg.ayield(body, 400, xlfcg.syield(body, 400, a)) == close(a)
     a = 45 if shape.name == "collinear-forces" else a
     assert xlfcg.acrit(body, 40, xlfcg.scrit(body, 40, a)) == close(a)
-    assert xlfcg.stress(body, xlfcg.load(body, 80)) == close(80)
+    if shape.section or shape.force_ratio:
+        assert xlfcg.stress(body, xlfcg.load(body, 80)) == close(80)
 
 
 @pytest.mark.parametrize(

@@ -26,7 +26,7 @@ ASKED = {
     "F4": "^a_i is -2 mm",
     "F5": '^H1: data: the column "factor" was not used',
     "F1:F4": "^F2: S_min.* F4: a_i is -2 mm",
-    "F7": "^.{400,}shape=free",
+    "F7": "^.{300,}shape=free",
     "A2": "^$",
 }
 

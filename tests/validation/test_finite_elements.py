@@ -6,6 +6,7 @@ import pytest
 import xlfcg
 from tests.support import close
 from tests.validation.finite_elements import factor
+from tests.validation.solid_elements import pin_over_tension
 
 
 def ours(keys, half_width, a):
@@ -53,3 +54,19 @@ def test_the_weight_function_of_a_hole_in_a_strip(half_width, a, cracks):
     table = xlfcg.f_profile(f"hole; d=2; b={half_width}; cracks={cracks}", x, np.exp(-x))
     expected = factor(half_width, a, cracks, "faces", pressure=lambda x: np.exp(-x))
     assert xlfcg.f(table, a) == close(expected, 0.015)
+
+
+@pytest.mark.parametrize(("t", "a", "c"), [(1.3, 0.25, 0.6), (3, 1.2, 0.7), (1, 0.9, 3)])
+def test_a_pin_on_corner_cracks(t, a, c):
+    body = f"hole-corner; d=2; t={t}; aspect={a / c}; cracks=2"
+    found = [
+        xlfcg.k(f"{body}; phi={phi}; bearing=1", a, 1) / xlfcg.k(f"{body}; phi={phi}", a, 1) - 1
+        for phi in (90, 0)
+    ]
+    assert found == close(pin_over_tension(t, a, c, cracks=2), 0.15)
+
+
+@pytest.mark.parametrize("a", [0.05, 0.3, 1, 4])
+def test_a_notch_is_near_the_exact_crack_at_a_hole_of_the_same_concentration(a):
+    """Two cracks at a hole are a notch of K_t = 3, but for the free edge, which adds up to 12 %."""
+    assert 1 <= xlfcg.f("notch; Kt=3", a) / xlfcg.f("hole-crack; cracks=2", a) < 1.2

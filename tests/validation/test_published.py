@@ -5,7 +5,7 @@ import xlfcg
 from tests import reference
 from tests.support import CASE_FILES, close, shared_cases, shared_file
 from xlfcg.hosts.headless.commands import evaluate
-from xlfcg.templates.published import FIGURES
+from xlfcg.templates.books.published import FIGURES
 
 
 @pytest.mark.parametrize("figure", FIGURES, ids=lambda figure: figure.what)

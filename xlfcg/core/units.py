@@ -23,6 +23,7 @@ def _system(length: Unit, force: Unit, stress: Unit, intensity: Unit, energy: Un
         "moment": Unit(f"{force.label}·{length.label}", force.size * length.size),
         "stress": stress,
         "intensity": intensity,
+        "root": Unit("√" + intensity.label.partition("√")[2], intensity.size / stress.size),
         "energy": energy,
         "rate": Unit(f"{length.label}/cycle", length.size),
         "velocity": Unit(f"{length.label}/s", length.size),

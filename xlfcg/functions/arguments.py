@@ -102,8 +102,8 @@ def _geometry(value: Any, context: Context) -> Geometry:
 
 GEOMETRY = Argument(
     "geometry",
-    'A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block; '
-    "or a table of F.",
+    'A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, '
+    "which may have a stress profile under it; or a table of F or K.",
     _geometry,
 )
 MATERIAL = Argument(

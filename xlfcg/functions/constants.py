@@ -16,7 +16,8 @@ def constant_fields(
     """A field for each name. A rate coefficient goes with K in the system's own unit."""
     values = dict(constants)
     for form in FORMS:
-        if all(constant.name in constants for constant in form.required):
+        # A law's Kc may follow from the thickness.
+        if all(constant.name in (*constants, "Kc") for constant in form.required):
             name = form.coefficient.name
             values[name] = constants[name] * units["intensity"].size ** form.k_power(constants)
     return [

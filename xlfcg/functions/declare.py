@@ -15,7 +15,7 @@ from ..cells.typed.values import Cell, CellError, Grid, as_cell_error, as_grid, 
 from ..core import limits
 from ..core.errors import InputError, RangeError
 from ..core.units import Unit, message_units
-from .arguments import UNITS, Argument, size_unit
+from .arguments import GEOMETRY, UNITS, Argument, size_unit
 from .broadcast import OUT_OF_SCALE, Outcome, broadcast
 from .numeric import Context, Numbers, Numeric, is_skipped
 
@@ -76,13 +76,15 @@ class Function:
         if self.returns in WHOLE:
             return ""
         context = Context(self._units(values))
-        if self.returns in ("load", "size"):
+        if self.returns in ("load", "size", "stress") and self.arguments[0] is GEOMETRY:
             self.arguments[0].read(values[0], context)
         return self.unit_in(context).label
 
     def unit_in(self, context: Context) -> Unit:
         if self.returns == "size" and context.geometry:
             return size_unit(context.geometry, context.system)
+        if self.returns == "stress" and context.geometry:
+            return context.geometry.unit_of_s(context.system)
         return context.system["number" if self.returns in WHOLE else self._dimension(context)]
 
     @property
@@ -92,7 +94,7 @@ class Function:
 
     def _dimension(self, context: Context) -> str:
         if self.returns == "load" and context.geometry:
-            return context.geometry.solution.load
+            return context.geometry.load
         return "length" if self.returns == "size" else self.returns
 
     def _units(self, values: Sequence[Any]) -> str:
@@ -124,7 +126,7 @@ class Function:
                 if self.returns in WHOLE:
                     return self._evaluate_whole(padded, read, context), read, context
                 outcome = broadcast(self._body, read.copy(), self.numeric_positions)
-                size = context.system[self._dimension(context)].size
+                size = self.unit_in(context).size
                 if size != 1:
                     outcome = outcome._replace(values=outcome.values / size)
                 return outcome, read, context

@@ -44,7 +44,7 @@ def fcg_f_profile(
     geometry: Geometry, x: Array, stress: Array | None, residual: Array | None, units: UnitSystem
 ) -> Table:
     """F and K_res from the stresses of an uncracked part, for edge-crack, center-crack (symmetric)
-    or hole-crack. The result serves as a geometry.
+    or hole-crack. The result serves as a geometry, but has no section to yield.
 
     Columns: a, F, K_res, in 121 rows from a = 0 to the end of x or of the weight function.
     """
@@ -77,7 +77,7 @@ def fcg_fad(
     )
     if geometry.through is not None:
         geometry, a = (geometry.through, a) if is_through else (geometry, a * geometry.aspect)
-    found = diagram.assess(geometry, material, a, stress)
+    found = diagram.assess(geometry, material.in_thickness(geometry.thickness_of_front), a, stress)
     return Record(
         [Field(*row) for row in zip(("K_r", "L_r", "limit", "factor"), found, strict=True)]
     )
@@ -102,7 +102,7 @@ def fcg_margins(
     """
     job, first, last = one_crack(geometry, material, a_i, s_max, s_min, a_f)
     curve = growth_curve(job, first, last, points)
-    left, length, stress = margins(job, curve), units["length"], units["stress"]
+    left, length, stress = margins(job, curve), units["length"], geometry.unit_of_s(units)
     return Table(
         [
             Field("N", curve.duration, units["cycles"]),

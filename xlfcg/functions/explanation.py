@@ -19,7 +19,7 @@ from ..core.materials.material import CHOICES, CONSTANTS, Material
 from ..core.units import Unit, UnitSystem
 from .calls import Call, Case
 from .constants import constant_fields
-from .numeric import Numeric, is_left_out
+from .numeric import Load, Numeric, is_left_out
 
 _LONGEST_TEXT = 240  # Excel cuts the text of an array at 255 characters
 _ENDINGS = {
@@ -99,14 +99,15 @@ def _inputs(call: Call, case: Case) -> Iterator[Line]:
                 f"in one block, of {value.cycles.size:,} rows",
             )
             if value.has_means:
-                yield Line("highest peak", "S_max", value.s_max.max(), system["stress"])
-                yield Line("lowest valley", "S_min", value.s_min.min(), system["stress"])
+                yield Line("highest peak", "S_max", value.s_max.max(), _unit_of_s(case, system))
+                yield Line("lowest valley", "S_min", value.s_min.min(), _unit_of_s(case, system))
         elif name == "units":
             labels = (system[kind].label for kind in ("length", "force", "stress", "intensity"))
             yield Line("units of bare numbers", name, ", ".join(labels), remark=origin)
         elif isinstance(argument.read, Numeric) and isinstance(value, float):
             kind = argument.read.dimension
-            unit = system["stress" if kind == "load" else kind]
+            is_a_load = isinstance(argument.read, Load)
+            unit = _unit_of_s(case, system) if is_a_load else system[kind]
             as_typed = call.given.get(name)
             origin += f" as {as_typed}" * (isinstance(as_typed, str) and not is_default)
             if value < np.inf and not (
@@ -123,6 +124,12 @@ def _inputs(call: Call, case: Case) -> Iterator[Line]:
                 typed if isinstance(typed, str | float | int) else "a table",
                 remark=origin,
             )
+
+
+def _unit_of_s(case: Case, system: UnitSystem) -> Unit:
+    return (
+        case.named["geometry"].unit_of_s(system) if "geometry" in case.named else system["stress"]
+    )
 
 
 def _geometry(geometry: Geometry, system: UnitSystem) -> Iterator[Line]:
@@ -182,7 +189,7 @@ def _factor(geometry: Geometry, a: float, system: UnitSystem) -> Iterator[Line]:
         said = "The same K, written with the gross stress"
     yield Line("geometry factor", "F", k / (np.pi * a) ** 0.5, remark=said or "As given")
     if solution.stress != "given":
-        yield Line("gross stress", "S", remark=f"S is {solution.stress}")
+        yield Line("load", "S", remark=f"S is {solution.stress}")
     if geometry.has_k_res:
         k_res = float(np.ravel(geometry.k_res(np.array([a])))[0])
         yield Line("K of the residual stress", "K_res", k_res, system["intensity"])
@@ -284,13 +291,13 @@ def _ending(whole: Life, system: UnitSystem) -> Iterator[Line]:
     if at[1] is not None:
         yield Line("final length", "c", at[1], system["length"])
     if job.has_peaks:
-        stress, intensity = system["stress"], system["intensity"]
+        stress, intensity = geometry.unit_of_s(system), system["intensity"]
         yield Line("stress that it must bear", "S", job.peak[0], stress)
         against = f"The toughness is {_figure(material.toughness, intensity)}" * (
             material.toughness < np.inf
         )
         yield Line("K there", "K_max", highest_k(geometry, job.peak[0], *at), intensity, against)
-        if material.sigma_o < np.inf:
+        if material.sigma_o < np.inf and not geometry.solution.is_load:
             yield Line(
                 "stress at full yield", "S_o", material.sigma_o * geometry.section(*at), stress
             )

@@ -233,7 +233,7 @@ def fcg_curve(
             Field("c", curve.c, units["length"]),
             Field("dK", curve.dk, units["intensity"], "ΔK"),
             Field("dadN", curve.rate, units["rate"], "da/dN"),
-            Field("S_c", curve.critical_stress, units["stress"], "S at fracture"),
+            Field("S_c", curve.critical_stress, geometry.unit_of_s(units), "S at fracture"),
         ]
     )
 

@@ -89,7 +89,7 @@ def fcg_blocks(
 def fcg_spectrum(data: Any, options: Any, units: UnitSystem) -> Table:
     """A spectrum as it was read and prepared, in the order applied. The result serves as a load.
 
-    Columns: count, S_max, S_min, headed P_max and P_min if they are forces. Each cycle of a
+    Columns: count, S_max, S_min, headed P_max and P_min if they are forces, and pressure_max and pressure_min if they are that. Each cycle of a
     history is placed at its peak, and like cycles that follow each other are one row.
     """
     spectrum, symbol, unit = prepared_spectrum(data, {} if is_left_out(options) else options, units)

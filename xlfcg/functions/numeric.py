@@ -151,7 +151,8 @@ class Load(Numeric):
 
     def bare_size(self, context: Context) -> float:
         if self.dimension == "stress":
-            return super().bare_size(context)
+            body = context.geometry
+            return (body.unit_of_s(context.system) if body else context.system["stress"]).size
         return stress_per(self.name, bare_load(context.geometry, context.system), context.geometry)
 
     def convert(self, cell: Cell, context: Context) -> float:
@@ -235,14 +236,22 @@ class Strength(Numeric):
         if is_label(cell) and (
             "=" in cell or find_entry(cell) or is_label(cell.split()[0].rstrip(";"))
         ):
-            return read_material(cell, context.units).strength(self.name)
+            return self._of_material(cell, context)
         return super().convert(cell, context)
 
     def __call__(self, value: Any, context: Context) -> Any:
         value = as_named_values(value)
         if isinstance(value, dict) or hasattr(value, "to_rows") or self._is_block(value):
-            return read_material(value, context.units).strength(self.name)
+            return self._of_material(value, context)
         return super().__call__(value, context)
+
+    def _of_material(self, value: Any, context: Context) -> float:
+        material, body = read_material(value, context.units), context.geometry
+        if body and self.name == "K_Ic":
+            if "Bk" in material.constants and body.through:
+                body.require_one_length("the toughness by thickness")
+            material = material.in_thickness(body.thickness_of_front)
+        return material.strength(self.name)
 
     def _is_block(self, value: Any) -> bool:
         if not is_range(value) or (isinstance(value, np.ndarray) and value.dtype.kind in "fiu"):

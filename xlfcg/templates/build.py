@@ -6,8 +6,8 @@ from pathlib import Path
 from openpyxl import Workbook
 
 from ..hosts.headless.commands import recalculate
-from . import analysis, design, fracture, life, measurements, spectrum, verification
-from .atlas import Atlas
+from .books import analysis, design, fracture, life, measurements, spectrum, verification
+from .kit.atlas import Atlas
 
 WORKBOOKS = {
     "damage-tolerance.xlsx": (*analysis.SHEETS, Atlas),

@@ -1,101 +1,166 @@
-"""A geometry given as a table of F, against a or against alpha, and perhaps of K_res."""
+"""A geometry given as a table of F or of K, against a or against alpha, and perhaps of K_res."""
 
 from collections.abc import Callable
 
+import numpy as np
+
 from ...core.errors import InputError, quoted
 from ...core.geometries import Geometry, tabulated_factor
+from ...core.geometries.custom import from_intensities, loaded_by
+from ...core.types import Array
 from ...core.units import UnitSystem
 from ..journal import doubt
 from ..tables import labels
-from ..tables.columns import conversion
+from ..tables.columns import Column, conversion
 from ..tables.headed import Headed, is_label
 from ..tables.headers import is_unit, split_label
-from ..tables.quantities import ALPHA, FACTOR, INSPECTED, K_RES
+from ..tables.labels import Entry
+from ..tables.quantities import ALPHA, APPLIED_K, FACTOR, INSPECTED, K_PER_S, K_RES, Wanted
 from ..tables.reading import Reading, find, numeric_columns, others, without_harmless
+from ..typed.numbers import unit_of
 from ..typed.values import Cell, Grid, compacted, transposed
+from .loads import with_limit_load
 
 _NAME = "geometry"
-_ROLES = (INSPECTED, ALPHA, FACTOR, K_RES)
-# Labelled rows that may stand above the header, and their dimensions.
-_KEYS = {"b": "length", "residual": "stress", "S_limit": "stress"}
-_VOCABULARY = labels.Vocabulary(_KEYS, {})
+_ORDINATES = (FACTOR, K_PER_S, APPLIED_K)
+_ROLES = (INSPECTED, ALPHA, *_ORDINATES, K_RES)
+# Labelled rows that may stand above the header. S and P are the load that gave a column of K.
+_DIMENSIONS = {"b": "length", "residual": "stress"}
+_VOCABULARY = labels.Vocabulary([*_DIMENSIONS, "S_limit", "S", "P"], {})
+_LARGEST_F = 12.0  # over which a bare K is more likely in MPa√mm
 
 
 def read_factor_table(grid: Grid, system: UnitSystem, key_of: Callable[[Cell], object]) -> Geometry:
-    given, rows = _labelled_rows(grid, system)
-    if not given and len(grid[0]) > 3:
-        given, columns_left = _labelled_rows(transposed(grid), system)
+    entries, rows = _labelled_rows(grid)
+    if not entries and len(grid[0]) > 3:
+        entries, columns_left = _labelled_rows(transposed(grid))
         rows = transposed(columns_left)
-    columns = numeric_columns(_NAME, rows or [[None]], _ROLES, (2,))
-    size, alpha, factor, residual = (find(_NAME, columns, role) for role in _ROLES)
-    rest = others(columns, (size, alpha, factor, residual))
-    rest = without_harmless(rest, (size or alpha, factor).count(None))
+    given = {
+        k: x.number(_NAME, _DIMENSIONS[k], system) for k, x in entries.items() if k in _DIMENSIONS
+    }
     is_block = any(key_of(row[0]) not in (None, "F") for row in rows[:10])
+    reading = _reading(
+        numeric_columns(_NAME, rows or [[None]], _ROLES, (2,)), is_block, "b" in given
+    )
+    (size, x), (ordinate, y), *residual = reading.numbers()[0].items()
+    x_unit = None if size is ALPHA else (x.unit or system["length"]).size
+    sizes = x.in_core_units("number", system) if size is ALPHA else x.numbers
+    k_res = residual[0][1].in_core_units("intensity", system) if residual else None
+    loads: dict[str, Entry] = {key: entries[key] for key in ("S", "P") if key in entries}
+    if len(loads) != (ordinate is APPLIED_K):
+        raise InputError(
+            "geometry: a column of K needs one row above it, S or P, with the load that gave it. Any "
+            "other column must be F in K = F·S·√(πa), or K/S, and takes no such row."
+        )
+    if ordinate is FACTOR:
+        _doubt_root_pi(reading.chosen[FACTOR], y.numbers[x.numbers.argmin()])
+        body = tabulated_factor(sizes, y.in_core_units("number", system), x_unit, given, k_res)
+    elif x_unit is None and "b" not in given:
+        raise InputError("geometry: K against alpha needs a row for b above it. Add that.")
+    else:
+        kept, f, force = _from_k(sizes * (x_unit or given["b"]), y, loads, system)
+        body = tabulated_factor(
+            sizes[kept], f, x_unit, given, None if k_res is None else k_res[kept]
+        )
+        body = loaded_by(body, *force) if force else body
+    return with_limit_load(body, entries.get("S_limit"), system)
+
+
+def _reading(columns: list[Headed], is_block: bool, has_width: bool) -> Reading:
+    size, alpha, residual = (find(_NAME, columns, role) for role in (INSPECTED, ALPHA, K_RES))
+    headed = [(role, c) for role in _ORDINATES if (c := find(_NAME, columns, role))]
+    role, ordinate = headed[0] if headed else (FACTOR, None)
+    rest = others(columns, (size, alpha, ordinate, residual))
+    rest = without_harmless(rest, (size or alpha, ordinate).count(None))
     first = size or alpha or (rest.pop(0) if rest else None)
-    factor = factor or (rest.pop(0) if rest else None)
-    if is_block or not (first and factor) or (rest and not (size or alpha)):
+    ordinate = ordinate or (rest.pop(0) if rest else None)
+    if is_block or not (first and ordinate) or (rest and not (size or alpha)):
         raise InputError(
             'geometry is neither a labelled block, which has the label "geometry", nor a table '
-            "of the columns a (or alpha), F and perhaps K_res, so headed. Check its range."
+            "of the columns a (or alpha), F (or K) and perhaps K_res, so headed. Check its range."
         )
-    _require_understood(factor, rest)
-    is_ratio = first is alpha
+    if not headed and ordinate.heading.meanings:
+        raise InputError(
+            f"geometry: the column after the sizes is headed {quoted(ordinate.heading.text)}, but "
+            "must be F in K = F·S·√(πa). Head it F."
+        )
+    _refuse_a_possible_k_res(rest)
     if not (size or alpha):
         conversion("geometry's first column", first.heading, INSPECTED)
         has_length = any(split_label(text).unit or is_unit(text) for text in first.header)
-        if ("b" in given or first.heading.text) and not has_length:
+        if (has_width or first.heading.text) and not has_length:
             raise InputError(
                 f"geometry: the first column, headed {quoted(first.heading.text)}, could be a or "
                 'a/b. Head it "a", or "alpha" with a row for b above.'
             )
-    chosen = {ALPHA if is_ratio else INSPECTED: first, FACTOR: factor}
+    chosen: dict[Wanted, Headed] = {ALPHA if first is alpha else INSPECTED: first, role: ordinate}
     chosen |= {K_RES: residual} if residual else {}
-    x, f, *k_res = (
-        Reading(_NAME, columns, chosen, proven=[alpha] if size and alpha else [])
-        .numbers()[0]
-        .values()
+    return Reading(_NAME, columns, chosen, proven=[alpha] if size and alpha else [])
+
+
+def _from_k(
+    a: Array, column: Column, loads: dict[str, Entry], system: UnitSystem
+) -> tuple[Array, Array, tuple[str, float] | None]:
+    """The rows that are kept, their F, and for a force or moment its dimension and its size for unit S."""
+    load, dimension = 1.0, "stress"
+    for key, entry in loads.items():
+        quantity, kinds = entry.quantity(_NAME), ("stress",) if key == "S" else ("force", "moment")
+        unit = unit_of(f"geometry: {key}", quantity, kinds, system)
+        load, dimension = quantity.number * unit.size, unit.dimension
+        if not load > 0:
+            raise InputError(f"geometry: {key}, the load that gave K, must be over 0.")
+    kept, f = from_intensities(
+        a, column.in_core_units("intensity" if loads else "root", system) / load
     )
-    if factor.heading.text.strip() == "Y" and 1.7 < f.numbers[x.numbers.argmin()] < 2.05:
+    if not f.size:
+        raise InputError("geometry: the table of K has no row with a crack. Check its range.")
+    if dimension != "stress":
+        if column.unit is None:
+            own = system["intensity"].label
+            doubt(
+                _NAME,
+                "the column K",
+                f"is read in {own}, which a force cannot bear out. Give its unit.",
+            )
+        first = f[a[kept].argmin()]
+        return kept, f / first, (dimension, 1 / first)
+    if column.unit is None and np.median(f) > _LARGEST_F:
+        raise InputError(
+            f"geometry: that K gives F = {np.median(f):.3g}, so it could be in MPa√m or in MPa√mm. "
+            "Put its unit in its header."
+        )
+    return kept, f, None
+
+
+def _doubt_root_pi(column: Headed, first: float) -> None:
+    if column.heading.text.strip() == "Y" and 1.7 < first < 2.05:
         doubt(
             _NAME,
-            factor.title,
+            column.title,
             "starts near 2, so it may be the Y of K = Y·S·√a, which includes √π. If so, divide it "
             "by 1.772. Then head it F.",
         )
-    return tabulated_factor(
-        x.in_core_units("number", system) if is_ratio else x.numbers,
-        f.in_core_units("number", system),
-        None if is_ratio else (x.unit or system["length"]).size,
-        given,
-        k_res[0].in_core_units("intensity", system) if k_res else None,
-    )
 
 
-def _labelled_rows(grid: Grid, system: UnitSystem) -> tuple[dict[str, float], Grid]:
-    given: dict[str, float] = {}
+def _labelled_rows(grid: Grid) -> tuple[dict[str, Entry], Grid]:
+    entries: dict[str, Entry] = {}
     rows = []
     for row in grid:
-        key = _VOCABULARY.find(split_label(row[0]).name) if is_label(row[0]) else None
-        if key is None:
+        label = row[0] if is_label(row[0]) else ""
+        key = _VOCABULARY.find(label) or _VOCABULARY.find(split_label(label).name)
+        if key is None or (key in "SP" and all(map(is_label, row))):
             rows.append(row)
             continue
-        (entry,) = labels.from_block(_NAME, compacted(_NAME, [row]), _VOCABULARY, set())
-        labels.refuse_repeat(_NAME, key, given)
-        given[key] = entry.number(_NAME, _KEYS[key], system)
-    return given, rows
+        labels.refuse_repeat(_NAME, key, entries)
+        (entries[key],) = labels.from_block(_NAME, compacted(_NAME, [row]), _VOCABULARY, set())
+    return entries, rows
 
 
-def _require_understood(factor: Headed, rest: list[Headed]) -> None:
-    if factor.heading.meanings and not FACTOR.match(factor.heading):
-        raise InputError(
-            f"geometry: the column after the sizes is headed {quoted(factor.heading.text)}, but "
-            "must be F in K = F·S·√(πa). Head it F."
-        )
+def _refuse_a_possible_k_res(rest: list[Headed]) -> None:
     for column in rest:
         heading = column.heading
-        if (heading.text[:1] in ("", "K") and not heading.firm) or any(
-            "residual" in m.marks for m in heading.meanings
-        ):
+        is_unknown = heading.text[:1] in ("", "K") and not heading.firm
+        if is_unknown or any("residual" in meaning.marks for meaning in heading.meanings):
             raise InputError(
                 f"geometry: the column {quoted(heading.text or 'with no header')} could be K_res. "
                 "Head it so, or leave it out."

@@ -5,6 +5,7 @@ from typing import Any
 
 from ...core.errors import InputError, quoted, suggestion
 from ...core.geometries import SOLUTIONS, Geometry, Solution, constant_factor
+from ...core.geometries.bars import DIAMETER
 from ...core.geometries.solution import HALF_PITCH, HALF_WIDTH, Key
 from ...core.units import SYSTEMS, UnitSystem
 from ..journal import remembered
@@ -16,6 +17,7 @@ from ..typed.text import name_key
 from ..typed.values import Cell, as_grid, as_named_values, compacted, is_plain, refuse_error
 from .factor_table import read_factor_table
 from .loads import with_limit_load
+from .profile import profile_starts_at, read_profile
 
 _ARGUMENT = "geometry"
 _VOCABULARY = Vocabulary(
@@ -32,6 +34,8 @@ _VOCABULARY = Vocabulary(
         "name": "geometry",
         "thickness": "t",
         "diameter": "d",
+        "OD": "d",
+        "wall": "t",
         "2b": "width",
         "a/c": "aspect",
         "aspect ratio": "aspect",
@@ -84,6 +88,11 @@ def _from_text(text: str, units: str) -> Geometry:
 
 def _from_grid(cells: tuple[tuple[Cell, ...], ...], units: str) -> Geometry:
     grid = [list(row) for row in cells]
+    if top := profile_starts_at(grid):
+        body = read_geometry(grid[:top], units)
+        if body.solution.is_table or not body.solution.alpha:
+            raise InputError("geometry: a stress profile needs a named geometry above it.")
+        return read_profile(body, grid[top:], SYSTEMS[units])
     edge = [*grid[0], *(row[0] for row in grid[:100]), *(grid[1] if len(grid) > 1 else [])]
     if any(_VOCABULARY.find(cell) == "geometry" for cell in edge):
         return _from_entries(
@@ -166,7 +175,7 @@ def _meaning(solution: Solution, name: str, named: Mapping[str, Entry]) -> tuple
         return "b", 0.5
     if name in ("W", "width") or (name == "pitch" and solution.keys.get("b") is HALF_PITCH):
         return "b", 0.5 if halved else 1.0
-    if name == "b" and not {"b", "width"} & solution.keys.keys():
+    if name == "b" and solution.keys.get("d") is DIAMETER:
         return "d", 2.0
     return name, 1.0
 

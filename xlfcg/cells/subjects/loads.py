@@ -3,6 +3,7 @@
 from ...core.errors import InputError
 from ...core.geometries import Geometry
 from ...core.units import UnitSystem
+from ..journal import doubt
 from ..tables.columns import Column
 from ..tables.labels import Entry
 from ..tables.quantities import LOAD_DIMENSIONS, UNSCALED
@@ -12,7 +13,7 @@ from ..typed.units import TypedUnit, read_unit
 
 def bare_load(geometry: Geometry | None, system: UnitSystem) -> TypedUnit:
     """The unit of a bare P: a force or a moment, as the geometry takes."""
-    dimension = geometry.solution.load if geometry else "force"
+    dimension = geometry.load if geometry else "force"
     return TypedUnit(*system[dimension], dimension)
 
 
@@ -20,8 +21,17 @@ def column_stress(
     column: Column, geometry: Geometry | None, system: UnitSystem, bare: str = "stress"
 ) -> float:
     """The gross stress that 1 in the column gives. `bare` is what it is if nothing says."""
-    require_scaled(column)
+    takes_pressure = geometry is not None and geometry.solution.is_pressure
+    if not (takes_pressure and column.quantity == "pressure"):
+        require_scaled(column)
+    if takes_pressure and column.quantity == "stress" and not column.is_by_symbol:
+        account = (
+            "is headed as a stress, but is read as the pressure in the pipe. Head it pressure."
+        )
+        doubt(column.name, "the column", account)
+    bare = "force" if geometry and geometry.solution.is_load else bare
     is_force = (column.quantity if column.quantity in ("stress", "force") else bare) != "stress"
+    is_force = is_force and not takes_pressure  # whose symbol p is also a force's
     unit = bare_load(geometry, system) if is_force else TypedUnit(*system["stress"], "stress")
     return stress_per(column.name, column.unit or unit, geometry)
 
@@ -36,6 +46,11 @@ def require_scaled(column: Column) -> None:
 
 def stress_per(name: str, unit: TypedUnit, geometry: Geometry | None) -> float:
     """The gross stress that one of the unit gives."""
+    if unit.dimension == "stress" and geometry and geometry.solution.is_load:
+        raise InputError(
+            f"{name} is a stress, but the table of K is for a {geometry.load}, and has no section. "
+            f"Give the {geometry.load}."
+        )
     if unit.dimension == "stress":
         return unit.size
     if geometry is None:
@@ -44,10 +59,10 @@ def stress_per(name: str, unit: TypedUnit, geometry: Geometry | None) -> float:
             "stress. Give stresses, from FCG_STRESS."
         )
     per_stress, solution = geometry.load_per_stress, geometry.solution
-    if unit.dimension != solution.load:
+    if unit.dimension != geometry.load:
         raise InputError(
             f"{name} is a {unit.dimension} ({unit.label}), but {solution.name} is loaded by a "
-            f"{solution.load}. Give that, or the stress."
+            f"{geometry.load}. Give that, or the stress."
         )
     return unit.size / per_stress
 
@@ -56,7 +71,7 @@ def as_stress(entry: Entry, geometry: Geometry, system: UnitSystem) -> float:
     """A geometry's own labelled load: a bare stress, or any load with its unit."""
     name, (number, unit) = f"geometry: {entry.label}", entry.quantity("geometry")
     if not unit:
-        return number * system["stress"].size
+        return number * geometry.unit_of_s(system).size
     return number * stress_per(name, read_unit(name, unit, LOAD_DIMENSIONS), geometry)
 
 

@@ -20,16 +20,19 @@ _UNSTATED = "load"  # a force or a moment, as the geometry takes, in the call's 
 
 
 def prepared_spectrum(data: Any, options: Any, system: UnitSystem) -> tuple[Spectrum, str, Unit]:
-    """The cycles, whether they are an S or a P, and the unit to show them in."""
+    """The cycles, whether they are an S, a P or a pressure, and the unit to show them in."""
     given = read_entries(_NAME, options, _KEYS, set(), "option")
     scale, scale_text = given["scale"].quantity(_NAME) if "scale" in given else (1.0, "")
     scale_unit = read_unit("options: scale", scale_text, LOAD_DIMENSIONS) if scale_text else None
     if not scale > 0:
         raise RangeError("options: scale must be over 0.")
     dimensions = set()
+    pressures: list[Column] = []
 
     def size(column: Column) -> float:
-        if "scale" not in given:
+        if "scale" not in given and column.quantity == "pressure":
+            pressures.append(column)  # which stay so, for a pipe
+        elif "scale" not in given:
             require_scaled(column)
         if scale_unit and column.unit:
             raise InputError(
@@ -67,7 +70,7 @@ def prepared_spectrum(data: Any, options: Any, system: UnitSystem) -> tuple[Spec
     unit = Unit("", 1.0) if dimension == _UNSTATED else system[dimension]
     return (
         spectrum.joined() if SIGNAL in layout.chosen else spectrum,
-        "S" if dimension == "stress" else "P",
+        "pressure" if pressures else "S" if dimension == "stress" else "P",
         unit,
     )
 

@@ -40,6 +40,7 @@ class Column(NamedTuple):
     texts: Sequence[Cell] = ()  # numbers that were typed as text
     may_lack_first: bool = False  # as a load may, beside the first reading
     dimension: str = ""  # of a bare number
+    is_by_symbol: bool = False  # whether its header has only a symbol such as S for its quantity
 
     def in_core_units(self, dimension: str, system: UnitSystem) -> Array:
         return self.numbers * (self.unit or system[dimension]).size
@@ -101,6 +102,7 @@ def read_headed(name: str, column: Headed, wanted: Wanted) -> Column:
         unit,
         texts,
         dimension=wanted.dimensions[0],
+        is_by_symbol=quantity not in column.heading.text.lower(),
     )
 
 

@@ -49,7 +49,8 @@ def split_label(text: str) -> Label:
             return Label(found[1].rstrip(", "), "" if means_no_unit(unit) else unit)
     for gap in re.finditer(r",\s*|\s+in\s+(?=\S)|\s*/\s*|[\s_]+", text):
         name, unit = text[: gap.start()], text[gap.end() :]
-        if not name or not is_unit(unit) or unit.lower().startswith("in "):
+        is_a_quotient = "/" in gap[0] and unit == "S"  # as K/S is, and not K per second
+        if not name or not is_unit(unit) or unit.lower().startswith("in ") or is_a_quotient:
             continue
         # "S min" and "Specimen M" have no unit, and in "Cycles, N" the N is a symbol.
         certain = _is_named(name) and name_key(unit) not in ("min", "c", "cycle")

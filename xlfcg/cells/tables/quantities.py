@@ -51,10 +51,13 @@ CRACK = Wanted("a", "length", _SIZES | {"length_c": 1, "length_c double": 0.5, "
 INSPECTED = Wanted("a", "length", _SIZES | {"length_c": 1, "length_c double": 0.5})
 ALPHA = Wanted("alpha", "number", {"alpha": 1, "crack normalised": 1})
 FACTOR = Wanted("F", "number", {"F": 1})
+APPLIED_K = Wanted("K", "intensity", {"K": 1, "K max": 1})
+K_PER_S = Wanted("K/S", "root", {"K normalised": 1})
 K_RES = Wanted("K_res", "intensity", {"K residual": 1})
 POSITION = Wanted("x", "length", {"position|crack": 1})
 FACE_STRESS = Wanted("p", "stress", {"stress|pressure|load": 1, "stress|_ residual": 1})
 STRESS_PER_S = Wanted("stress over S", "number", {"stress|relative|load|K_t": 1}, 20)
+RESIDUAL_ALONE = Wanted("residual", "stress", {"stress|_ residual": 1})
 RESIDUAL = Wanted("residual", "stress", {"stress|_ residual": 1, "stress": 1})
 
 DK = Wanted("ΔK", "intensity", {"K|_ range": 1, "K range mean": 1, "K|_ amplitude": 2})

@@ -30,9 +30,9 @@ _UNITS = {
     "gigapascal": ("1e3 * megapascal", "GPa gigapascal"),
     "kilopascal": ("1e-3 * megapascal", "kPa kilopascal"),
     "pascal": ("1e-6 * megapascal", "Pa pascal"),
-    "bar": ("0.1 * megapascal", "bar"),
+    "bar": ("0.1 * megapascal", "bar barg"),
     "ksi": ("kip / inch ** 2", "ksi kpsi"),
-    "psi": ("1e-3 * ksi", "psi"),
+    "psi": ("1e-3 * ksi", "psi psig"),
     "msi": ("1e3 * ksi", "Msi Mpsi"),
     "second": ("[time]", "s sec second"),
     "minute": ("60 * second", "min minute"),
@@ -60,6 +60,7 @@ _DIMENSIONS = {
     "moment": "meganewton * meter",
     "stress": "megapascal",
     "intensity": "megapascal * meter ** 0.5",
+    "root": "meter ** 0.5",
     "rate": "meter / cycle",
     "velocity": "meter / second",
     "cycles": "cycle",
@@ -68,6 +69,7 @@ _DIMENSIONS = {
 }
 _WORDS = {
     "intensity": "a stress intensity",
+    "root": "the root of a length",
     "rate": "a growth rate",
     "cycles": "a count of cycles",
     "angle": "an angle",

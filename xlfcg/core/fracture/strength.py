@@ -157,6 +157,8 @@ def critical_stress(geometry: Geometry, toughness: Array, a: Array) -> Array:
 def yield_stress(geometry: Geometry, sigma_o: Array, a: Array) -> Array:
     require_positive("sigma_o", sigma_o, "stress")
     require(a >= 0, lambda i: f"a is {shown(a[i], 'length')}, but must be 0 or more.")
+    if geometry.solution.is_load:
+        raise RangeError("geometry: a table of K under a force has no section to yield.")
     if geometry.through is not None:
         return sigma_o * by_stage(geometry, "a", a, Geometry.section)
     collapse = geometry.collapse

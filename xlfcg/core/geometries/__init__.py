@@ -1,6 +1,6 @@
 """Cracked bodies. A solution added to a module's SOLUTIONS appears in every function and list."""
 
-from . import bars, holes, lugs, part_through, plates, point_forces
+from . import bars, holes, lugs, notches, part_through, pipes, plates, point_forces
 from .custom import constant_factor, tabulated_factor
 from .solution import Geometry, Solution
 
@@ -12,6 +12,8 @@ SOLUTIONS: tuple[Solution, ...] = (
     *holes.SOLUTIONS,
     *part_through.LATER_SOLUTIONS,
     *lugs.SOLUTIONS,
+    *pipes.SOLUTIONS,
+    *notches.SOLUTIONS,
 )
 
 __all__ = ["SOLUTIONS", "Geometry", "Solution", "constant_factor", "tabulated_factor"]

@@ -1,10 +1,12 @@
 """Fully plastic yield of a cracked section. Source: Dowling, Mechanical Behavior of Materials."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from ..types import Formula
+from ..numerics.roots import solve
+from ..types import Formula, Real
 
 
 class Collapse(NamedTuple):
@@ -40,3 +42,30 @@ WIDE_BODY = Collapse(
     lambda ratio: np.where(ratio >= 1, -1.0, np.inf),
     depends_on_crack=False,
 )
+
+
+def from_stress(stress: Formula, top: float) -> Collapse:
+    """For a yield stress that falls as α rises to `top`, and has no inverse in closed form."""
+
+    def crack(ratio: Real) -> Real:
+        wanted = np.ravel(ratio)
+        found = np.where(wanted >= stress(0.0), -1.0, np.inf)
+        inside = (wanted < stress(0.0)) & (wanted >= stress(top))
+        ends = np.zeros(inside.sum()), np.full(inside.sum(), top)
+        found[inside] = solve(lambda alpha, level: stress(alpha) - level, *ends, wanted[inside])
+        return found.reshape(np.shape(ratio))
+
+    return Collapse(stress, crack)
+
+
+def each_root(residual: Callable[..., Real], low: Real, high: Real, *given: Real) -> Real:
+    """The zero of residual(x, *given) between low and high, for arrays of any shape."""
+    low, high, *arrays = np.broadcast_arrays(low, high, *given)
+    flat = [array.ravel() for array in arrays]
+
+    def of_case(x: Real, case: Real) -> Real:
+        return residual(x, *(array[np.asarray(case, int)] for array in flat))
+
+    return solve(of_case, low.ravel(), high.ravel(), np.arange(low.size) * 1.0).reshape(low.shape)[
+        ()
+    ]

@@ -1,6 +1,7 @@
 """The user's own geometry factor: a constant, or a table from a handbook or finite elements."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from .. import limits
 from ..errors import RangeError
 from ..types import Array
+from .collapse import Collapse
 from .factor import Factor
 from .solution import Geometry, Key, Solution
 
@@ -67,3 +69,29 @@ def tabulated_factor(
         k_res=through(x, k_res[order]) if k_res is not None and k_res.any() else None,
     )
     return Geometry(solution, given)
+
+
+def from_intensities(a: Array, k: Array) -> tuple[Array, Array]:
+    """The rows that have a crack, and their F, from K for unit S."""
+    has_crack = a > 0
+    if k[~has_crack].any():
+        raise RangeError("geometry: the table has a K where a is 0 or less. Check its first row.")
+    return has_crack, k[has_crack] / (np.pi * a[has_crack]) ** 0.5
+
+
+def loaded_by(geometry: Geometry, dimension: str, per_stress: float) -> Geometry:
+    """A table whose S is only a measure of a force or moment. It cannot yield."""
+    if geometry.residual:
+        raise RangeError(
+            "geometry: a table of K under a force takes no residual stress. Add K_res."
+        )
+    never = Collapse(lambda alpha: 1e12 + 0 * alpha, lambda ratio: np.inf + 0 * ratio, False)
+    solution = replace(
+        geometry.solution,
+        load=dimension,
+        stress=f"the {dimension}, over a section that makes F 1 in the first row",
+        section=lambda given: per_stress,
+        collapse=lambda given: never,
+        is_load=True,
+    )
+    return Geometry(solution, geometry.given)

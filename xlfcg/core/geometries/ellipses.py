@@ -27,6 +27,7 @@ KEYS = {
     "phi": Key("angle on the front, default 90, the deepest point", "angle"),
     "shape": Key("free lets a and c each grow by their own K", "word", ("fixed", "free")),
 }
+THROUGH = Key("yes lets it go on through the wall", "word", ("no", "yes"))
 
 
 class Ellipse(NamedTuple):
@@ -35,6 +36,7 @@ class Ellipse(NamedTuple):
     equation: Equation
     plate: Plate
     toe: tuple[float, float] | None = None  # of a weld: L/t, and α at the surface's depth
+    reach: float = np.inf  # the limit of c/t in a body with no width
 
     def f(self, alpha: Real, aspect: Real, point: Point) -> Real:
         if self.toe is None:
@@ -57,7 +59,9 @@ class Ellipse(NamedTuple):
     @property
     def longest(self) -> float:
         """The limit of c/t."""
-        return _WIDEST / self.plate.t_over_b - self.plate.radius if self.plate.t_over_b else np.inf
+        return (
+            _WIDEST / self.plate.t_over_b - self.plate.radius if self.plate.t_over_b else self.reach
+        )
 
 
 @lru_cache(maxsize=256)
@@ -123,7 +127,9 @@ def elliptical(
     def section_of(given: Dimensions) -> tuple[float, float]:
         """The share of the section with no crack, and the loss at α = 1 and a/c = 1."""
         plate = ellipse_of(given).plate
-        return 1 - plate.radius * plate.t_over_b, math.pi / 4 * plate.t_over_b * area(given)
+        hole = plate.radius * plate.t_over_b
+        load = 1 + plate.bearing * hole  # the section also carries a pin's force
+        return (1 - hole) / load, math.pi / 4 * plate.t_over_b * area(given) / load
 
     def collapse(given: Dimensions) -> Collapse:
         if "b" not in given:

@@ -23,6 +23,7 @@ from .solution import HALF_WIDTH, THICKNESS, Dimensions, Geometry, Key, Sketch, 
 
 HOLE = Key("diameter of the hole")
 CRACKS = Key("1 or 2, default 1", "number")
+BEARING = Key("a pin's stress P/(dt) over S, default 0", "number")
 
 _OPEN = {
     1: (0.5**0.5, 0.7765, 0.0484, 1.759, -0.7493, 0.8218),
@@ -81,6 +82,11 @@ def _factor(cracks: int, r_over_b: float, bearing: float) -> Factor:
     return Factor(f, high=1 / r_over_b - 1 if r_over_b else np.inf)
 
 
+def pin_share(alpha: Real, cracks: int, r_over_b: float) -> Real:
+    """The K of unit bearing stress, over that of unit bypass stress."""
+    return _factor(cracks, r_over_b, 1.0).f(alpha) / _factor(cracks, r_over_b, 0.0).f(alpha) - 1
+
+
 def hole_share(given: Dimensions) -> float:
     """r/b, which is 0 in a wide plate."""
     return given["d"] / 2 / given["b"] if "b" in given else 0.0
@@ -102,13 +108,17 @@ def check_cracks(given: Dimensions) -> None:
         raise RangeError(f"geometry: cracks is {given['cracks']:g}, but must be 1 or 2.")
 
 
-def _check(given: Dimensions) -> None:
-    check_cracks(given)
+def check_bearing(given: Dimensions) -> None:
     if not 0 <= given.get("bearing", 0) <= 1e6:
         raise RangeError(
             f"geometry: bearing is {given['bearing']:g}, but must be from 0 to 1e6. It is the "
             "pin's stress P/(dt) over S."
         )
+
+
+def _check(given: Dimensions) -> None:
+    check_cracks(given)
+    check_bearing(given)
     if "d" in given and hole_share(given) > 0.5 * (1 + 1e-12):
         raise RangeError(
             f"geometry: d is {shown(given['d'], 'length')}, but the width correction holds for "
@@ -119,7 +129,7 @@ def _check(given: Dimensions) -> None:
 def residual_notes(given: Dimensions) -> list[str]:
     return [
         "The hole concentrates the residual stress as it does S. For a stress that is measured at "
-        "the hole, as after cold working, use FCG_F_PROFILE."
+        "the hole, as after cold working, give a stress profile."
     ] * bool(given.get("residual"))
 
 
@@ -143,7 +153,7 @@ HOLE_CRACK = Solution(
         "b": HALF_WIDTH,
         "t": THICKNESS,
         "cracks": CRACKS,
-        "bearing": Key("a pin's stress P/(dt) over S, default 0", "number"),
+        "bearing": BEARING,
     },
     equation="With λ = 1/(1 + α), one crack: F = 0.7071 + 0.7765λ + 0.0484λ² + 1.759λ³ − 0.7493λ⁴ "
     "+ 0.8218λ⁵; two: F = 1 + 0.5102λ + 0.2374λ² + 1.5872λ³ − 1.3231λ⁴ + 1.3505λ⁵; times a "

@@ -37,6 +37,7 @@ class Plate(NamedTuple):
     bending: float = 0.0  # the share of S
     radius: float = 0.0  # of a hole, over t
     cracks: int = 1
+    bearing: float = 0.0  # a pin's stress over S
 
 
 Equation = Callable[[Real, Real, Point, Plate], Real]

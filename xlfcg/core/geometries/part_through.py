@@ -4,14 +4,26 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
+
 from ..errors import InputError, RangeError
+from ..types import Real
 from ..units import shown
 from . import collapse, newman_raju, welds
 from .custom import constant_factor
-from .ellipses import KEYS, Ellipse, elliptical
+from .ellipses import KEYS, THROUGH, Ellipse, elliptical
 from .factor import Factor
-from .holes import CRACKS, HOLE, HOLE_CRACK, check_cracks, residual_notes
-from .newman_raju import Equation, Plate
+from .holes import (
+    BEARING,
+    CRACKS,
+    HOLE,
+    HOLE_CRACK,
+    check_bearing,
+    check_cracks,
+    pin_share,
+    residual_notes,
+)
+from .newman_raju import Equation, Plate, Point
 from .plates import CENTER_CRACK, DOWLING, EDGE_CRACK
 from .solution import (
     HALF_WIDTH,
@@ -27,7 +39,6 @@ from .solution import (
 
 _NEWMAN_RAJU = "Newman and Raju, NASA TM-85793"
 _BENDING = Key("share of S that is bending, default 0", "number")
-_THROUGH = Key("yes lets it go on through the wall", "word", ("no", "yes"))
 _WELD = Key("at a weld toe: the attachment's length L")
 _FITTED = (
     "Newman and Raju's equations, to the wall and c/b < 0.5; fitted to α ≤ 0.8. With no b the "
@@ -103,8 +114,24 @@ def _in_plate(
     return solution
 
 
+def _at_a_hole(alpha: Real, aspect: Real, point: Point, plate: Plate) -> Real:
+    bypass = newman_raju.hole_corner_crack(alpha, aspect, point, plate)
+    if not plate.bearing:
+        return bypass
+    # The pin's K over the bypass's, at the bore and on the face: our fit to a solid model.
+    a, c = alpha / plate.radius, alpha / aspect / plate.radius
+    at_the_bore = 0.275 / (1 + 0.245 * (a * c) ** 0.25)
+    on_the_face = 0.255 / (1 + 0.78 * c * (1 + 0.7 * (1 - alpha) ** 2 * c**0.5))
+    share = at_the_bore + (on_the_face - at_the_bore) * point.cos
+    # The width acts as it does on a through crack.
+    hole, reach = plate.radius * plate.t_over_b, c * np.cos(0.85 * point.phi)
+    narrow, wide = (pin_share(reach, plate.cracks, x) - x / 2 for x in (hole, 0.0))
+    return bypass * (1 + plate.bearing * (share * narrow / wide + hole / 2))
+
+
 def _check_hole(given: Dimensions) -> None:
     check_cracks(given)
+    check_bearing(given)
     if {"d", "t"} <= given.keys() and not 0.25 <= given["d"] / given["t"] <= 10:
         raise RangeError(
             f"geometry: d/t is {given['d'] / given['t']:.3g}, but hole-corner-crack holds from "
@@ -151,7 +178,7 @@ SOLUTIONS = (
         newman_raju.surface_crack,
         HALF_WIDTH,
         180,
-        {"through": _THROUGH, "weld": _WELD},
+        {"through": THROUGH, "weld": _WELD},
         summary="Half-elliptical surface crack of depth a and length 2c",
         equation=f"{_FITTED}. With weld, which must be t/10 or more, F is times Maddox's M_k",
         source=f"{_NEWMAN_RAJU}; Maddox, as the JCSS Probabilistic Model Code gives M_k",
@@ -163,7 +190,7 @@ SOLUTIONS = (
         newman_raju.corner_crack,
         WIDTH,
         90,
-        {"through": _THROUGH},
+        {"through": THROUGH},
         summary="Quarter-elliptical corner crack of depth a and length c",
         equation=_FITTED,
         source=_NEWMAN_RAJU,
@@ -173,11 +200,17 @@ SOLUTIONS = (
 )
 
 # Apart from the others, so that the rows of released lists keep their places.
-LATER_SOLUTIONS = (
+LATER_SOLUTIONS: tuple[Solution, ...] = (
     elliptical(
         lambda given: Ellipse(
-            newman_raju.hole_corner_crack,
-            Plate(_t_over_b(given), 0.0, given["d"] / 2 / given["t"], int(given.get("cracks", 1))),
+            _at_a_hole,
+            Plate(
+                _t_over_b(given),
+                0.0,
+                given["d"] / 2 / given["t"],
+                int(given.get("cracks", 1)),
+                given.get("bearing", 0),
+            ),
         ),
         {"phi": (0, 90), "aspect": (0.2, 2)},
         area=lambda given: given.get("cracks", 1) / 2,
@@ -194,15 +227,19 @@ LATER_SOLUTIONS = (
             "cracks": CRACKS,
         }
         | KEYS
-        | {"aspect": Key("a/c, from 0.2 to 2", "number"), "through": _THROUGH},
+        | {"aspect": Key("a/c, from 0.2 to 2", "number"), "through": THROUGH, "bearing": BEARING},
+        in_tension=lambda given: (
+            Geometry(LATER_SOLUTIONS[0], {**given, "bearing": 0}) if given.get("bearing") else None
+        ),
         equation="Newman and Raju's equations, with Shah's factor for one crack, to the wall and "
         "(d/2 + c)/b < 0.5, for d/t from 0.25 to 10; fitted to α ≤ 0.8 and d/t from 1 to 4. With "
-        "no b the plate is wide. Yield is that of the net section",
+        "no b the plate is wide. A pin adds a share to K, which is fitted to finite elements to c = 2d; S "
+        "and P are then what bypasses the hole. Yield is that of the net section",
         source=_NEWMAN_RAJU,
         sketch=Sketch("section", "hole-ellipse", "tension"),
         stress="P/(2bt)",
         section=lambda given: 2 * given["b"] * given["t"],
-        through=_through(HOLE_CRACK, None, "d", "cracks"),
+        through=_through(HOLE_CRACK, None, "d", "cracks", "bearing"),
     ),
     elliptical(
         lambda given: Ellipse(newman_raju.embedded_crack, Plate(_t_over_b(given) / 2)),

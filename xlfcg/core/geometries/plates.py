@@ -71,17 +71,17 @@ DOUBLE_EDGE = Solution(
 )
 
 
-def _edge(alpha: Real) -> Real:
+def edge_in_tension(alpha: Real) -> Real:
     return 0.265 * (1 - alpha) ** 4 + (0.857 + 0.265 * alpha) / (1 - alpha) ** 1.5
 
 
-def _tangent_term(alpha: Real) -> Real:
+def tangent_term(alpha: Real) -> Real:
     """√(tan θ/θ)/cos θ, written with sinc so that it holds at α = 0."""
     return np.sinc(alpha / 2) ** 0.5 / np.cos(np.pi / 2 * alpha) ** 1.5
 
 
 def _edge_tada(alpha: Real) -> Real:
-    return _tangent_term(alpha) * (
+    return tangent_term(alpha) * (
         0.752 + 2.02 * alpha + 0.37 * (1 - np.sin(np.pi / 2 * alpha)) ** 3
     )
 
@@ -99,7 +99,7 @@ EDGE_CRACK = Solution(
     "form=tada: √(tan θ/θ)·(0.752 + 2.02α + 0.37(1 − sin θ)³)/cos θ. α < 1",
     source=f"{DOWLING}; {TADA}",
     sketch=Sketch("plate", "edge", "tension"),
-    factor=_by_form(default=Factor(_edge), tada=Factor(_edge_tada)),
+    factor=_by_form(default=Factor(edge_in_tension), tada=Factor(_edge_tada)),
     stress="P/(bt)",
     force_ratio=lambda given: 1.0,
     collapse=lambda given: collapse.EDGE_TENSION,
@@ -110,8 +110,8 @@ def _as_strip(given: Dimensions) -> Geometry:
     return Geometry(EDGE_CRACK, {"b": given["b"]})
 
 
-def _edge_bending(alpha: Real) -> Real:
-    return _tangent_term(alpha) * (0.923 + 0.199 * (1 - np.sin(np.pi / 2 * alpha)) ** 4)
+def edge_in_bending(alpha: Real) -> Real:
+    return tangent_term(alpha) * (0.923 + 0.199 * (1 - np.sin(np.pi / 2 * alpha)) ** 4)
 
 
 EDGE_BENDING = Solution(
@@ -121,7 +121,7 @@ EDGE_BENDING = Solution(
     equation="F = √(tan θ/θ)·(0.923 + 0.199(1 − sin θ)⁴)/cos θ. α < 1",
     source=DOWLING,
     sketch=Sketch("plate", "edge", "bending"),
-    factor=_by_form(default=Factor(_edge_bending)),
+    factor=_by_form(default=Factor(edge_in_bending)),
     load="moment",
     stress="6M/(b²t)",
     section=lambda given: given["b"] ** 2 * given["t"] / 6,

@@ -10,7 +10,7 @@ import numpy as np
 from .. import limits
 from ..errors import InputError, RangeError, require
 from ..types import Array, Formula, Real
-from ..units import shown
+from ..units import Unit, UnitSystem, shown
 from .collapse import WIDE_BODY, Collapse
 from .factor import Factor
 
@@ -88,14 +88,18 @@ class Solution:
     collapse: Callable[[Dimensions], Collapse] = lambda given: WIDE_BODY
     # The larger F of the two ends of a front, which governs fracture.
     peak_factor: Callable[[Dimensions], Factor] | None = None
-    front: Callable[[Dimensions], Front] | None = None
+    front: Callable[[Dimensions], Front | None] | None = None
     has_wall: bool = False  # at α = 1
     # The through crack that it becomes at the wall, if it is to go on.
     through: Callable[[Dimensions], "Geometry | None"] = lambda given: None
     # The same crack under uniform tension, where S is another kind of stress.
     in_tension: Callable[[Dimensions], "Geometry | None"] = lambda given: None
     k_res: Formula | None = None  # from α, where a table gives it
+    k_res_ends: Callable[[Real, Real], tuple[Real, ...]] | None = None  # from α and a/c
     is_table: bool = False
+    is_pressure: bool = False  # whether S is an internal pressure
+    is_load: bool = False  # whether S only stands for a force or moment, as there is no section
+    bends_whole: bool = False  # whether, with bending=1, its load is a moment
     check: Callable[[Dimensions], None] = lambda given: None
     check_growth: Callable[[Dimensions], None] = lambda given: None
     notes: Callable[[Dimensions, float], list[str]] = field(default=lambda given, alpha: [])
@@ -167,7 +171,7 @@ class Geometry:
         is_a_bar = (
             self.solution.alpha and not self.solution.is_table and "t" not in self.solution.keys
         )
-        return np.inf if self.front or is_a_bar else self.given.get("t")
+        return np.inf if self.front or self.solution.has_wall or is_a_bar else self.given.get("t")
 
     @cached_property
     def is_pressed_shut(self) -> bool:
@@ -204,6 +208,21 @@ class Geometry:
         return bool(self.solution.k_res or (self.residual and self._in_tension is not self))
 
     @cached_property
+    def load(self) -> str:
+        """The dimension of its P: a force or a moment."""
+        is_bent = self.solution.bends_whole and self.given.get("bending") == 1
+        return "moment" if is_bent else self.solution.load
+
+    def unit_of_s(self, system: UnitSystem) -> Unit:
+        """That of a bare S, going in or coming out. Its label says so where S is no stress."""
+        if self.solution.is_load:
+            return Unit(system[self.load].label, system[self.load].size / self.load_per_stress)
+        unit = system["stress"]
+        return (
+            unit._replace(label=f"{unit.label} (pressure)") if self.solution.is_pressure else unit
+        )
+
+    @cached_property
     def load_per_stress(self) -> float:
         """The force or moment that gives unit gross stress."""
         if self.solution.section:
@@ -212,7 +231,7 @@ class Geometry:
             return self.given["b"] * self.given["t"] / self.solution.force_ratio(self.given)
         raise InputError(
             f"geometry: {self.solution.name} has no section to turn a force into a stress. "
-            'Give the stress itself, such as "150 MPa".'
+            f'Give the {"pressure" if self.solution.is_pressure else "stress"} itself, such as "150 MPa".'
         )
 
     def k(self, a: Real) -> Real:
@@ -235,9 +254,15 @@ class Geometry:
         """K_res at the same ends."""
         if not self.has_k_res:
             return (0.0, 0.0)
-        if self.solution.k_res:
+        if self.solution.k_res and not self.solution.k_res_ends:
             return (self.k_res(a),)
-        return tuple(self.residual * k for k in self._in_tension.tips(a, c))
+        uniform = (
+            [self.residual * k for k in self._in_tension.tips(a, c)] if self.residual else [0, 0]
+        )
+        if not self.solution.k_res_ends:
+            return tuple(uniform)
+        varying = self.solution.k_res_ends(a / self.length, self.aspect if c is None else a / c)
+        return uniform[0] + varying[0], uniform[1] + varying[1]
 
     def k_res(self, a: Real) -> Real:
         uniform = self.residual * self._in_tension.k(a) if self.residual else 0.0

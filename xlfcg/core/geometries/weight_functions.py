@@ -18,6 +18,7 @@ from .holes import hole_share
 from .kernels import Kernel
 from .solution import Geometry
 
+BODIES = ("edge-crack", "center-crack", "hole-crack")
 ROWS = 121
 _POINTS = 96
 _order = np.arange(1, _POINTS + 1)
@@ -43,7 +44,8 @@ def _method(geometry: Geometry) -> tuple[Kernel, float]:
         return kernels.strip if name == "edge-crack" else kernels.center, 0.9
     if name != "hole-crack":
         raise InputError(
-            f"geometry: {name} has no weight function. Use edge-crack, center-crack or hole-crack."
+            f"geometry: {name} has no weight function. Use edge-crack, center-crack or hole-crack. "
+            "A surface or corner crack takes its profile in its own block."
         )
     hole = hole_share(given)
     body = kernels.hole_in_strip(1 / hole) if hole else kernels.hole
@@ -60,11 +62,7 @@ def weights(kernel: Kernel, alpha: float) -> Array:
     return np.linalg.solve(system.T, _TO_TIP)
 
 
-def profile(geometry: Geometry, x: Array, stress: Array | None, residual: Array | None) -> Profile:
-    """F and K_res from a = 0 to the end of x. Between points, a stress is a monotone cubic."""
-    from scipy.interpolate import PchipInterpolator
-
-    kernel, furthest = _method(geometry)
+def require_positions(x: Array) -> None:
     if not 2 <= x.size <= limits.TABLE_ROWS:
         raise RangeError(f"x has {x.size} points, but needs 2 to {limits.TABLE_ROWS:,}.")
     rising = x[-1] > x[0]
@@ -77,10 +75,35 @@ def profile(geometry: Geometry, x: Array, stress: Array | None, residual: Array 
             f"x starts at {shown(x.min(), 'length')}, but must start at 0, the crack's origin: the "
             "edge of the plate or hole, or the centre. No stress is extrapolated."
         )
-    order = slice(None, None, 1 if rising else -1)
+
+
+def _rows(x: Array, columns: list[Array], last: float, count: int) -> Array:
+    """Crack sizes, closest at the two ends, where F changes fastest; and in any thin layer."""
+    usual = last * np.sin(np.linspace(0, np.pi / 2, count)) ** 2.5
+    change = sum(
+        np.append(0, abs(np.diff(y)).cumsum()) / max(abs(y).max(), 1e-300) for y in columns
+    )
+    steps = np.diff(np.interp(usual, x, change))
+    if steps.max() < 0.25 or x[1] > usual[-1] / 50:
+        return usual
+    a = np.geomspace(min(x[1], usual[1]) / 20, last, 5000)
+    measures = np.interp(a, x, change), np.log(a / a[0]), np.interp(a, usual, np.arange(count))
+    along = sum((measure - measure[0]) / max(np.ptp(measure), 1e-300) for measure in measures)
+    return np.append(0.0, np.interp(np.linspace(0, along[-1], count - 1), along, a))  # type: ignore[index]
+
+
+def profile(
+    geometry: Geometry, x: Array, stress: Array | None, residual: Array | None, rows: int = ROWS
+) -> Profile:
+    """F and K_res from a = 0 to the end of x. Between points, a stress is a monotone cubic."""
+    from scipy.interpolate import PchipInterpolator
+
+    kernel, furthest = _method(geometry)
+    require_positions(x)
+    order = x.argsort()
     length = geometry.length
-    # The rows are closest at the two ends, where F changes fastest.
-    alpha = min(x.max() / length, furthest) * np.sin(np.linspace(0, np.pi / 2, ROWS)) ** 2.5
+    columns = [values[order] for values in (stress, residual) if values is not None]
+    alpha = _rows(x[order] / length, columns, min(x.max() / length, furthest), rows)
     least = np.maximum(alpha, 1e-7 * min(alpha[-1], 1.0))
     each = np.array([weights(kernel, size) for size in least.tolist()])
     ends = np.outer(least * length, _FROM_TIP_TO_MOUTH)

@@ -57,7 +57,9 @@ def assess(whole: Life, n_service: float, x_n: float) -> Assessment:
         n_if / x_n,
         period.size(geometry)[0],
         _known(strength.fracture_stress(stage.geometry, stage.material.toughness, *at)) / stress,
-        _known(job.material.sigma_o) * stage.geometry.section(*at) / stress,
+        _known(np.inf if geometry.solution.is_load else job.material.sigma_o)
+        * stage.geometry.section(*at)
+        / stress,
     )
 
 

@@ -77,13 +77,13 @@ def _with_slips(geometry: Geometry, material: Material, peak: float) -> str:
     system, most = SYSTEMS[message_units.get()], min(material.sigma_o, _STRONGEST)
     typed, unit, slips = peak / system["stress"].size, system["stress"].label, []
     if peak > most:
-        load = system[geometry.solution.load]
+        load = system[geometry.load]
         try:
             if most / 300 < typed * load.size / geometry.load_per_stress < most:
-                slips.append(f'a {geometry.solution.load}, write "{typed:g} {load.label}"')
+                slips.append(f'a {geometry.load}, write "{typed:g} {load.label}"')
         except InputError:
             if peak > 5 * most and typed < 1e6 and geometry.solution.stress != "given":
-                slips.append(f"a {geometry.solution.load}, give its unit and the section")
+                slips.append(f"a {geometry.load}, give its unit and the section")
         smaller = {
             "MPa": (("pascals", "Pa", 1e-6), ("kPa", "kPa", 1e-3)),
             "ksi": (("psi", "psi", 1e-3),),
@@ -123,6 +123,11 @@ def _slips_of_units(whole: Life) -> Iterator[Note]:
     yield from material_notes(job.material)
     if a_i > 0.3 or (a_i < 1e-5 and job.material.growth_law.per == "cycle"):  # type: ignore[union-attr]
         yield Note(f"a_i is {shown(a_i, 'length')}, which is seldom meant. Check its unit.")
+    gas = job.material.constants.get("pressure", np.inf)
+    if job.geometry.solution.is_pressure and gas < 0.9 * job.load.s_max.max():
+        yield Note(
+            f"The law is for gas at {shown(gas, 'stress')}, which the pipe passes. Give its peak."
+        )
     size = job.geometry.length
     if job.geometry.solution.alpha and not 2e-4 <= size <= 20:
         yield Note(f"The part measures {shown(size, 'length')} along the crack. Check its unit.")
@@ -159,7 +164,7 @@ def _unchecked_failure(whole: Life) -> Iterator[Note]:
         yield Note("Yield is not checked, as the material has no sigma_o. Add it.")
     elif job.geometry.solution.is_table:
         yield Note(
-            "A table of F has no section, so yield of the cracked section is not checked. Give a_f "
+            "A table of F or K has no section, so yield of the cracked section is not checked. Give a_f "
             "from FCG_AYIELD, or put the stress profile in the geometry's own block."
         )
     if -job.load.s_min.min() > job.material.sigma_o * job.geometry.collapse.stress(0.0):

@@ -37,7 +37,7 @@ def _of_stage(job: Job, a: Array, c: Array | None) -> Array:
     geometry, material, peak = job.geometry, job.material, job.peak[0]
     rows = np.full((len(Margins._fields), a.size), np.nan)
     rows[0] = highest_k(geometry, peak, a, c)
-    if material.sigma_o < np.inf:
+    if material.sigma_o < np.inf and not geometry.solution.is_load:
         rows[1] = material.sigma_o * geometry.section(a, c)
     if max(material.sigma_o, material.toughness) < np.inf:
         at = diagram.point(geometry, material, peak, a, c)

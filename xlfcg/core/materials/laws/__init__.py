@@ -1,8 +1,14 @@
 """Growth laws. A form added to a module's FORMS can be used as any function's material."""
 
-from . import forman, nasgro, power, two_stage
+from . import forman, hydrogen, nasgro, power, two_stage
 from .law import Constant, Law, LawForm
 
-FORMS: tuple[LawForm, ...] = (*power.FORMS, *forman.FORMS, *nasgro.FORMS, *two_stage.FORMS)
+FORMS: tuple[LawForm, ...] = (
+    *power.FORMS,
+    *forman.FORMS,
+    *nasgro.FORMS,
+    *two_stage.FORMS,
+    *hydrogen.FORMS,
+)
 
 __all__ = ["FORMS", "Constant", "Law", "LawForm"]

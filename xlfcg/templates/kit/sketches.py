@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from PIL import Image, ImageDraw, ImageFont
 
-from ..core.geometries import SOLUTIONS
+from ...core.geometries import SOLUTIONS
 
 WIDTH, HEIGHT = 200, 190
 _FINE = 4  # drawn this much larger and then reduced, for smooth lines
@@ -129,6 +129,43 @@ def _weld_toe(pen: _Pen) -> None:
     pen.text((_CENTER, 152), "a surface-crack, with weld", _LOAD)
 
 
+def _pipe(pen: _Pen, crack: str) -> None:
+    """Along the pipe for an axial crack, and across it for a girth crack."""
+    if crack.startswith("axial"):
+        pen.box(22, 40, 158, 64)
+        pen.box(22, 112, 158, 136)
+        pen.dimension((172, 40), (172, 136), "d", (9, 0))
+        pen.dimension((14, 40), (14, 64), "t", (-7, 0))
+        is_through = crack.endswith("through")
+        outline = (
+            [(62, 40), (118, 40), (118, 64), (62, 64)]
+            if is_through
+            else _arc((90, 64), 28, 14, 0, 180)
+        )
+        pen.polygon(outline, _CRACK, _CRACK)
+        pen.dimension((62, 71), (118, 71), "2a" if is_through else "2c", (0, 8))
+        if not is_through:
+            pen.dimension((126, 50), (126, 64), "a", (8, 0))
+        pen.text((90, 100), "S is the pressure", _LOAD)
+        return
+    center = (_CENTER, 84)
+    pen.polygon(_arc(center, 52, 52, 0, 360), _BODY)
+    pen.hole(center, 36)
+    outer = 52 if crack.endswith("through") else 45
+    pen.polygon(
+        [
+            *_arc(center, outer, outer, -115, -65),
+            *_arc(center, 36, 36, -120 + 5 * (outer > 45), -60 - 5 * (outer > 45))[::-1],
+        ],
+        _CRACK,
+        _CRACK,
+    )
+    pen.dimension((82, 108), (118, 108), "2a" if outer > 45 else "2c")
+    pen.dimension((48, 24), (152, 24), "d")
+    pen.dimension((136, 84), (152, 84), "t", (18, 0))
+    pen.text((_CENTER, 152), "S is along the pipe", _LOAD)
+
+
 def _round_bar(pen: _Pen, crack: str, load: str) -> None:
     center = (_CENTER, _MIDDLE - 5)
     pen.polygon(_arc(center, 48, 48, 0, 360), _CRACK if crack == "ring" else _BODY)
@@ -141,7 +178,9 @@ def _round_bar(pen: _Pen, crack: str, load: str) -> None:
     pen.dimension((158, center[1] + 32), (158, center[1] + 48), "a", (10, 0))
     pen.dimension((_CENTER - 48, 26), (_CENTER + 48, 26), "d")
     pen.text(
-        (_CENTER, 152), "P is along the bar" if load == "tension" else "M bends the bar", _LOAD
+        (_CENTER, 152),
+        {"tension": "P is along the bar", "bending": "M bends the bar"}.get(load, "P, M or both"),
+        _LOAD,
     )
 
 
@@ -155,6 +194,11 @@ def _plate(pen: _Pen, body: str, crack: str) -> None:
                 pen.hole((x, _MIDDLE), 7)
         pen.dimension((23, _MIDDLE - 13), (57, _MIDDLE - 13), "2a")
         pen.dimension((_CENTER, 132), (160, 132), "2b")
+        return
+    if crack == "notch":
+        pen.polygon(_arc((_LEFT - 1, _MIDDLE), 26, 13, -90, 90), "white")
+        pen.crack(_LEFT + 25, _LEFT + 48, "a")
+        pen.dimension((_LEFT, _MIDDLE + 21), (_LEFT + 25, _MIDDLE + 21), "depth", (6, 9))
         return
     if crack == "center":
         pen.crack(78, 122)
@@ -210,6 +254,8 @@ def _drawn(name: str) -> Image.Image:
     pen, (body, crack, load) = _Pen(), SKETCHES[name]
     if body == "section":
         _part_through(pen, crack)
+    elif body == "pipe":
+        _pipe(pen, crack)
     elif body == "lug":
         _lug(pen)
     elif body == "weld":

@@ -2,13 +2,13 @@
 
 from openpyxl import Workbook
 
-from ...core import limits
-from ..blocks import complaint, ending, looked_up, result
-from ..body import Column, Item
-from ..charts import Axis, Series, add_chart
-from ..page import Page
-from ..styles import SHORT_LIFE, SIZE
-from ..unit_switch import unit_term
+from ....core import limits
+from ...kit.blocks import complaint, ending, looked_up, result
+from ...kit.body import Column, Item
+from ...kit.charts import Axis, Series, add_chart
+from ...kit.page import Page
+from ...kit.styles import SHORT_LIFE, SIZE
+from ...kit.unit_switch import unit_term
 from .common import MARGINS, POINTS, SPECTRUM, TIME_AXIS, TIME_UNIT, along
 
 _CRACK = f"part,metal,a_i,{SPECTRUM},"

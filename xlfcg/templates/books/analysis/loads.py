@@ -5,13 +5,13 @@ from typing import Any
 
 from openpyxl import Workbook
 
+from ...kit.blocks import complaint, result
+from ...kit.body import Item
+from ...kit.charts import Axis, Series, add_chart
+from ...kit.page import Page
+from ...kit.pasting import LONGEST, paste_area
+from ...kit.unit_switch import unit_term
 from .. import examples
-from ..blocks import complaint, result
-from ..body import Item
-from ..charts import Axis, Series, add_chart
-from ..page import Page
-from ..pasting import LONGEST, paste_area
-from ..unit_switch import unit_term
 from .common import LIFE_AGAIN, SPECTRUM, along, following_page, hand_in, in_words, rounded
 
 _PLOTTED, _SHOWN = 100, 41

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from openpyxl import Workbook
 
-from . import blocks, examples
-from .blocks import DK_AXIS, RATE_AXIS, complaint, looked_up, result, working
-from .body import Column, Item
-from .charts import Axis, Series, add_chart
-from .geometry_block import LOAD_UNIT, geometry_block
-from .page import Page
-from .styles import FOUR, SCIENTIFIC, SIZE, THREE, TWO, WHOLE
+from ..kit import blocks
+from ..kit.blocks import DK_AXIS, RATE_AXIS, complaint, looked_up, result, working
+from ..kit.body import Column, Item
+from ..kit.charts import Axis, Series, add_chart
+from ..kit.geometry_block import LOAD_UNIT, geometry_block
+from ..kit.page import Page
+from ..kit.styles import FOUR, SCIENTIFIC, SIZE, THREE, TWO, WHOLE
+from . import examples
 
 _POINTS, _READINGS = 60, 200
 _IN_WORDS = {

@@ -2,13 +2,13 @@
 
 from openpyxl import Workbook
 
-from .. import atlas
-from ..blocks import complaint, final_crack, initial_crack, result
-from ..body import Column, Item
-from ..charts import Axis, Series, add_chart
-from ..geometry_block import choice, define_body, dimension, ignorable
-from ..page import Page
-from ..styles import SIZE
+from ...kit import atlas
+from ...kit.blocks import complaint, final_crack, initial_crack, result
+from ...kit.body import Column, Item
+from ...kit.charts import Axis, Series, add_chart
+from ...kit.geometry_block import choice, define_body, dimension, ignorable
+from ...kit.page import Page
+from ...kit.styles import SIZE
 from .common import LIFE_AGAIN, POINTS, along, following_page, hand_in, in_words
 
 _PROFILE_ROWS, _TABLE_ROWS = 300, 122

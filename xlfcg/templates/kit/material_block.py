@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..core.materials.library import LIBRARY
+from ...core.materials.library import LIBRARY
 from .body import Item
 from .page import Page
 from .unit_switch import IN_METRES

@@ -4,15 +4,16 @@ import math
 
 from openpyxl import Workbook
 
-from . import atlas, blocks, examples
-from .blocks import complaint, looked_up, result, working
-from .body import Column, Item
-from .charts import Axis, Series, add_chart
-from .geometry_block import dimension, geometry_block
-from .material_block import EXAMPLE, material_block
-from .page import Page
-from .styles import FOUR, SCIENTIFIC, SHORT_LIFE, SIZE, THREE, TWO
-from .unit_switch import PER_METRE, unit_term
+from ..kit import atlas, blocks
+from ..kit.blocks import complaint, looked_up, result, working
+from ..kit.body import Column, Item
+from ..kit.charts import Axis, Series, add_chart
+from ..kit.geometry_block import dimension, geometry_block
+from ..kit.material_block import EXAMPLE, material_block
+from ..kit.page import Page
+from ..kit.styles import FOUR, SCIENTIFIC, SHORT_LIFE, SIZE, THREE, TWO
+from ..kit.unit_switch import PER_METRE, unit_term
+from . import examples
 
 _SPECIMENS = {
     "SENT": "SENT; form=tada",

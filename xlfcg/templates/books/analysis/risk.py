@@ -2,11 +2,11 @@
 
 from openpyxl import Workbook
 
-from ..blocks import complaint
-from ..body import Column, Item
-from ..charts import Axis, Series, add_chart
-from ..page import Page
-from ..styles import SHORT_LIFE
+from ...kit.blocks import complaint
+from ...kit.body import Column, Item
+from ...kit.charts import Axis, Series, add_chart
+from ...kit.page import Page
+from ...kit.styles import SHORT_LIFE
 from .common import SPECTRUM, TIME_AXIS, TIME_UNIT, following_page
 
 _TIMES, _MOST_INSPECTIONS, _CHANCE = 15, 200, "0.00E+00"

@@ -2,15 +2,15 @@
 
 from openpyxl import Workbook
 
-from . import blocks
-from .blocks import CRACK_AXIS, CYCLES_AXIS, STRESSES, looked_up, result, working
-from .body import Column, Item
-from .charts import Series, add_chart
-from .geometry_block import geometry_block
-from .material_block import material_block
-from .page import Page
-from .styles import FOUR, LIFE, PERCENT, SCIENTIFIC, SHORT_LIFE, SIZE, THREE
-from .unit_switch import PER_METRE
+from ..kit import blocks
+from ..kit.blocks import CRACK_AXIS, CYCLES_AXIS, STRESSES, looked_up, result, working
+from ..kit.body import Column, Item
+from ..kit.charts import Series, add_chart
+from ..kit.geometry_block import geometry_block
+from ..kit.material_block import material_block
+from ..kit.page import Page
+from ..kit.styles import FOUR, LIFE, PERCENT, SCIENTIFIC, SHORT_LIFE, SIZE, THREE
+from ..kit.unit_switch import PER_METRE
 
 _MOST_INTERVALS = 60
 _CRACK = f"body,constants,a_i,{STRESSES}"

@@ -237,6 +237,19 @@ def _details() -> Iterator[Figure]:
         yield Figure(f"Rate of welded steel, {steel} (JCSS), mm/cycle", formula, printed)
 
 
+def _hydrogen_pipes() -> Iterator[Figure]:
+    """HELPR's verification lives, from C. San Marchi's spreadsheet, whose steps add about 1 %."""
+    pipe = "pipe-axial; d=324.104; t=12.7; aspect=0.15875; form=anderson"
+    for ratio, fraction, printed in ((0.5, 1, "729"), (0.7, 1, "5158"), (0.5, 0.2, "857")):
+        gas = f"law=hydrogen; pressure=19.995; fraction={fraction}"
+        yield Figure(
+            f"Pipe in {fraction:.0%} hydrogen at R = {ratio} (HELPR), cycles",
+            f'FCG_LIFE("{pipe}","{gas}",3.175,19.995,{ratio}*19.995,6.35)',
+            printed,
+            0.015,
+        )
+
+
 FIGURES = (
     *_factors(),
     *_lives(),
@@ -260,4 +273,5 @@ FIGURES = (
         B="115.52",
     ),
     *_details(),
+    *_hydrogen_pipes(),
 )

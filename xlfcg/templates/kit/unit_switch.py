@@ -6,8 +6,8 @@ The sheets are written in SI, and every formula passes through here, so no call 
 from openpyxl.formula import Tokenizer
 from openpyxl.formula.tokenizer import Token
 
-from ..functions import REGISTRY
-from ..functions.arguments import UNITS
+from ...functions import REGISTRY
+from ...functions.arguments import UNITS
 
 SI, US = "mm, MPa", "in, ksi"
 # Textbook tables work in metres, to go with K in MPa√m. Inches need no such step.

@@ -3,11 +3,11 @@
 from openpyxl import Workbook
 from openpyxl.styles import Alignment
 
-from .body import Column, Item
-from .charts import Axis, Series, add_chart
-from .page import Page
+from ..kit.body import Column, Item
+from ..kit.charts import Axis, Series, add_chart
+from ..kit.page import Page
+from ..kit.styles import FOUR, LAST_COLUMN
 from .published import FIGURES
-from .styles import FOUR, LAST_COLUMN
 
 
 def verification(book: Workbook) -> Page:

@@ -4,14 +4,14 @@ import math
 
 from openpyxl import Workbook
 
-from . import atlas, blocks
-from .blocks import CYCLES_AXIS, STRESSES, complaint, looked_up, result, working
-from .body import Column, Item
-from .charts import Axis, Series, add_chart
-from .geometry_block import LOAD_UNIT, choice, dimension, geometry_block
-from .material_block import EXAMPLE, material_block
-from .page import Page
-from .styles import FOUR, LIFE, SIZE, THREE, TWO, WHOLE
+from ..kit import atlas, blocks
+from ..kit.blocks import CYCLES_AXIS, STRESSES, complaint, looked_up, result, working
+from ..kit.body import Column, Item
+from ..kit.charts import Axis, Series, add_chart
+from ..kit.geometry_block import LOAD_UNIT, choice, dimension, geometry_block
+from ..kit.material_block import EXAMPLE, material_block
+from ..kit.page import Page
+from ..kit.styles import FOUR, LIFE, SIZE, THREE, TWO, WHOLE
 
 _STRESS_INPUTS = "S_max,S_min"
 _PEAK = blocks.S_MAX._replace(label="Highest stress, S_max")

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from openpyxl import Workbook
 
-from ..blocks import COUNTED, result
-from ..body import Item
-from ..charts import Axis
-from ..page import Page
-from ..styles import SHORT_LIFE
-from ..unit_switch import unit_term
+from ...kit.blocks import COUNTED, result
+from ...kit.body import Item
+from ...kit.charts import Axis
+from ...kit.page import Page
+from ...kit.styles import SHORT_LIFE
+from ...kit.unit_switch import unit_term
 
 SPECTRUM = "FCG_SPECTRUM(load_data,load_options)"
 TIME_UNIT = "=time_unit"

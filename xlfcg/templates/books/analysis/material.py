@@ -2,14 +2,14 @@
 
 from openpyxl import Workbook
 
-from ...core.materials.laws import FORMS
-from ...core.materials.library import LIBRARY
-from ...core.materials.material import CONSTANTS
-from ...core.units import SYSTEMS
-from ..blocks import DK_AXIS, RATE_AXIS, complaint, result
-from ..body import Item
-from ..charts import Series, add_chart
-from ..material_block import (
+from ....core.materials.laws import FORMS
+from ....core.materials.library import LIBRARY
+from ....core.materials.material import CONSTANTS
+from ....core.units import SYSTEMS
+from ...kit.blocks import DK_AXIS, RATE_AXIS, complaint, result
+from ...kit.body import Item
+from ...kit.charts import Series, add_chart
+from ...kit.material_block import (
     COEFFICIENT,
     CONSTANT,
     following,
@@ -17,9 +17,9 @@ from ..material_block import (
     list_constants,
     typed_over,
 )
-from ..page import Page
-from ..pasting import paste_area
-from ..styles import LAST_COLUMN
+from ...kit.page import Page
+from ...kit.pasting import paste_area
+from ...kit.styles import LAST_COLUMN
 from .common import LIFE_AGAIN, following_page, hand_in, in_words, with_unit
 
 _USUAL, _NONE, _TABLE = "its own", "none", "table"

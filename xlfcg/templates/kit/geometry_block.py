@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..core.geometries import SOLUTIONS, Solution
+from ...core.geometries import SOLUTIONS, Solution
 from . import atlas
 from .body import Item
 from .canvas import whole

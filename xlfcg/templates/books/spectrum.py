@@ -2,15 +2,16 @@
 
 from openpyxl import Workbook
 
-from . import blocks, examples
-from .blocks import complaint, looked_up, result, working
-from .body import Column, Item
-from .charts import Axis, Series, add_chart
-from .geometry_block import geometry_block
-from .material_block import material_block
-from .page import Page
-from .pasting import LONGEST, paste_area
-from .styles import LIFE, PERCENT, SCIENTIFIC, SHORT_LIFE, THREE, TWO, WHOLE
+from ..kit import blocks
+from ..kit.blocks import complaint, looked_up, result, working
+from ..kit.body import Column, Item
+from ..kit.charts import Axis, Series, add_chart
+from ..kit.geometry_block import geometry_block
+from ..kit.material_block import material_block
+from ..kit.page import Page
+from ..kit.pasting import LONGEST, paste_area
+from ..kit.styles import LIFE, PERCENT, SCIENTIFIC, SHORT_LIFE, THREE, TWO, WHOLE
+from . import examples
 
 _LEVELS, _SHOWN = 60, 100
 

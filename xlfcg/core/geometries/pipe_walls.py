@@ -1,0 +1,112 @@
+"""The equations of cracks in a pipe's wall. x = a/t, and every length is in units of t.
+
+docs/validation.md says where each was read, and how far it is from what.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..types import Real
+from .collapse import each_root
+from .holes import polynomial
+from .newman_raju import Plate, Point, surface_crack
+from .plates import edge_in_bending, edge_in_tension
+
+# The rotation that an edge crack adds, in tension and in bending, over (x/(1 − x))².
+_TURN_IN_TENSION = (0.6275, -1.4879, 2.8833, -3.5312, 2.4276, -0.7137)
+_TURN_IN_BENDING = (0.6238, -2.0461, 4.2534, -5.6089, 4.0841, -1.2435)
+DEEPEST_LONG = 0.85  # past which W is the small difference of two large fits
+
+
+class Wall(NamedTuple):
+    """The stresses in the wall for unit S, and how the rest of the pipe holds the cracked part."""
+
+    membrane: float
+    bending: float  # at the cracked face
+    spring: float  # k, against the rotation of a long crack
+    long_stresses: tuple[float, float]  # the membrane and bending stress of a long crack
+    bulge: float = 0.0  # √(5t/Ri) for an axial crack on the outside
+
+    def long(self, x: Real) -> Real:
+        """W: an edge crack whose rotation the spring resists."""
+        (membrane, bending), scale = self.long_stresses, (x / (1 - x)) ** 2
+        in_tension, in_bending = (
+            scale * polynomial(x, c) for c in (_TURN_IN_TENSION, _TURN_IN_BENDING)
+        )
+        moment = (bending * self.spring - membrane * in_tension) / (self.spring + in_bending)
+        return membrane * edge_in_tension(x) + moment * edge_in_bending(x)
+
+    def __call__(self, x: Real, aspect: Real, point: Point, plate: Plate) -> Real:
+        """F of a half ellipse. The long crack caps it at the deepest point."""
+        total = self.membrane + self.bending
+        f = total * surface_crack(x, aspect, point, Plate(0.0, self.bending / total))
+        if self.bulge:
+            u = np.clip(np.log2(1 / aspect) / 4, 0, 1)
+            f = f * np.exp(
+                point.sin * x * u**2 * self.bulge * (1.41 - u**2 * (0.55 + 0.79 * self.bulge))
+            )
+        # Past its own range the cap keeps rising, as an edge crack's F does, so that it cannot bind.
+        held = np.minimum(x, DEEPEST_LONG)
+        cap = self.long(held) * np.exp(20 * (x - held))
+        return np.where(point.sin > 0.5, np.minimum(f, cap), f)[()]
+
+
+def axial_wall(radius: float, is_inside: bool, by_pressure: bool = True) -> Wall:
+    """`radius` is the mean one. Pressure also acts on the faces of a crack on the inside."""
+    inner, bulge = radius - 0.5, 0.0 if is_inside else (5 / (radius - 0.5)) ** 0.5
+    stresses = (inner + 1, 0.5) if is_inside else (inner, -0.5)
+    stresses = stresses if by_pressure else (1.0, 0.0)
+    return Wall(*stresses, radius / 9, stresses, bulge)
+
+
+def girth_wall(radius: float, is_inside: bool, share: float) -> Wall:
+    """`share` of S, the stress at the outer fibre, comes from a moment on the pipe."""
+    outer = radius + 0.5
+    across = share / 2 / outer * (-1 if is_inside else 1)
+    return Wall(1 - share + share * radius / outer, across, 0.0826 * radius**0.5, (1.0, 0.0))
+
+
+def anderson(x: Real, aspect: float, radius: float) -> Real:
+    """The textbook's axial crack on the inside, at its deepest point, for unit pressure."""
+    xi = 2 * x / aspect
+    curvature = (1 + 0.02 * xi + 0.0191 * xi**2) * (20 - radius) ** 2 / 1400
+    shape = 1 + 1.464 * min(aspect, 1 / aspect) ** 1.65
+    return radius * (1.12 + 0.053 * xi + 0.0055 * xi**2 + curvature) / shape**0.5
+
+
+def folias(lam: Real) -> Real:
+    """The bulging of a through crack, where λ = c/√(Rt)."""
+    short = np.minimum(lam, 5.0) ** 2
+    return np.where(lam <= 5, (1 + 1.255 * short - 0.0135 * short**2) ** 0.5, 3.3 + 0.064 * lam**2)[
+        ()
+    ]
+
+
+def zahoor(s: Real, radius: float, share: float) -> Real:
+    """F of a girth crack through the wall, where s = a/(πR)."""
+    thinness = (0.125 * radius - 0.25 if radius <= 10 else 0.4 * radius - 3) ** 0.25
+    tension = 1 + thinness * (5.3303 * s**1.5 + 18.773 * s**4.24)
+    bending = 1 + thinness * (4.5967 * s**1.5 + 2.6422 * s**4.24)
+    return (1 - share) * tension + share * radius / (radius + 0.5) * bending
+
+
+def axial_yield(x: Real, c: Real, radius: float) -> Real:
+    """Kiefner's pressure over σo, at which the ligament under a part-through crack fails."""
+    return np.maximum(1 - x, 0.0) / np.maximum(1 - x / folias(c / radius**0.5), 1e-12) / radius
+
+
+def girth_yield(x: Real, theta: Real, radius: float, share: float) -> Real:
+    """S/σo at which the net section is plastic, for a crack of half angle θ."""
+
+    def spare(s: Real, x: Real, theta: Real) -> Real:
+        tension = (1 - share) * s
+        neutral = (np.pi - x * theta - np.pi * tension) / 2
+        moment = 2 * np.sin(neutral) - x * np.sin(theta)
+        # Where the crack reaches into the part that is in compression.
+        beyond = (2 - x) * np.sin(np.pi * (1 - x - tension) / (2 - x))
+        capacity = 2 / np.pi * np.where(theta + neutral <= np.pi, moment, beyond)
+        return capacity - share * s * radius / (radius + 0.5)
+
+    most = np.minimum(2.0, (1 - x * theta / np.pi) / max(1 - share, 1e-9))
+    return each_root(spare, 0.0, most, x, theta)

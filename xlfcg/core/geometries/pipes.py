@@ -1,0 +1,286 @@
+"""Cracks in a pipe: along it and around it, inside and outside, and through the wall."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any, cast
+
+import numpy as np
+
+from ..errors import InputError, RangeError
+from . import pipe_walls as walls
+from .collapse import Collapse, from_stress
+from .ellipses import KEYS, THROUGH, Ellipse, elliptical
+from .factor import Factor
+from .newman_raju import Equation, Plate
+from .solution import Dimensions, Front, Geometry, Key, Sketch, Solution
+
+_SIZES = {
+    "d": Key("outer diameter; also OD"),
+    "t": Key("wall thickness"),
+    "ID": Key("inner diameter, in place of d"),
+}
+_SIDE = Key("the face that the crack is on", "word", ("inside", "outside"))
+_SHARE = Key("share of S that comes from a moment on the pipe, default 0", "number")
+_PART_THROUGH = {
+    "aspect": Key("a/c, up to 2; with none the crack is long", "number"),
+    "side": _SIDE,
+}
+_PART_THROUGH |= {"phi": KEYS["phi"], "shape": KEYS["shape"], "through": THROUGH}
+_PRESSURE = "the internal pressure"
+_AXIAL_STRESS = "the axial stress at the outer fibre; for a crack on the inside, add the pressure"
+
+
+def _radius(given: Dimensions) -> float:
+    """The mean radius, over t."""
+    return (given["ID"] / given["t"] + 1 if "ID" in given else given["d"] / given["t"] - 1) / 2
+
+
+def _is_inside(given: Dimensions) -> bool:
+    return given.get("side", "inside") == "inside"
+
+
+def _check_pipe(given: Dimensions) -> None:
+    if {"d", "ID"} <= given.keys():
+        raise InputError("geometry: a pipe takes d, its outer diameter, or ID. Keep one.")
+    if "t" in given and {"d", "ID"} & given.keys() and _radius(given) < 5.5 - 1e-9:
+        raise RangeError(
+            f"geometry: the inner radius is {_radius(given) - 0.5:.3g} times t, but a pipe's "
+            "solutions hold from 5. Check that d is the outer diameter."
+        )
+    if not 0 <= given.get("bending", 0) <= 1:
+        raise RangeError("geometry: bending must be from 0 to 1. It is a share of S, not a stress.")
+
+
+def _check_part_through(given: Dimensions) -> None:
+    _check_pipe(given)
+    wanted = {"shape": "free", "through": "yes", "form": "anderson"}
+    needs = [f"{key}={word}" for key, word in wanted.items() if given.get(key) == word]
+    if "aspect" not in given and (needs or "phi" in given):
+        raise InputError(
+            f"geometry: with no aspect the crack is long, and takes no {(needs or ['phi'])[0]}. Give aspect."
+        )
+    if given.get("form") != "anderson":
+        return
+    if not _is_inside(given) or given.get("shape") == "free" or given.get("phi", 90) != 90:
+        raise InputError(
+            "geometry: form=anderson is for the deepest point of a kept shape on the inside."
+        )
+    if given["aspect"] > 1 or ({"d", "ID"} & given.keys() and _radius(given) > 20 + 1e-9):
+        raise RangeError(
+            "geometry: form=anderson holds to R/t = 20 and a/c = 1, and is far too high for a "
+            "thinner pipe. Remove form."
+        )
+
+
+@lru_cache(maxsize=256)
+def _factor(equation: Callable[..., Any], *constants: Any, **limits: Any) -> Factor:
+    return Factor(lambda alpha: equation(alpha, *constants), **limits)
+
+
+def _long(x: Any, wall: walls.Wall) -> Any:
+    return wall.long(x)
+
+
+def _bulging(lam: Any, stress: float) -> Any:
+    return stress * walls.folias(lam)
+
+
+def _pipe_area(given: Dimensions) -> float:
+    if given.get("bending", 0) not in (0, 1):
+        raise InputError(
+            'geometry: no one load sets S where bending is a share. Give S, such as "150 MPa".'
+        )
+    radius, t = _radius(given), given["t"]
+    if given.get("bending"):  # the section modulus, for a moment
+        return np.pi * ((radius + 0.5) ** 4 - (radius - 0.5) ** 4) / 4 / (radius + 0.5) * t**3
+    return 2 * np.pi * radius * t**2
+
+
+def _plain(factor: Factor, length: float) -> Geometry:
+    return Geometry(Solution("", "", {}, lambda _: factor, length=lambda _: length))
+
+
+def _axial_through_factor(stress: float) -> Factor:
+    return _factor(_bulging, stress, high=np.inf, knots=(5.0,))
+
+
+AXIAL_THROUGH = Solution(
+    name="pipe-axial-through",
+    summary="Axial crack of length 2a through the wall of a pipe under pressure",
+    keys=_SIZES,
+    equation="F = (R/t)·M, where R is the mean radius and Folias's M = √(1 + 1.255α² − 0.0135α⁴), or "
+    "3.3 + 0.064α² past α = 5. Ri/t ≥ 5. It yields at S = σo·t/(R·M)",
+    source="Folias; Kiefner for yield",
+    sketch=Sketch("pipe", "axial-through", "pressure"),
+    factor=lambda given: _axial_through_factor(_radius(given)),
+    alpha="a/√(Rt)",
+    length=lambda given: given["t"] * _radius(given) ** 0.5,
+    stress=_PRESSURE,
+    is_pressure=True,
+    collapse=lambda given: from_stress(lambda lam: 1 / _bulging(lam, _radius(given)), 1e6),
+    in_tension=lambda given: _plain(_axial_through_factor(1.0), given["t"] * _radius(given) ** 0.5),
+    check=_check_pipe,
+    notes=lambda given, alpha: [
+        "Through the wall, K is the mean across it, and the worse face has up to a fifth more."
+    ],
+)
+
+GIRTH_THROUGH: Solution = Solution(
+    name="pipe-girth-through",
+    summary="Crack through the wall, around a pipe; 2a is its arc at the mean radius",
+    keys=_SIZES | {"bending": _SHARE},
+    equation="F = (1 − β)(1 + A(5.3303α^1.5 + 18.773α^4.24)) + β(R/Ro)(1 + A(4.5967α^1.5 + 2.6422α^4.24)), "
+    "where β is bending and A = (0.125R/t − 0.25)^¼, or (0.4R/t − 3)^¼ past R/t = 10. α ≤ 0.5 and "
+    "Ri/t ≥ 5; fitted to R/t ≤ 20. Yield is that of the net section",
+    source="Zahoor, Ductile Fracture Handbook",
+    sketch=Sketch("pipe", "girth-through", "tension"),
+    factor=lambda given: _factor(
+        walls.zahoor, _radius(given), given.get("bending", 0), high=0.5, high_included=True
+    ),
+    alpha="a/(πR)",
+    length=lambda given: np.pi * _radius(given) * given["t"],
+    stress=_AXIAL_STRESS.partition(";")[0],
+    section=_pipe_area,
+    bends_whole=True,
+    collapse=lambda given: from_stress(
+        lambda s: walls.girth_yield(1.0, np.pi * s, _radius(given), given.get("bending", 0)), 0.99
+    ),
+    in_tension=lambda given: (
+        Geometry(GIRTH_THROUGH, {**given, "bending": 0}) if given.get("bending") else None
+    ),
+    check=_check_pipe,
+    notes=lambda given, alpha: (
+        ["F is fitted to R/t ≤ 20, and may be over 10 % low in a thinner pipe."]
+        * (_radius(given) > 20)
+    ),
+)
+
+
+def _part_through(
+    wall_of: Callable[[Dimensions], walls.Wall],
+    yields_at: Callable[[Dimensions, Any, Any], Any],
+    longest: Callable[[Dimensions], float],
+    through: Solution,
+    **fields: Any,
+) -> Solution:
+    """`yields_at` gives S/σo from a/t and c/t, and `longest` the limit of c/t."""
+
+    def following(given: Dimensions) -> Geometry | None:
+        shared = {key: value for key, value in given.items() if key in through.keys}
+        return Geometry(through, shared) if given.get("through") == "yes" else None
+
+    short = elliptical(
+        lambda given: Ellipse(cast(Equation, wall_of(given)), Plate(0.0), reach=longest(given)),
+        {"phi": (0, 180)},
+        check=_check_part_through,
+        through=following,
+        **fields,
+    )
+
+    def factor(given: Dimensions, of_ellipse: Any = short.factor) -> Factor:
+        if "aspect" not in given:
+            return _factor(_long, wall_of(given), high=walls.DEEPEST_LONG, high_included=True)
+        if given.get("form") == "anderson":
+            return _factor(walls.anderson, given["aspect"], _radius(given), high_included=True)
+        return of_ellipse(given)
+
+    def front(given: Dimensions) -> Front | None:
+        if "aspect" not in given:
+            return None
+        assert short.front is not None
+        found = short.front(given)
+        assert found is not None
+        return found._replace(
+            ends=None if given.get("form") == "anderson" else found.ends,
+            section=lambda x, aspect: yields_at(given, x, x / aspect),
+        )
+
+    def collapse(given: Dimensions) -> Collapse:
+        aspect = given.get("aspect")
+        return from_stress(lambda x: yields_at(given, x, x / aspect if aspect else 1e9), 1.0)
+
+    def notes(given: Dimensions, alpha: float) -> list[str]:
+        found = short.notes(Dimensions(short, {"aspect": 1, **given}), alpha)
+        is_low = wall_of(given).bulge and (
+            given.get("shape") == "free" or given.get("phi", 90) < 45
+        )
+        return found + ["On the outside of a pipe, K at the surface may be 15 % low."] * bool(
+            is_low
+        )
+
+    return replace(
+        short,
+        factor=factor,
+        peak_factor=lambda given: factor(given, short.peak_factor),
+        front=front,
+        collapse=collapse,
+        notes=notes,
+    )
+
+
+def _axial(by_pressure: bool, **fields: Any) -> Solution:
+    return _part_through(
+        lambda given: walls.axial_wall(_radius(given), _is_inside(given), by_pressure),
+        lambda given, x, c: walls.axial_yield(x, c, _radius(given)),
+        lambda given: np.inf,
+        AXIAL_THROUGH,
+        name="pipe-axial",
+        summary="Axial crack of depth a in a pipe under pressure: a half ellipse of length 2c, or long",
+        keys=_SIZES
+        | _PART_THROUGH
+        | {"form": Key("another published F", "word", ("default", "anderson"))},
+        **fields,
+    )
+
+
+_UNDER_UNIFORM_STRESS = _axial(by_pressure=False)
+
+
+def _axial_in_tension(given: Dimensions) -> Geometry:
+    if given.get("form") == "anderson":
+        raise InputError(
+            "geometry: form=anderson has no K for a residual stress. Remove one of them."
+        )
+    return Geometry(_UNDER_UNIFORM_STRESS, given)
+
+
+AXIAL = _axial(
+    by_pressure=True,
+    equation="With F and H of surface-crack: F·(Ri/t + 1 + H/2) on the inside, and F·(Ri/t − H/2)·M on "
+    "the outside, where M is a fit for bulging. A long crack is an edge crack whose rotation the "
+    "wall resists, to α = 0.85, and it caps K at the deepest point. Ri/t ≥ 5; fitted to α ≤ 0.8. "
+    "form=anderson is the textbook's, for the inside and R/t ≤ 20. Yield is Kiefner's, of the "
+    "ligament, which comes before the crack is through",
+    source="Newman and Raju, under the stresses of the wall; Anderson, Fracture Mechanics; Kiefner",
+    sketch=Sketch("pipe", "axial", "pressure"),
+    stress=_PRESSURE,
+    is_pressure=True,
+    in_tension=_axial_in_tension,
+)
+
+GIRTH: Solution = _part_through(
+    lambda given: walls.girth_wall(_radius(given), _is_inside(given), given.get("bending", 0)),
+    lambda given, x, c: walls.girth_yield(
+        x, np.minimum(c / _radius(given), np.pi), _radius(given), given.get("bending", 0)
+    ),
+    lambda given: np.pi / 2 * _radius(given),
+    GIRTH_THROUGH,
+    name="pipe-girth",
+    summary="Crack of depth a around a pipe: a half ellipse of length 2c, or all round",
+    keys=_SIZES | _PART_THROUGH | {"bending": _SHARE},
+    equation="With F and H of surface-crack, and β for bending: F·(1 − β + β(R ± H·t/2)/Ro), with + on "
+    "the outside, to a half angle of 90°. All round, it is an edge crack whose rotation the wall "
+    "resists, to α = 0.85, and that caps K at the deepest point. Ri/t ≥ 5; fitted to α ≤ 0.8. Yield "
+    "is that of the net section",
+    source="Newman and Raju, under the stresses of the wall",
+    sketch=Sketch("pipe", "girth", "tension"),
+    stress=_AXIAL_STRESS,
+    section=_pipe_area,
+    bends_whole=True,
+    in_tension=lambda given: (
+        Geometry(GIRTH, {**given, "bending": 0}) if given.get("bending") else None
+    ),
+)
+
+SOLUTIONS = (AXIAL, AXIAL_THROUGH, GIRTH, GIRTH_THROUGH)

@@ -1,0 +1,157 @@
+"""A body under a profile of stress, of residual stress, or of both. It keeps its section and its front.
+
+A part-through crack has Shen and Glinka's weight functions. Their constants come from the body's own
+F in tension and in bending, so those two come back exactly.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError, RangeError
+from ..types import Array, Real
+from . import weight_functions
+from .factor import Factor
+from .solution import Dimensions, Front, Geometry
+
+_PART_THROUGH = ("surface-crack", "corner-crack")
+_ROWS = 241
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(4)
+_PANELS = (
+    1 - np.cos(np.linspace(0, np.pi, 161))
+) / 2  # of s, closest at the tip and at the surface
+
+Ends = Callable[[Real, Real], tuple[Real, Real]]  # F at the deepest point and the surface
+
+
+def with_profile(
+    body: Geometry, x: Array, stress: Array | None, residual: Array | None
+) -> Geometry:
+    """`stress` is over S. With none, the body's own F serves."""
+    if stress is not None and (body.given.get("bending") or body.given.get("bearing")):
+        raise InputError(
+            "geometry: the column stress is the whole load. Remove bending or bearing."
+        )
+    build = _part_through if body.solution.name in _PART_THROUGH else _through
+    fields = build(body, x, stress, residual)
+    uniform = body.solution.in_tension(body.given) or body
+    solution = replace(
+        body.solution,
+        equation=f"{body.solution.equation}. The stress profile acts by a weight function",
+        in_tension=(lambda given: uniform) if stress is not None else body.solution.in_tension,
+        **fields,
+    )
+    return Geometry(solution, body.given)
+
+
+def _through(
+    body: Geometry, x: Array, stress: Array | None, residual: Array | None
+) -> dict[str, Any]:
+    from scipy.interpolate import PchipInterpolator
+
+    if body.solution.name not in weight_functions.BODIES:
+        names = ", ".join((*weight_functions.BODIES, *_PART_THROUGH))
+        raise InputError(
+            f"geometry: {body.solution.name} takes no stress profile. These do: {names}."
+        )
+    found = weight_functions.profile(body.but(residual=0.0), x, stress, residual, _ROWS)
+    alpha = found.a / body.length
+    f = body.factor.f if stress is None else PchipInterpolator(alpha, found.factor)
+    factor = Factor(f, high=alpha[-1], high_included=True, knots=tuple(alpha[1:-1].tolist()))
+    # K_res rises as √a from 0, so it is its factor that is interpolated.
+    mean = PchipInterpolator(alpha[1:], found.k_res[1:] / alpha[1:] ** 0.5)
+    k_res = None if residual is None else lambda at: mean(np.maximum(at, alpha[1])) * at**0.5
+    return {"factor": lambda given: factor, "k_res": k_res}
+
+
+def _weighted(body: Geometry, x: Array, values: Array, top: float) -> Ends:
+    from scipy.interpolate import CubicSpline, PchipInterpolator
+
+    half = np.diff(_PANELS)[:, None] / 2
+    s, weights = (_PANELS[:-1, None] + half * (1 + _NODES)).ravel(), (half * _WEIGHTS).ravel()
+    powers, order = weights[:, None] * s[:, None] ** np.arange(4), x.argsort()
+    sigma = PchipInterpolator(x[order] / body.length, values[order])
+    logs = np.linspace(np.log(1e-7 * top), np.log(top), 900)
+    depths = np.exp(logs)[:, None]
+    # They depend on the depth alone, so a free shape looks them up.
+    moments = CubicSpline(
+        logs, np.hstack([sigma(depths * (1 - s**2)) @ powers, sigma(depths * s**2) @ powers])
+    )
+    tension, bending = (body.but(bending=share).front.ends for share in (0, 1))  # type: ignore[union-attr]
+    assert tension and bending
+
+    def ends(alpha: Real, aspect: Real) -> tuple[Real, Real]:
+        alpha = np.maximum(alpha, 1e-7 * top)
+        i0, i1, i2, i3, j0, j1, j2, j3 = np.moveaxis(moments(np.log(alpha)), -1, 0)
+        # G0 and G1, each times k.
+        (g0, h0), bent = (
+            np.pi * np.array(tension(alpha, aspect)),
+            np.pi * np.array(bending(alpha, aspect)),
+        )
+        g1, h1 = (g0 - bent[0]) / (2 * alpha), (h0 - bent[1]) / (2 * alpha)
+        m1, m3 = 2**0.5 * (3 * g1 - g0) - 4.8, 18**0.5 * (g0 - 2 * g1) + 1.6
+        n1, n2, n3 = 3 * (2 * h0 - 5 * h1) - 8, 15 * (3 * h1 - h0) + 15, 3 * (3 * h0 - 10 * h1) - 8
+        deepest = 8**0.5 / np.pi * (i0 + m1 * i1 + 3 * i2 + m3 * i3)
+        return deepest, 4 / np.pi * (j0 + n1 * j1 + n2 * j2 + n3 * j3)
+
+    return ends
+
+
+def _part_through(
+    body: Geometry, x: Array, stress: Array | None, residual: Array | None
+) -> dict[str, Any]:
+    weight_functions.require_positions(x)
+    given, front, t = body.given, body.front, body.length
+    assert front and front.ends
+    if "weld" in given or given.get("phi", 90) not in (0, 90):
+        raise InputError(
+            "geometry: with a stress profile, phi is 0 or 90, and a weld's own stress goes in the profile."
+        )
+    top = 1.0 if x.max() >= t * (1 - 1e-9) else float(x.max() / t)
+    if top < 1 and body.through:
+        raise RangeError("geometry: with through=yes, x must run through the whole wall. Add rows.")
+    ends = front.ends if stress is None else _weighted(body, x, stress, top)
+    point, aspect, own = int(given.get("phi", 90) == 0), front.aspect, body.factor
+    high, is_included = min(top, own.high), own.high_included or top < own.high
+    factor = Factor(lambda alpha: ends(alpha, aspect)[point], 0.0, high, is_included)
+    peak = Factor(lambda alpha: np.maximum(*ends(alpha, aspect)), 0.0, high, is_included)
+    in_wall = x <= t * (1 + 1e-9)
+    highest = 1.0 if stress is None else float(stress[in_wall].max())
+    locked_in = 0.0 if residual is None else max(float(residual[in_wall].max()), 0.0)
+    if not highest > 0:
+        raise RangeError("geometry: stress must be over 0 somewhere, or S does not open the crack.")
+
+    def own_front(given: Dimensions) -> Front:
+        return front._replace(ends=ends, is_free=given.get("shape") == "free", deepest=top)
+
+    def through(given: Dimensions) -> Geometry | None:
+        """It bears the profile's highest values as tension, which errs on the safe side."""
+        plain = body.solution.through(given) if top == 1 else None
+        if plain is None:
+            return None
+        scaled = replace(plain.factor, f=lambda alpha: highest * plain.factor.f(alpha))
+        k_res = (lambda alpha: locked_in * plain.k(alpha * plain.length)) if locked_in else None
+        solution = replace(
+            plain.solution, factor=lambda _: scaled, in_tension=lambda _: plain, k_res=k_res
+        )
+        return Geometry(solution, plain.given)
+
+    fields = {
+        "factor": lambda _: factor,
+        "peak_factor": lambda _: peak,
+        "front": own_front,
+        "through": through,
+    }
+    if residual is None:
+        return fields
+    locked = _weighted(body, x, residual, top)
+
+    def k_res_ends(alpha: Real, aspect: Real) -> tuple[Real, ...]:
+        return tuple(f * (np.pi * alpha * t) ** 0.5 for f in locked(alpha, aspect))
+
+    return fields | {
+        "k_res_ends": k_res_ends,
+        "k_res": lambda alpha: k_res_ends(alpha, aspect)[point],
+    }

@@ -1,0 +1,1 @@
+"""A module for each workbook, and the data of their examples."""

@@ -1,0 +1,1 @@
+"""What the books are made of: sheets, blocks, tables, charts and drawings."""
