@@ -85,6 +85,8 @@ CALLS = [
     ("FCG_FIT_SCATTER", (column(210000, 250000, 240000, 290000),)),
     ("FCG_MARGINS", (FASTENER, "2024-T3 sheet L-T", 1.27, LEVELS, None, None, 4)),
     ("FCG_VERSION", ()),
+    ("FCG_OUTLINE", (FASTENER, 2)),
+    ("FCG_DAMAGE", (PLATE, "2024-T3", 2, LEVELS)),
     ("FCG_DOUBTS", ("FCG_LIFE", PLATE, "2024-T3", 2, 150, 45)),
     ("FCG_EXPLAIN", ("FCG_K", PLATE, 2, 150)),
 ]

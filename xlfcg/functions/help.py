@@ -24,6 +24,15 @@ from .histories import fcg_blocks
 
 GROUP = "Help"
 _MOST_ARGUMENTS = 12
+_ALSO_KNOWN_AS = {
+    **dict.fromkeys(("rate", "growthrate", "walker", "forman", "nasgro"), "FCG_DADN"),
+    **dict.fromkeys(("cycles", "n", "nf"), "FCG_LIFE"),
+    **dict.fromkeys(("beta", "y"), "FCG_F"),
+    **dict.fromkeys(("sif", "dk"), "FCG_K"),
+    "paris": "FCG_DADN, or FCG_FIT_PARIS",
+    "help": "FCG_LIST, or FCG_WHY",
+    "critical": "FCG_ACRIT",
+}
 _COLUMNS = ("section", "item", "symbol", "value", "unit", "remark")
 
 
@@ -34,6 +43,14 @@ class _Unknown(InputError):
 def function_named(text: str) -> Function | None:
     key = name_key(text).removeprefix("=").removeprefix("fcg")
     return next((f for f in REGISTRY.values() if name_key(f.python_name) == key), None)
+
+
+def function_near(text: str) -> str:
+    """'Did you mean …? ' by what the word means, or else by its spelling."""
+    word = name_key(text).removeprefix("fcg")
+    if word in _ALSO_KNOWN_AS:
+        return f"Did you mean {_ALSO_KNOWN_AS[word]}? "
+    return suggestion(f"FCG_{word}", REGISTRY)
 
 
 def deserves_doubt(function: Function, result: Any) -> bool:
@@ -79,7 +96,7 @@ def _named_call(name: Any, values: tuple[Any, ...]) -> tuple[Function, list[Any]
     typed = checked_text("function", str(single("function", name) or ""))
     function = function_named(typed)
     if function is None:
-        near = suggestion(typed, REGISTRY)
+        near = function_near(typed)
         raise _Unknown(f"function: {quoted(typed)} is not known. {near}FCG_LIST() has the names.")
     given = list(values)
     while given and not is_range(given[-1]) and is_empty(given[-1]):
@@ -198,7 +215,7 @@ def fcg_pad(table: Any, rows: float, longer: str) -> Grid:
     as_given("follows", "A result's cell, so that this one is calculated with it.", optional=True),
 )
 def fcg_version(_: Any) -> str:
-    """The version of xlfcg that calculates, such as "xlfcg 0.2.0", for a report."""
+    """The version of xlfcg that calculates, such as "xlfcg 0.3.0", for a report."""
     return f"xlfcg {__version__}"
 
 

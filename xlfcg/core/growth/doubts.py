@@ -123,6 +123,12 @@ def _slips_of_units(whole: Life) -> Iterator[Note]:
     yield from material_notes(job.material)
     if a_i > 0.3 or (a_i < 1e-5 and job.material.growth_law.per == "cycle"):  # type: ignore[union-attr]
         yield Note(f"a_i is {shown(a_i, 'length')}, which is seldom meant. Check its unit.")
+    highest, strength = job.load.s_max.max(), job.material.sigma_o * job.geometry.section(a_i)
+    if 0 < highest < 0.003 * strength < np.inf and not job.geometry.solution.is_load:
+        yield Note(
+            f"The highest load gives only {shown(highest, 'stress')}, far under any that matters. "
+            'Check its unit: a force in kN needs that unit, as in "60 kN" or a header "Force, kN".'
+        )
     gas = job.material.constants.get("pressure", np.inf)
     if job.geometry.solution.is_pressure and gas < 0.9 * job.load.s_max.max():
         yield Note(

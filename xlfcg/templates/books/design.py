@@ -18,6 +18,11 @@ _PEAK = blocks.S_MAX._replace(label="Highest stress, S_max")
 _REQUIRED = {"N": "cycles; as an input, the required life"}
 
 
+def _doubts(assessment: str) -> str:
+    """FCG_DOUBTS of that call, which has no limit on its length."""
+    return blocks.doubts("FCG_ASSESS", assessment.removeprefix("FCG_ASSESS(")[:-1])
+
+
 def _assessed(label: str, row: str, unit: str, call: str, number_format: str = TWO) -> Item:
     return result(label, unit, looked_up(row, call), row, number_format)
 
@@ -43,7 +48,7 @@ def inspection(book: Workbook) -> Page:
         '&FIXED(ROUNDDOWN(N_p,0),0)&" cycles."))',
     )
     page.inputs()
-    others = [blocks.initial_crack(1), *blocks.forces(1_200_000, 480_000), blocks.RATIO]
+    others = [blocks.initial_crack(1), *blocks.forces(page, 1_200_000, 480_000), blocks.RATIO]
     geometry_block(page, "edge-bending", *others, blocks.final_crack(), b=40, t=20)
     service = Item("N_service", "cycles", 1_000_000, "N_service", WHOLE)
     material_block(page, "Man-Ten", service, Item("X_N", "", 3, "X_N"))
@@ -67,9 +72,7 @@ def inspection(book: Workbook) -> Page:
         Series("yield", curve[0], at_yield),
         Series("S_max", curve[0], ["S_max"] * len(at_yield)),
     )
-    page.status(
-        *blocks.LOAD_CHECKS, complaint("FCG_ASSESS", arguments), notes=looked_up("notes", call)
-    )
+    page.status(*blocks.LOAD_CHECKS, complaint("FCG_ASSESS", arguments), notes=_doubts(call))
     return page
 
 
@@ -85,13 +88,13 @@ def initial_crack(book: Workbook) -> Page:
     page.answer(result("Initial crack, a_i", "mm", f"FCG_AINIT({arguments})", "a_i", FOUR), _PEAK)
     page.inputs()
     life = Item("N", "cycles", 60_000, "N_required", WHOLE)
-    others = [life, *blocks.forces(4_000_000, 800_000), blocks.RATIO, blocks.final_crack(14)]
+    others = [life, *blocks.forces(page, 4_000_000, 800_000), blocks.RATIO, blocks.final_crack(14)]
     geometry_block(page, "edge-bending", *others, b=60, t=12)
     material_block(page, "AISI 4340")
     blocks.half_life_block(page, "a_i", "N_required", "S_max", "S_max*R_ratio")
     crack = f"body,constants,a_i,{STRESSES}"
     blocks.growth_curve(page, f"{crack},a_limit")
-    notes = looked_up("notes", f"FCG_ASSESS({crack},,,a_limit)")
+    notes = _doubts(f"FCG_ASSESS({crack},,,a_limit)")
     page.status(*blocks.LOAD_CHECKS, complaint("FCG_AINIT", arguments), notes=notes)
     return page
 
@@ -120,7 +123,7 @@ def allowable_stress(book: Workbook) -> Page:
     material_block(page, EXAMPLE, example=steel)
     blocks.half_life_block(page, "a_i", "N_required", "S_max", "S_max*R_ratio")
     blocks.growth_curve(page, f"{crack},a_limit")
-    page.status(complaint("FCG_ALLOWABLE", arguments), notes=looked_up("notes", assessment))
+    page.status(complaint("FCG_ALLOWABLE", arguments), notes=_doubts(assessment))
     return page
 
 
@@ -160,7 +163,7 @@ def leak_before_break(book: Workbook) -> Page:
     material_block(page, EXAMPLE, example="austenitic; K_Ic=200 MPa√m")
     blocks.growth_curve(page, f"{crack},")
     tough = 'IF(K_Ic="","The verdict needs K_Ic. Type it.","")'
-    page.status(complaint("FCG_LIFE", crack), tough, notes=looked_up("notes", call))
+    page.status(complaint("FCG_LIFE", crack), tough, notes=_doubts(call))
     return page
 
 
@@ -225,7 +228,7 @@ def stress_life(book: Workbook) -> Page:
         blocks.LOAD_CHECKS[0],
         *(complaint("FCG_LIFE", arguments) for arguments in cracks),
         'IF(P_least+0>0,"","The least P must be over 0.")',
-        notes=looked_up("notes", f"FCG_ASSESS({cracks[-1]})"),
+        notes=_doubts(f"FCG_ASSESS({cracks[-1]})"),
     )
     return page
 
@@ -283,7 +286,7 @@ def surface_crack(book: Workbook) -> Page:
     add_chart(page, "Crack fronts", Axis("Along the face, mm"), Axis("Depth, mm"), *fronts)
     sizes = Series("a", cycles, a), Series("c", cycles, c)
     add_chart(page, "Depth and length", CYCLES_AXIS, Axis("a and c, mm"), *sizes)
-    page.status(complaint("FCG_CURVE", f"{crack},a_limit,2"), notes=looked_up("notes", call))
+    page.status(complaint("FCG_CURVE", f"{crack},a_limit,2"), notes=_doubts(call))
     return page
 
 

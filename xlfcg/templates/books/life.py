@@ -46,7 +46,7 @@ def _failure_block(page: Page) -> None:
     critical = 'IF(ISNUMBER(a_c),{},"")'
     # The table's first row tells by which dimension this geometry measures α.
     first_alpha = f"INDEX(FCG_SIMPSON_TABLE({_CRACK},a_limit,2),2,3)"
-    page.side_value("alpha_scale", f'IFERROR(a_i/{first_alpha},"")')
+    page.side_value("alpha_scale", f"IFERROR(a_i/{first_alpha},IF(inches,1/0.0254,1000))")
     page.block(
         blocks.S_MAX,
         working("ΔS", "MPa", "S_max*(1-R_ratio)", "dS"),
@@ -62,7 +62,9 @@ def _failure_block(page: Page) -> None:
 
 def _status(page: Page, table_arguments: str, *checks: str) -> None:
     table = blocks.complaint("FCG_SIMPSON_TABLE", f"{_CRACK},a_limit{table_arguments}")
-    page.status(*blocks.LOAD_CHECKS, table, *checks, notes=looked_up("notes", _ASSESSMENT))
+    page.status(
+        *blocks.LOAD_CHECKS, table, *checks, notes=blocks.doubts("FCG_LIFE", f"{_CRACK},a_limit")
+    )
 
 
 def simpson(book: Workbook) -> Page:
@@ -77,7 +79,7 @@ def simpson(book: Workbook) -> Page:
         result(_BY_HAND, "cycles", "MAX(total_column)", "N_if", LIFE), _CONVERGED, _DIFFERENCE
     )
     steps = Item("n", "", 20, "n_steps")
-    _inputs(page, "center-crack", 2, blocks.forces(60_000, 18_000), steps, b=50, t=4)
+    _inputs(page, "center-crack", 2, blocks.forces(page, 60_000, 18_000), steps, b=50, t=4)
     _failure_block(page)
     page.block(
         working("a_f", "m", looked_up("a_f", _ASSESSMENT) + f"/{PER_METRE}", "a_f", "0.00000"),
@@ -134,7 +136,7 @@ def one_formula(book: Workbook) -> Page:
         _CONVERGED,
         _DIFFERENCE,
     )
-    _inputs(page, "rivet-row", 2.5, blocks.forces(1344, 408), a_f=6, b=12, t=2)
+    _inputs(page, "rivet-row", 2.5, blocks.forces(page, 1344, 408), a_f=6, b=12, t=2)
     page.block(
         Item("spacing", "", "uniform", "spacing", choices=("geometric", "uniform")),
         Item("n", "", 10, "n_steps"),
@@ -176,7 +178,7 @@ def constant_f(book: Workbook) -> Page:
         working("Time", "h", "N_if/frequency/3600", "hours", SHORT_LIFE),
     )
     more = Item("F", "", 1, "F_constant"), Item("frequency", "Hz", 1, "frequency")
-    _inputs(page, "center-crack", 2, blocks.forces(60_000, 18_000), *more, b=50, t=4)
+    _inputs(page, "center-crack", 2, blocks.forces(page, 60_000, 18_000), *more, b=50, t=4)
     _failure_block(page)
     page.block(
         working("a_f", "m", looked_up("a_f", _ASSESSMENT) + f"/{PER_METRE}", "a_f", "0.00000"),

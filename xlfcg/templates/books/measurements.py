@@ -108,7 +108,9 @@ def reduction(book: Workbook) -> Page:
     page.answer(*_fitted(call, ("C", "mm/cycle", "C_fit", SCIENTIFIC), ("m", "", "m_fit", THREE)))
     page.inputs()
     method = Item("method", "", "secant", "method", choices=("secant", "polynomial"))
-    geometry_block(page, "center-crack", *blocks.forces(96_200, 48_100), method, b=152.4, t=2.29)
+    geometry_block(
+        page, "center-crack", *blocks.forces(page, 96_200, 48_100), method, b=152.4, t=2.29
+    )
     page.block(
         working("ΔP", LOAD_UNIT, "P_max-P_min", "dP", SIZE),
         working("ΔS", "MPa", "FCG_STRESS(body,dP)", "dS"),

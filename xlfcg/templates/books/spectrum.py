@@ -3,7 +3,7 @@
 from openpyxl import Workbook
 
 from ..kit import blocks
-from ..kit.blocks import complaint, looked_up, result, working
+from ..kit.blocks import complaint, result, working
 from ..kit.body import Column, Item
 from ..kit.charts import Axis, Series, add_chart
 from ..kit.geometry_block import geometry_block
@@ -17,7 +17,7 @@ _LEVELS, _SHOWN = 60, 100
 
 
 def _notes(spectrum: str) -> str:
-    return looked_up("notes", f"FCG_ASSESS(body,constants,a_i,FCG_SPECTRUM({spectrum}),,,,a_limit)")
+    return blocks.doubts("FCG_BLOCKS", f"body,constants,a_i,{spectrum},a_limit")
 
 
 def levels(book: Workbook) -> Page:
@@ -42,10 +42,16 @@ def levels(book: Workbook) -> Page:
         result("The same, by FCG_SEQ", "MPa", "FCG_SEQ(constants,spectrum)", "dS_q_check"),
     )
     page.inputs()
-    scale = Item("scale", "MPa", 1, "scale")
+    scale = Item("scale", "MPa", 1, "scale", takes_text=True)
+    page.side_value(
+        "scale_stress", 'IFERROR(IF(ISNUMBER(scale+0),scale+0,FCG_STRESS(body,scale)),"")'
+    )
     geometry_block(page, 0.722, blocks.initial_crack(0.5), blocks.final_crack(4.55), scale)
     material_block(page, "7075-T6")
-    page.section("Levels", f"Up to {_LEVELS} rows. A stress is max or min, times the scale.")
+    page.section(
+        "Levels",
+        f"Up to {_LEVELS} rows, each times the scale. For forces or moments, type one, such as 1 kN.",
+    )
     page.block(
         working("N_B", "cycles", "SUM(INDEX(spectrum,0,1))", "N_B", WHOLE),
         working("ΣN_j·ΔS̄^m", "", "SUM(term_column)", "damage", SCIENTIFIC),
@@ -63,17 +69,17 @@ def levels(book: Workbook) -> Page:
         Column("high", "max", highs),
         Column("low", "min", lows),
         Column("R", "R", level('IF({peak}>0,{low}/{high},"")'), THREE),
-        Column("peak", "S_max, MPa", level("{high}*scale"), "0.0"),
+        Column("peak", "S_max, MPa", level("{high}*scale_stress"), "0.0"),
         Column("equivalent", "ΔS̄, MPa", level(equivalent), TWO),
         Column("term", "N_j·ΔS̄^m", level("{count}*{equivalent}^m_law"), SCIENTIFIC),
         Column("share", "Share of damage", level("IF(damage>0,{term}/damage,0)"), PERCENT),
     )
     scaled = [
-        page.side(heading, [f'=IF({c}="","",IFERROR({c}*{factor},{c}))' for c in cells[key]])
+        page.side("", [heading, *(f'=IF({c}="","",IFERROR({c}*{factor},{c}))' for c in cells[key])])
         for heading, key, factor in (
             ("count", "count", 1),
-            ("S_max", "high", "scale"),
-            ("S_min", "low", "scale"),
+            ("S_max", "high", "scale_stress"),
+            ("S_min", "low", "scale_stress"),
         )
     ]
     page.define_range("spectrum", *scaled)
@@ -85,7 +91,7 @@ def levels(book: Workbook) -> Page:
         Axis("Share, %", False, "0%"),
         shares,
     )
-    positive = 'IF(scale+0>0,"","The scale must be over 0. ")'
+    positive = f'IF(scale_stress="",{complaint("FCG_STRESS", "body,scale")},IF(scale_stress>0,"","The scale must be over 0. "))'
     page.status(positive, complaint("FCG_BLOCKS", arguments), notes=_notes("spectrum"))
     return page
 

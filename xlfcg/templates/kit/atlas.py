@@ -5,6 +5,7 @@ from openpyxl.drawing.image import Image
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
 from openpyxl.drawing.xdr import XDRPositiveSize2D
 from openpyxl.utils.units import pixels_to_EMU
+from openpyxl.worksheet.pagebreak import Break
 
 from . import sketches
 from .canvas import Canvas
@@ -33,4 +34,7 @@ class Atlas(Canvas):
             self.set_height(self._rows, sketches.HEIGHT)
 
     def finish(self) -> None:
+        # Three rows of drawings fit a page.
+        for row in range(4, self._rows, 3):
+            self.sheet.row_breaks.append(Break(row))
         self.set_up_printing(self._rows)

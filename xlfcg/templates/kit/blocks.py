@@ -2,7 +2,7 @@
 
 from .body import Item
 from .charts import Axis, Series, add_chart
-from .geometry_block import LOAD_UNIT
+from .geometry_block import LOAD_UNIT, TAKES_STRESS, stress_of
 from .page import Page
 from .styles import FOUR, LIFE, SCIENTIFIC, SIZE, THREE, TWO
 from .unit_switch import heading_cell
@@ -14,7 +14,7 @@ DK_AXIS = Axis("ΔK, MPa√m", logarithmic=True)
 RATE_AXIS = Axis("da/dN, mm/cycle", True, "0E+00")
 CURVE_FORMATS = (LIFE, SIZE, SIZE, TWO, SCIENTIFIC, "0.0")
 CURVE_SYMBOLS = ("N", "a", "c", "ΔK", "da/dN")
-_ENDINGS = {
+ENDINGS = {
     "fracture": "fracture",
     "yield": "full yield",
     "fad": "failure assessment diagram",
@@ -44,18 +44,21 @@ def ending(page: Page, assessment: str) -> Item:
     """What ends the life, in words. The function's own word is named `ends_by`."""
     page.side_value("ends_by", f'IFERROR({looked_up("ends_by", assessment)},"")')
     page.define_range(
-        "endings", page.side("ends_by", [*_ENDINGS]), page.side("", [*_ENDINGS.values()])
+        "endings", page.side("ends_by", [*ENDINGS]), page.side("", [*ENDINGS.values()])
     )
     return result("The life ends by", "", "VLOOKUP(ends_by,endings,2,FALSE)", "ending")
 
 
-def forces(p_max: float, p_min: float) -> list[Item]:
+def forces(page: Page, p_max: float, p_min: float) -> list[Item]:
+    """It names their stresses too."""
+    page.side_value("stress_high", f'IFERROR({stress_of("P_max")},"")')
+    page.side_value("stress_low", f'IFERROR({stress_of("P_min")},"")')
     return [Item("P_max", LOAD_UNIT, p_max, "P_max"), Item("P_min", LOAD_UNIT, p_min, "P_min")]
 
 
 RATIO = Item("R", "", '=IFERROR(P_min/P_max,"")', "R_ratio", THREE)
-S_MAX = working("S_max", "MPa", "FCG_STRESS(body,P_max)", "S_max")
-STRESSES = "FCG_STRESS(body,P_max),FCG_STRESS(body,P_min)"
+S_MAX = working("S_max", "MPa", stress_of("P_max"), "S_max")
+STRESSES = "stress_high,stress_low"
 
 
 def initial_crack(size: float) -> Item:
@@ -72,7 +75,13 @@ def complaint(function: str, arguments: str) -> str:
     return f'IF({why}="OK","",{why}&" ")'
 
 
-LOAD_CHECKS = (complaint("FCG_STRESS", "body,P_max"), complaint("FCG_STRESS", "body,P_min"))
+def doubts(function: str, arguments: str) -> str:
+    return f'FCG_DOUBTS("{function}",{arguments})'
+
+
+LOAD_CHECKS = tuple(
+    f'IF({TAKES_STRESS},"",{complaint("FCG_STRESS", f"body,{x}")})' for x in ("P_max", "P_min")
+)
 
 
 def curve_table(page: Page, arguments: str, points: int = 25) -> list[list[str]]:

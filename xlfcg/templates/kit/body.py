@@ -10,9 +10,10 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from . import unit_switch
 from .canvas import Canvas, whole
-from .styles import IGNORED, LAST_COLUMN
+from .styles import EXAMPLE, IGNORED, LAST_COLUMN
 from .symbols import MEANINGS, symbol_of
 
+IS_FORMULA = "_xlfn.ISFORMULA"
 BELOW_TABLE = 100_000  # rows in which data past the prepared ones is looked for
 
 
@@ -28,6 +29,8 @@ class Item(NamedTuple):
     overtypable: bool = False  # a formula that follows a choice, until the user types over it
     counts_if: str = ""  # a condition, without which the input is greyed
     takes_text: bool = False  # such as a number with its own unit
+    meaning: str = ""  # in words, for a list
+    is_example: str = ""  # for an overtypable: the condition under which its formula is the example
 
     @property
     def is_given(self) -> str:
@@ -61,6 +64,11 @@ class Body(Canvas):
         self._explained: set[str] = set()
         self._numbers: list[str] = []  # input cells that the working does arithmetic on
         self._overflows: list[str] = []  # conditions under which data runs past its rows
+        self.inputs_listed: list[tuple[Item, str]] = []  # each with the cell of its origin
+        self.load_unit = "N"  # of the example's P
+        # For each input: its label, and conditions that it is still the example's, and is typed.
+        self._origins: list[tuple[str, str, str]] = []
+        self._formulas: list[str] = []  # cells and ranges that must not be typed over
         self._tables: list[tuple[int, int, int]] = []  # first column, last column and last row
 
     def section(self, heading: str, remark: str = "") -> None:
@@ -83,7 +91,24 @@ class Body(Canvas):
         if self._overflows:
             message = "Data runs past the prepared rows. Use the formulas on a sheet of your own."
             checks.append(f'IF(OR({",".join(self._overflows)}),"{message}","")')
+        if self._formulas:
+            typed = self.side(
+                "Typed over", [f"=SUMPRODUCT(1-{IS_FORMULA}({x}))" for x in self._formulas]
+            )
+            names = self.side("", [x.replace("$", "") for x in self._formulas])
+            first = f"INDEX({whole(names)},MATCH(MAX({whole(typed)}),{whole(typed)},0))"
+            message = f'"A formula is typed over, in "&{first}&". Undo that, and type only in the yellow cells."'
+            checks.append(f'IF(SUM({whole(typed)})>0,{message},"")')
         return [*checks, *self.checks]
+
+    def origins(self) -> tuple[str, str]:
+        """The cells of a list of the inputs that are still the example's, and of whether any is typed."""
+        terms = [f'=IF({is_left},", {label}","")' for label, is_left, _ in self._origins]
+        (left,) = self.side("The example's", ["=" + "&".join(self.side("Each", terms) or ['""'])])
+        typed = self.side(
+            "Typed", [f"=IF({is_typed},1,0)" for *_, is_typed in self._origins] or [0]
+        )
+        return left, self.side("Any typed", [f"=SUM({whole(typed)})>0"])[0]
 
     def block(self, *items: Item, key: bool = True) -> list[str]:
         """Three rows, then the meaning of each new symbol. It gives the cells of the values."""
@@ -97,21 +122,67 @@ class Body(Canvas):
         return cells
 
     def _item(self, column: int, item: Item) -> str:
-        is_input = item.overtypable or not str(item.value).startswith("=")
         self.span(self.row, (column, column), item.label, "label", "center")
         unit = self.write(self.row + 1, column, unit_switch.unit_cell(item.unit) or None, "unit")
-        cell = self.write(self.row + 2, column, item.value, "input" if is_input else "result")
+        letter = get_column_letter(column)
+        return self._value(
+            self.row + 2, (column, column), item, unit, f"{letter}{self.row}:{letter}{self.row + 2}"
+        )
+
+    def listed(self, *items: Item) -> None:
+        """Inputs down the page: each with its meaning, symbol, value, unit and origin."""
+        for item in items:
+            row = self.row
+            self.span(row, (1, 4), item.meaning, "words", "left")
+            self.write(row, 5, item.label, "aside")
+            unit = self.write(row, 8, unit_switch.unit_cell(item.unit) or None, "aside", "left")
+            cell = self._value(row, (6, 7), item, unit, f"A{row}:J{row}")
+            untyped = (
+                f'IF({item.is_example or "FALSE"},"example","library")'
+                if item.overtypable
+                else '"example"'
+            )
+            origin = f'=IF({item.is_given},IF({IS_FORMULA}({cell}),{untyped},"typed"),"")'
+            self.span(row, (9, 10), origin, "aside", "center")
+            self.inputs_listed.append((item, f"{self.qualified(f'$I${row}')}"))
+            self.row += 1
+        self._last_filled = self.row
+
+    def _value(self, row: int, columns: tuple[int, int], item: Item, unit: Any, greyed: str) -> str:
+        is_input = item.overtypable or not str(item.value).startswith("=")
+        value = item.value
+        if is_input and not item.overtypable and value is not None:
+            value = unit_switch.example(value, self.load_unit if "kip" in item.unit else item.unit)
+        cell = self.span(row, columns, value, "input" if is_input else "result", "center")
         cell.number_format = item.number_format
         address = f"${cell.column_letter}${cell.row}"
         if item.name:
             self.define(item.name, address)
-        block = f"{cell.column_letter}{self.row}:{cell.coordinate}"
-        counts = item.counts_if and self.grey_unless(block, item.counts_if)
+        counts = item.counts_if and self.grey_unless(greyed, item.counts_if)
+        if not is_input:
+            self._formulas.append(address)
+            return address
+        is_formula, is_filled = f"{IS_FORMULA}({address})", f'{address}<>""'
+        is_example = item.is_example or (
+            "FALSE" if item.overtypable or value is None else f"{address}={str(value)[1:]}"
+        )
+        is_left = f"AND({counts or 'TRUE'},{is_formula},{is_filled},{is_example})"
+        is_typed = (
+            f"AND({is_filled},NOT({is_formula}))"
+            if item.overtypable
+            else f"NOT(AND({is_formula},{is_example}))"
+            if value
+            else is_filled
+        )
+        self._origins.append(
+            (item.label.partition(",")[0], f"IFERROR({is_left},FALSE)", f"IFERROR({is_typed},TRUE)")
+        )
+        self.format_when(cell.coordinate, is_formula, EXAMPLE)
         if item.choices:
             self.offer(cell.coordinate, item.choices, item.label)
-        elif is_input and not (item.overtypable or item.takes_text):
+        elif not (item.overtypable or item.takes_text):
             self._numbers.append(f"IF({counts},{address},0)" if counts else address)
-        if is_input and item.unit:
+        if item.unit:
             # The working assumes this unit, so a change to it would pass unseen.
             rule = DataValidation("custom", "FALSE", sqref=unit.coordinate, showErrorMessage=True)
             rule.error = "The cell Units sets this unit. Choose there, or convert the value."
@@ -121,7 +192,7 @@ class Body(Canvas):
     def grey_unless(self, cells: str, condition: str) -> str:
         """It gives the cell that holds the condition."""
         (holder,) = self.side(f"{cells} counts", [f"={condition}"])
-        self.format_when(cells, f"NOT({holder})", IGNORED)
+        self.format_when(cells, f"NOT({self.reachable(holder)})", IGNORED)
         return holder
 
     def key(self, labels: Iterable[str]) -> str:
@@ -161,15 +232,47 @@ class Body(Canvas):
                 else:
                     value = column.content[offset] if offset < len(column.content) else None
                     style = "input" if column.is_input else "row"
+                    if column.is_input and value is not None:
+                        value = unit_switch.example(
+                            value, unit_switch.split_heading(column.heading)[1]
+                        )
                 self.write(
                     top + offset, position, value, style
                 ).number_format = column.number_format
             letter = letters[column.key]
             self.define(f"{column.key}_column", f"${letter}${top}:${letter}${top + rows - 1}")
+            if isinstance(column.content, str):
+                self._formulas.append(f"${letter}${top}:${letter}${top + rows - 1}")
+        given = [x for x in columns if x.is_input and not isinstance(x.content, str) and x.content]
+        if given:
+            self._watch_example(
+                [
+                    f"{letters[x.key]}{top}:{letters[x.key]}{top + len(x.content) - 1}"
+                    for x in given
+                ],
+                given,
+            )
         data = [len(column.content) for column in columns if not isinstance(column.content, str)]
         self.reach(top - 1 + (filled or max(data, default=rows)))
         self.may_outgrow_print(first, first + len(columns) - 1, top + rows - 1)
         return {key: [f"{x}{top + i}" for i in range(rows)] for key, x in letters.items()}
+
+    def _watch_example(self, ranges: list[str], columns: list[Column]) -> None:
+        """Pasting fewer rows than the example has would leave its last ones in the user's table."""
+        counts, changes = [], []
+        for cells, column in zip(ranges, columns, strict=True):
+            self.format_when(cells, f"{IS_FORMULA}({cells.partition(':')[0]})", EXAMPLE)
+            unit = unit_switch.split_heading(column.heading)[1]
+            own = whole(
+                self.side("Example", [unit_switch.example(x, unit) for x in column.content])
+            )
+            counts.append(f"SUMPRODUCT({IS_FORMULA}({cells})*({cells}={own}))")
+            changes.append(f"COUNTA({column.key}_column)")
+        (left,) = self.side("Example's cells", [f"=IFERROR({'+'.join(counts)},0)"])
+        is_typed = f"{'+'.join(changes)}>{left}"
+        self._origins.append(("the table", f"{left}>0", is_typed))
+        message = "The table is part yours and part the example's, which is in grey. Clear or retype those cells."
+        self.checks.append(f'IF(AND({left}>0,{is_typed}),"{message}","")')
 
     def data_table(self, rows: int, *columns: Column, **options: Any) -> dict[str, list[str]]:
         """A table at the foot of the sheet, whose inputs are watched for running past their rows."""

@@ -5,12 +5,14 @@ panel to their right. Lists and the charts' own data stand further right, and ar
 """
 
 import math
+import re
 from collections.abc import Sequence
 from itertools import accumulate
 from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.formatting.rule import FormulaRule
+from openpyxl.formula.tokenizer import Token, Tokenizer
 from openpyxl.styles import Alignment
 from openpyxl.utils import absolute_coordinate, get_column_letter, quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
@@ -31,6 +33,7 @@ from .styles import (
 )
 from .unit_switch import with_units
 
+_ADDRESS = re.compile(r"\$?[A-Z]{1,2}\$?\d+(:\$?[A-Z]{1,2}\$?\d+)?")
 _POINTS = 0.75  # in a pixel
 
 
@@ -39,6 +42,7 @@ class Canvas:
         self.sheet = book.create_sheet(tab)
         self.switches_units, self.fits_one_page = True, False
         self._names = book.defined_names if shares_names else self.sheet.defined_names
+        self.backstage = self  # the sheet that holds its lists, arrays and plotted points
         self._side = SIDE_COLUMN - 1
         self._heights: dict[int, int] = {}
         self.sheet.sheet_view.showGridLines = False
@@ -89,12 +93,18 @@ class Canvas:
 
     def side(self, heading: str, values: Sequence[Any], name: str = "") -> list[str]:
         """A column outside the printed area, and its cells. {above} is the cell over this one."""
-        letter = self._next_side(heading)
+        stage = self.backstage
+        letter = stage._next_side(heading)
         for row, value in enumerate(values, 3):
-            is_text = isinstance(value, str)
-            filled = value.replace("{above}", f"{letter}{row - 1}") if is_text else value
-            self.write(row, self._side, filled, "side", "left")
-        cells = [f"${letter}${row}" for row in range(3, 3 + len(values))]
+            if isinstance(value, str):
+                value = self._from_backstage(
+                    value.replace("{above}", self._staged(f"{letter}{row - 1}"))
+                )
+                value = (
+                    with_units(value) if value.startswith("=") and self.switches_units else value
+                )
+            stage.write(row, stage._side, value, "side", "left")
+        cells = [self._staged(f"${letter}${row}") for row in range(3, 3 + len(values))]
         if name:
             self.define(name, cells[0] if len(cells) == 1 else whole(cells))
         return cells
@@ -104,12 +114,26 @@ class Canvas:
 
     def side_array(self, name: str, formula: str, rows: int, columns: int) -> list[list[str]]:
         """An array formula outside the printed area, and the cells of each of its columns."""
-        letters = [self._next_side("" if i else name) for i in range(columns)]
-        cells = [[f"${x}${row}" for row in range(3, 3 + rows)] for x in letters]
-        area = whole(*cells).replace("$", "")
-        self.sheet[area.partition(":")[0]] = ArrayFormula(area, with_units(f"={formula}"))
+        letters = [self.backstage._next_side("" if i else name) for i in range(columns)]
+        area = f"{letters[0]}3:{letters[-1]}{2 + rows}"
+        text = with_units(self._from_backstage(f"={formula}"))
+        self.backstage.sheet[f"{letters[0]}3"] = ArrayFormula(area, text)
+        cells = [[self._staged(f"${x}${row}") for row in range(3, 3 + rows)] for x in letters]
         self.define(name, whole(*cells))
         return cells
+
+    def _staged(self, address: str) -> str:
+        return address if self.backstage is self else self.backstage.qualified(address)
+
+    def _from_backstage(self, formula: str) -> str:
+        """With this sheet's name on each of its own cells."""
+        if self.backstage is self or not formula.startswith("="):
+            return formula
+        tokens = Tokenizer(formula).items
+        is_cell = (t.subtype == Token.RANGE and _ADDRESS.fullmatch(t.value) for t in tokens)
+        return "=" + "".join(
+            self.qualified(t.value) if x else t.value for t, x in zip(tokens, is_cell, strict=True)
+        )
 
     def _next_side(self, heading: str) -> str:
         self._side += 1
@@ -117,6 +141,13 @@ class Canvas:
         self.write(1, SIDE_COLUMN, "Lists, calls and chart data, not printed", "remark", "left")
         self.write(2, self._side, heading or None, "side", "left")
         return get_column_letter(self._side)
+
+    def reachable(self, cells: str) -> str:
+        """A rule of a format or a list may reach another sheet only through a name."""
+        if "!" not in cells:
+            return cells
+        self.define(name := f"held_{len(self._names)}_cells", cells)
+        return name
 
     def define(self, name: str, target: str, own: bool = False) -> None:
         """A name for an address or a formula. `own` keeps it to this sheet, in any book."""
@@ -127,10 +158,10 @@ class Canvas:
         names[name] = DefinedName(name, attr_text=text)
 
     def qualified(self, address: str) -> str:
-        return f"{quote_sheetname(self.sheet.title)}!{address}"
+        return address if "!" in address else f"{quote_sheetname(self.sheet.title)}!{address}"
 
     def offer(self, cell: str, choices: Sequence[Any], heading: str, only: bool = False) -> None:
-        listed = whole(self.side(heading, choices))
+        listed = self.reachable(whole(self.side(heading, choices)))
         rule = DataValidation("list", listed, sqref=cell, showErrorMessage=only)
         self.sheet.add_data_validation(rule)
 
@@ -156,12 +187,12 @@ class Canvas:
             last = page_end(last, PAGE_HEIGHT)
         return last
 
-    def set_up_printing(self, last_row: int) -> None:
+    def set_up_printing(self, last_row: int, last_column: int = PANEL_END) -> None:
         sheet = self.sheet
         sheet.sheet_format.defaultRowHeight, sheet.sheet_format.customHeight = LINE * _POINTS, True
         for row in range(1, sheet.max_row + 1):
             sheet.row_dimensions[row].height = self._heights.get(row, LINE) * _POINTS
-        sheet.print_area = f"A1:{get_column_letter(PANEL_END)}{last_row}"
+        sheet.print_area = f"A1:{get_column_letter(last_column)}{last_row}"
         sheet.sheet_properties.pageSetUpPr.fitToPage = True
         sheet.page_setup.orientation, sheet.page_setup.paperSize = "landscape", 9
         sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, int(self.fits_one_page)
@@ -173,4 +204,19 @@ class Canvas:
 
 def whole(*columns: Sequence[str]) -> str:
     """The range of one column of cells, or of several side by side."""
-    return absolute_coordinate(f"{columns[0][0]}:{columns[-1][-1]}".replace("$", ""))
+    (sheet, mark, first), last = columns[0][0].rpartition("!"), columns[-1][-1].rpartition("!")[2]
+    return sheet + mark + absolute_coordinate(f"{first}:{last}".replace("$", ""))
+
+
+class Backstage(Canvas):
+    """The sheet Working, which holds the arrays and plotted points of all the others."""
+
+    def __init__(self, book: Workbook) -> None:
+        super().__init__(book, "Working", shares_names=True)
+        self.span(1, (1, PANEL_END), "Working", "title", "left")
+        self.set_height(1, 28)
+        words = "To the right stand the lists, the calls and the plotted points of the other sheets. Type nothing here."
+        self.span(2, (1, PANEL_END), words, "remark", "left")
+
+    def finish(self) -> None:
+        self.set_up_printing(2)

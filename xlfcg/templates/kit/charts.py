@@ -7,6 +7,8 @@ from openpyxl.chart import Reference, ScatterChart
 from openpyxl.chart import Series as ChartSeries
 from openpyxl.chart.axis import ChartLines
 from openpyxl.chart.data_source import StrData, StrRef, StrVal
+from openpyxl.chart.label import DataLabel, DataLabelList
+from openpyxl.chart.layout import Layout, ManualLayout
 from openpyxl.chart.series import SeriesLabel
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText, Text
@@ -17,11 +19,11 @@ from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphPrope
 from openpyxl.styles import Alignment
 
 from . import unit_switch
-from .canvas import whole
+from .canvas import Canvas, whole
 from .page import Page
 from .styles import PANEL_COLUMN, PANEL_END
 
-_COLOURS = ("1F4E79", "C0392B", "2E8B57", "D68910", "7D3C98", "566573")
+_COLOURS = ("1F4E79", "C0392B", "2E8B57", "D68910", "7D3C98", "566573", "000000")
 _MARKERS = ("circle", "square", "triangle")
 _HEIGHT = 285  # in pixels, and up to a row more
 
@@ -35,6 +37,8 @@ class Series(NamedTuple):
     style: Literal["line", "points", "both"] = "line"
     where: Sequence[str] = ()  # a condition for each point
     colour: int | None = None
+    label: str = ""  # where its name stands by its last point: t, b, l or r
+    is_thin: bool = False
 
 
 class Axis(NamedTuple):
@@ -42,52 +46,84 @@ class Axis(NamedTuple):
     logarithmic: bool = False
     number_format: str = "General"
     least: float | None = None  # as Excel starts a logarithmic axis at 1, far under any life
+    most: float | None = None
 
 
-def add_chart(
-    page: Page,
-    title: str,
-    x: Axis,
-    y: Axis,
-    *all_series: Series,
-    when: str = "ok",
-    at: tuple[int, int, int] | None = None,
-) -> None:
-    """In the panel, under the last one; or `at` a row, from one column to another."""
+def scatter(
+    page: Canvas, title: str, x: Axis, y: Axis, all_series: Sequence[Series], when: str
+) -> Any:
     chart = ScatterChart()
-    chart.title = title
     chart.roundedCorners, chart.varyColors, chart.scatterStyle = False, False, "lineMarker"
-    _set_font(chart.title, 1100)
+    chart.title = title or None
+    if title:
+        _set_font(chart.title, 1100)
     for axis, spec, side in ((chart.x_axis, x, "b"), (chart.y_axis, y, "l")):
-        axis.title, axis.delete, axis.axPos = _axis_title(page, spec.title), False, side
+        axis.title, axis.delete, axis.axPos = (
+            _axis_title(page, spec.title) if spec.title else None,
+            False,
+            side,
+        )
         axis.txPr = _plain_text()
         axis.number_format, axis.crosses, axis.tickLblPos = spec.number_format, "min", "low"
         axis.numFmt.sourceLinked = False
         axis.scaling.logBase = 10 if spec.logarithmic else None
-        axis.scaling.min = spec.least
+        axis.scaling.min, axis.scaling.max = spec.least, spec.most
         axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="E3E3E3"))
         if spec.logarithmic:
             axis.minorGridlines = ChartLines(
                 GraphicalProperties(ln=LineProperties(solidFill="F2F2F2"))
             )
     for position, series in enumerate(all_series):
-        chart.series.append(_plotted(page, series, position, when))
-    if len(all_series) > 1:
+        chart.series.append(
+            _plotted(page, series, position, when, int(x.logarithmic or y.logarithmic))
+        )
+    if len(all_series) > 1 and not any(series.label for series in all_series):
         chart.legend.position, chart.legend.txPr = "b", _plain_text()
         chart.legend.overlay = False
     else:
         chart.legend = None
+    return chart
+
+
+def drawing(
+    page: Canvas, size: tuple[float, float], all_series: Sequence[Series], when: str
+) -> Any:
+    """Lines with no axes, whose plot fills the chart. Give it a frame of that size, to keep the scale."""
+    chart = scatter(
+        page, "", Axis("", least=0, most=size[0]), Axis("", least=0, most=size[1]), all_series, when
+    )
+    for axis in (chart.x_axis, chart.y_axis):
+        axis.delete, axis.majorGridlines = True, None
+    chart.legend = None
+    chart.layout = Layout(ManualLayout("inner", "edge", "edge", x=0.0, y=0.0, w=1.0, h=1.0))
+    return chart
+
+
+def no_frame() -> GraphicalProperties:
+    return GraphicalProperties(ln=LineProperties(noFill=True))
+
+
+def anchor(page: Canvas, chart: Any, rows: tuple[int, int], columns: tuple[int, int]) -> None:
+    """Over those rows and columns, the last ones included."""
+    corners = AnchorMarker(columns[0] - 1, row=rows[0] - 1), AnchorMarker(columns[1], row=rows[1])
+    chart.anchor = TwoCellAnchor("twoCell", *corners)
+    page.sheet.add_chart(chart)
+
+
+def add_chart(
+    page: Page, title: str, x: Axis, y: Axis, *all_series: Series, when: str = "ok"
+) -> None:
+    """In the panel, under the last one."""
+    chart = scatter(page, title, x, y, all_series, when)
 
     def place() -> None:
-        top, left, right = at or (page.panel_row + 1, PANEL_COLUMN, PANEL_END)
+        top, left, right = page.panel_row + 1, PANEL_COLUMN, PANEL_END
         under = page.row_at(page.top_of(top) + _HEIGHT)
-        corners = AnchorMarker(left - 1, row=top - 1), AnchorMarker(right, row=under - 1)
-        chart.anchor = TwoCellAnchor("twoCell", *corners)
-        page.sheet.add_chart(chart)
+        anchor(page, chart, (top, under - 1), (left, right))
         caption = page.span(under, (left, right), _caption(y, x), "remark", "center")
         caption.alignment = Alignment("center", "top")
         page.reach(under)
-        page.panel_row = page.panel_row if at else under
+        page.panel_row = under
 
     page.panel.append(place)
 
@@ -99,7 +135,7 @@ def _plain_text() -> RichText:
     return RichText(p=[paragraph])
 
 
-def _axis_title(page: Page, text: str) -> Title:
+def _axis_title(page: Canvas, text: str) -> Title:
     """Excel reads a title from its cell. Calc shows only the stored text, so that has no unit."""
     name, _ = unit_switch.split_heading(text)
     (cell,) = page.side("Axis title", [unit_switch.heading_cell(text)])
@@ -120,8 +156,8 @@ def _set_font(title: Any, size: int) -> None:
     paragraph.r[0].rPr = paragraph.pPr.defRPr = CharacterProperties(sz=size, b=size > 1000)
 
 
-def _plotted(page: Page, series: Series, position: int, when: str) -> Any:
-    x, y = _without_gaps(page, series, when)
+def _plotted(page: Canvas, series: Series, position: int, when: str, nowhere: float) -> Any:
+    x, y = _without_gaps(page, series, when, nowhere)
     plotted = ChartSeries(
         Reference(range_string=page.qualified(y)), Reference(range_string=page.qualified(x))
     )
@@ -136,16 +172,24 @@ def _plotted(page: Page, series: Series, position: int, when: str) -> Any:
     if series.style == "points":
         line.noFill = True
     else:
-        line.solidFill, line.width = colour, 22_000
+        line.solidFill, line.width = colour, 10_000 if series.is_thin else 22_000
     plotted.marker.symbol = "none" if series.style == "line" else _MARKERS[tone % len(_MARKERS)]
     plotted.marker.size = 6
     plotted.marker.graphicalProperties = GraphicalProperties(
         solidFill=colour, ln=LineProperties(solidFill=colour)
     )
+    if series.label:
+        hidden = dict.fromkeys(
+            ("showLegendKey", "showVal", "showCatName", "showPercent", "showBubbleSize"), False
+        )
+        last = DataLabel(
+            len(series.x) - 1, txPr=_plain_text(), dLblPos=series.label, showSerName=True, **hidden
+        )
+        plotted.dLbls = DataLabelList([last], showSerName=False, **hidden)
     return plotted
 
 
-def _without_gaps(page: Page, series: Series, when: str) -> tuple[str, str]:
+def _without_gaps(page: Canvas, series: Series, when: str, nowhere: float) -> tuple[str, str]:
     """Two columns in which an unused row repeats a used one.
 
     A chart draws empty text as 0, and #N/A, the usual cure, would fill the sheet with errors.
@@ -159,14 +203,14 @@ def _without_gaps(page: Page, series: Series, when: str) -> tuple[str, str]:
             for x, y, where in points
         ],
     )
-    every_mark = f"{marks[0]}:{marks[-1]}"
+    every_mark = whole(marks)
     first = f"MATCH(MAX({every_mark}),{every_mark},0)"
     columns = []
     for heading, values in (("x", series.x), ("y", series.y)):
         raw = page.side(
-            heading, [f"=IF({m}>0,1*{v},1)" for m, v in zip(marks, values, strict=True)]
+            heading, [f"=IF({m}>0,1*{v},{nowhere})" for m, v in zip(marks, values, strict=True)]
         )
-        seed = f"=INDEX({raw[0]}:{raw[-1]},{first})"
+        seed = f"=INDEX({whole(raw)},{first})"
         rest = [f"=IF({m}=2,{v},{{above}})" for m, v in zip(marks[1:], raw[1:], strict=True)]
         columns.append(whole(page.side(f"{heading} plotted", [seed, *rest])))
     return columns[0], columns[1]

@@ -1,6 +1,6 @@
 """The choice of geometry, whose other dimensions are greyed and ignored."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ...core.geometries import SOLUTIONS, Solution
 from . import atlas
@@ -8,8 +8,20 @@ from .body import Item
 from .canvas import whole
 from .page import Page
 
-_IN_BENDING = ",".join(f'geometry="{s.name}"' for s in SOLUTIONS if s.load == "moment")
-LOAD_UNIT = f'=IF(OR({_IN_BENDING}),IF(inches,"kip·in","N·mm"),IF(inches,"kip","N"))'
+
+def _is_one_of(names: Iterable[str]) -> str:
+    return ",".join(f'geometry="{name}"' for name in names)
+
+
+# These sheets have cells for b, t, d and aspect alone.
+_OFFERED = [s for s in SOLUTIONS if "Kt" not in s.keys]
+_IN_BENDING = _is_one_of(s.name for s in SOLUTIONS if s.load == "moment")
+# With no section to turn a force into a stress, the load is the stress or the pressure itself.
+TAKES_STRESS = f"OR(ISNUMBER(geometry+0),{_is_one_of(s.name for s in SOLUTIONS if s.is_pressure)})"
+LOAD_UNIT = (
+    f'=IF({TAKES_STRESS},IF(inches,"ksi","MPa"),'
+    f'IF(OR({_IN_BENDING}),IF(inches,"kip·in","N·mm"),IF(inches,"kip","N")))'
+)
 _CONSTANT = "A number is a constant geometry factor F, and has no dimensions."
 
 
@@ -30,11 +42,11 @@ def ignorable(item: Item) -> Item:
 
 
 def choice(geometry: str | float, names: Sequence[str] = ()) -> Item:
-    return Item("geometry", "", geometry, "geometry", choices=names or [s.name for s in SOLUTIONS])
+    return Item("geometry", "", geometry, "geometry", choices=names or [s.name for s in _OFFERED])
 
 
-def define_body(page: Page, inputs: Sequence[Item], described: Sequence[str]) -> int:
-    """Names `body`, the labelled block of those inputs that count, and `geometry_words`.
+def define_keys(page: Page, inputs: Sequence[Item], described: Sequence[str]) -> int:
+    """Names `geometry_keys`, the labels of the inputs that the geometry has, and `geometry_words`.
 
     It gives the most letters that those words have.
     """
@@ -49,6 +61,22 @@ def define_body(page: Page, inputs: Sequence[Item], described: Sequence[str]) ->
     for name, column, constant in (("geometry_keys", 2, "-"), ("geometry_words", 3, _CONSTANT)):
         unlisted = f'IF(ISNUMBER(geometry+0),"{constant}","")'
         page.side_value(name, f"IFERROR(VLOOKUP(geometry,{listed},{column},FALSE),{unlisted})")
+    return max(map(len, words))
+
+
+def stress_of(load: str) -> str:
+    return f"IF({TAKES_STRESS},{load}+0,FCG_STRESS(body,{load}))"
+
+
+def no_width(is_touched: str = "TRUE") -> str:
+    """A formula for the note that an empty width is taken as infinite."""
+    has_width = 'ISNUMBER(FIND(" b ",geometry_keys))'
+    return f'IF(AND({is_touched},{has_width},size_b=""),"b is empty, so the part is taken as infinitely wide. ","")'
+
+
+def _define_body(page: Page, inputs: Sequence[Item]) -> None:
+    """Names `body`, the labelled block of those inputs that count."""
+    labels = [item.label for item in inputs]
     names = ['=IF(geometry="lug","width","b")' if label == "b" else label for label in labels]
     values = [f'=IF({x.is_given},{x.name},"")' for x in inputs]
     page.define_range(
@@ -56,7 +84,6 @@ def define_body(page: Page, inputs: Sequence[Item], described: Sequence[str]) ->
         page.side("body", ["geometry", *names]),
         page.side("", ['=IF(geometry="","",geometry)', *values]),
     )
-    return max(map(len, words))
 
 
 def _in_words(solution: Solution, labels: Sequence[str]) -> str:
@@ -72,12 +99,17 @@ def _in_words(solution: Solution, labels: Sequence[str]) -> str:
 
 def geometry_block(page: Page, geometry: str | float, *others: Item, **sizes: float) -> None:
     """The geometry and its dimensions, and then other inputs in the same band."""
+    is_bent = any(s.name == geometry and s.load == "moment" for s in SOLUTIONS)
+    page.load_unit = "N·mm" if is_bent else "N"
     inputs = [dimension(key, sizes.get(key)) for key in ("b", "t", "d")]
     inputs.append(Item("aspect", "", sizes.get("aspect"), "aspect"))
     if "span" in sizes:
         inputs.append(dimension("span", sizes["span"]))
     inputs = [*map(ignorable, inputs)]
     page.block(choice(geometry), *inputs, *others, key=False)
-    letters = define_body(page, inputs, [item.label for item in inputs])
+    letters = define_keys(page, inputs, [item.label for item in inputs])
+    _define_body(page, inputs)
+    # Where the example has none, its sheet is about a wide plate.
+    page.notes.append(no_width("TRUE" if sizes.get("b") else f'geometry<>"{geometry}"'))
     rest = f" The sheet {atlas.TAB} has drawings. {page.key(item.label for item in others)}"
     page.remark(f'=geometry_words&"{rest}"', letters + len(rest))

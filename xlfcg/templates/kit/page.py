@@ -8,11 +8,12 @@ from openpyxl.utils import get_column_letter
 
 from . import unit_switch
 from .body import BELOW_TABLE, Body, Item
+from .canvas import Canvas
 from .styles import ALARM, CAUTION, LAST_COLUMN, PANEL_COLUMN, PANEL_END
 from .unit_switch import SI, US
 
 _ANSWER_COLUMNS = ((1, 1), (2, 3), (4, 5), (6, 7), (8, 10))
-_MISSING = "The xlfcg functions are missing. Run xlfcg install, and open this book again."
+MISSING = "The xlfcg functions are missing. Run xlfcg install, and open this book again."
 # Where each field of the title block stands: its row, its label's column, and its last column.
 _SIGNED = {
     "Part": (1, PANEL_COLUMN, PANEL_END),
@@ -22,8 +23,13 @@ _SIGNED = {
 }
 
 
+def example_left(labels: str, is_touched: str) -> str:
+    """A formula for the note that a job of the user's own still has inputs of the example."""
+    return f'IF(AND({is_touched},{labels}<>""),"Still the example\'s: "&MID({labels},3,400)&". Retype those that hold. ","")'
+
+
 class Page(Body):
-    """In a book whose sheets make one analysis, the first `leads`, and the others `follow` it."""
+    """With a backstage, it is one of the sheets of an analysis, which share their names."""
 
     def __init__(
         self,
@@ -32,13 +38,14 @@ class Page(Body):
         title: str,
         method: str,
         symbols: dict[str, str] | None = None,
-        role: str = "alone",
+        backstage: Canvas | None = None,
     ) -> None:
-        super().__init__(book, tab, role != "alone", symbols or {})
+        super().__init__(book, tab, backstage is not None, symbols or {})
+        self.backstage = backstage or self
         self.panel_row = 4
         self.notes: list[str] = []  # formulas for what to doubt, each ending in a space
         self.panel: list[Callable[[], None]] = []  # placed once the rows have their heights
-        self._role, self._status_row = role, 0
+        self._follows, self._status_row = backstage is not None, 0
         self.span(1, (1, LAST_COLUMN), title, "title", "left")
         self.set_height(1, 28)
         self.span(2, (1, 1), method, "remark", "left")
@@ -49,7 +56,7 @@ class Page(Body):
         for label, (row, column, last) in _SIGNED.items():
             name = f"signed_{label.lower()}"
             self.write(row, column, label, "label", "left")
-            follows = self._role == "follows"
+            follows = self._follows
             value, style = (f'=IF({name}="","",{name})', "result") if follows else (None, "input")
             cell = self.span(row, (column + 1, last), value, style, "left")
             cell.number_format = "yyyy-mm-dd" if label == "Date" else "General"
@@ -61,7 +68,7 @@ class Page(Body):
     def answer(self, *items: Item, verdict: str = "", status_lines: int = 2) -> None:
         """The results, headed in words; a verdict if there is one; and room for the status."""
         # Stored as empty text, which Calc works out again on opening while it keeps the rest.
-        gone = f'"{_MISSING} Any number here is the one last saved."'
+        gone = f'"{MISSING} Any number here is the one last saved."'
         self.section("Answer")
         banner = f'=IF(ISERROR(FCG_WHY("FCG_VERSION",status)),{gone},"")'
         self.span(self.row - 1, (2, LAST_COLUMN), banner, "alarm", "left")
@@ -70,8 +77,14 @@ class Page(Body):
             self.span(self.row + 1, columns, unit_switch.unit_cell(item.unit), "unit", "center")
             cell = self.span(self.row + 2, columns, item.value, "answer", "center")
             cell.number_format = item.number_format
+            self._formulas.append(cell.coordinate)
             if item.name:
                 self.define(item.name, f"${cell.column_letter}${cell.row}")
+        self.format_when(
+            f"A{self.row + 2}",
+            f'AND(ISNUMBER(A{self.row + 2}),A{self.row + 2}=0,A{self.row + 1}<>"")',
+            ALARM,
+        )
         if max(len(item.label) for item in items) > 22 or len(items[0].label) > 19:
             self.set_lines(self.row, 2)
         self.set_height(self.row + 2, 24)
@@ -86,20 +99,20 @@ class Page(Body):
         self.set_lines(self.row, status_lines)
         self.row += 1
 
-    def inputs(self) -> None:
+    def inputs(self, chooses_units: bool = True) -> None:
         """The heading of the inputs, with the choice of units."""
         row = self.row
         self.section("Inputs")
         self.write(row, 2, "Units", "label")
-        if self._role == "follows":
+        if not chooses_units:
             self.write(row, 3, "=unit_choice", "result")
-            remark = "Type over the yellow cells. The units are chosen on the report."
+            remark = "Type over the yellow cells. The units are chosen on the sheet Part."
         else:
             self.offer(self.write(row, 3, SI, "input").coordinate, (SI, US), "units", only=True)
             self.define("unit_choice", f"$C${row}")
             self.side_value("inches", f'unit_choice="{US}"')
             self.side_value("units", 'IF(inches,"US","SI")')
-            remark = "Type over the yellow cells. A change of units does not convert typed numbers."
+            remark = "Type over the yellow cells. The example, in grey, follows the units; typed numbers do not."
         self.span(row, (4, LAST_COLUMN), f" {remark}", "remark", "left")
 
     def first_complaint(self, *checks: str) -> str:
@@ -110,11 +123,13 @@ class Page(Body):
 
     def status(self, *checks: str, notes: str = "", sound: str = "ok") -> None:
         """The first complaint, or the notes, or OK. `sound` becomes the name for no complaint."""
-        installed = f'IF(ISERROR(FCG_VERSION()),IFERROR(FCG_WHY("FCG_VERSION"),"{_MISSING}"),"")'
+        installed = f'IF(ISERROR(FCG_VERSION()),IFERROR(FCG_WHY("FCG_VERSION"),"{MISSING}"),"")'
         chosen = f'IF(OR(inches,unit_choice="{SI}"),"","Choose the units from their list.")'
         own = [installed, *[chosen] * self.switches_units, *self.input_checks()]
         first = self.first_complaint(*own, *checks)
         self.side_value(sound, f'{first}=""')
+        if not self._follows:
+            self.notes.insert(0, example_left(*self.origins()))
         parts = "&".join(f'IFERROR({note},"")' for note in (*self.notes, notes or '""'))
         (doubts,) = self.side("Notes", [f'=IF({sound},TRIM({parts}),"")'])
         self.show_status(f'IF({sound},IF({doubts}="","OK","Note: "&{doubts}),{first})')

@@ -18,9 +18,10 @@ def paste_area(page: Page, name: str, top: int, first: int, last: int, when: str
     (filled,) = page.side(f"Rows of {name}", [rows])
     start = f"${letters[0]}${top}"
     area = page.qualified(f"{start}:${letters[-1]}${top + LONGEST}")
-    page.define(
-        name, f"{page.qualified(start)}:INDEX({area},{page.qualified(filled)},{len(letters)})"
-    )
+    used = ",".join(f"{i}*(COUNTA({x}{top}:{x}{_LAST_ROW})>0)" for i, x in enumerate(letters, 1))
+    (width,) = page.side(f"Columns of {name}", [f"=MAX(1,{used})"])
+    size = f"{page.qualified(filled)},{page.qualified(width)}"
+    page.define(name, f"{page.qualified(start)}:INDEX({area},{size})")
     # The next column is watched too, so that data that is too wide loses none unseen.
     pasted = f"COUNTA({letters[0]}{top}:{get_column_letter(last + 1)}{_LAST_ROW})"
     message = (

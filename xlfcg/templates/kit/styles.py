@@ -7,7 +7,9 @@ from openpyxl.styles import Border, Font, PatternFill, Side
 WHOLE, TWO, THREE, FOUR = "#,##0", "0.00", "0.000", "0.0000"
 SCIENTIFIC, PERCENT = "0.000E+00", "0.00%"
 # A life may be anything from 0 to 1E+99, and must never show as ####.
-LIFE = "[>=100000000]0.000E+00;#,##0"
+_NEVER = f'[>={10**30}]"never"'
+LIFE = f"{_NEVER};[>=100000000]0.000E+00;#,##0"
+WIDE_LIFE = f"{_NEVER};[<100]0.00;#,##0"  # for a wide cell
 SHORT_LIFE = "[>=100000000]0.000E+00;[<100]0.00;#,##0"
 # For a value that is small in inches or kip, and large in mm or N.
 SIZE = "[<1]0.0000;[<1000]0.00;#,##0"
@@ -43,9 +45,21 @@ STYLES: dict[str, dict[str, Any]] = {
     "result": {"font": _font(), "border": _BOX},
     "answer": {"font": _font(12, bold=True), "fill": _fill("E3F1E0"), "border": _BOX},
     "row": {"font": _font()},
+    "words": {"font": _font(), "border": Border(bottom=_RULE)},
+    "aside": {"font": _font(10, GREY), "border": Border(bottom=_RULE)},
+    "small": {"font": _font(9), "border": Border(bottom=_RULE)},
+    "small aside": {"font": _font(9, GREY), "border": Border(bottom=_RULE)},
+    "small label": {"font": _font(9, bold=True), "fill": _fill("DDE5EE")},
+    "strong": {"font": _font(11, bold=True), "border": Border(bottom=_RULE)},
+    "ruled": {"font": _font(11, NAVY, bold=True), "border": Border(bottom=Side("medium", NAVY))},
+    "verdict": {"font": _font(13, "1E5C2E", bold=True), "fill": _fill("E3F1E0")},
     "side": {"font": _font(9, GREY)},
 }
 # For conditional formats.
 ALARM = {"font": Font(color="9C0006", bold=True), "fill": _fill("FFD9D9")}
 CAUTION = {"font": Font(color="7F4F00"), "fill": _fill("FFEBCC")}
 IGNORED = {"font": Font(color="A6A6A6"), "fill": _fill("EDEDED")}
+EXAMPLE = {"font": Font(color="6B6B6B", italic=True)}
+PASSED = {"font": Font(color="1E5C2E", bold=True)}
+# Columns are measured in this font, which every system has, so that pages keep their scale.
+MEASURE = Font("Arial", 10)

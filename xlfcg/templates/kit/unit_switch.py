@@ -29,6 +29,28 @@ _IN_INCHES = {
 }
 
 
+_INCH, _KIP = 25.4, 4448.2216152605
+_KSI = _KIP / _INCH**2
+# How many of each unit make one of its partner in inches.
+_SIZES = {
+    **dict.fromkeys(("mm", "mm/cycle", "mm/s"), _INCH),
+    "kJ/m²": _KIP / _INCH,
+    **{"N": _KIP, "N·mm": _KIP * _INCH, "MPa": _KSI, "MPa√m": _KSI * (_INCH / 1000) ** 0.5},
+}
+
+
+def example(value: float | str, unit: str) -> str:
+    """An example's value as a formula, by which the sheet tells it from a typed one.
+
+    It follows the choice of units.
+    """
+    if isinstance(value, str):
+        return f'="{value}"'
+    if unit in _IN_INCHES:
+        return f"=IF(inches,{value / _SIZES[unit]:.15G},{value:.15G})"
+    return f"={value:.15G}"
+
+
 def switches(unit: str) -> bool:
     return unit in _IN_INCHES or unit.startswith("=")
 
@@ -59,14 +81,14 @@ def heading_cell(text: str) -> str:
 
 
 def with_units(formula: str) -> str:
-    """Gives `units` to each call that takes it and has none, also within FCG_WHY."""
+    """Gives `units` to each call that takes it and has none, also within FCG_WHY and its like."""
     if "FCG_" not in formula:
         return formula
     tokens = Tokenizer(formula).items
     parts, commas_due = ["="], []
     for position, token in enumerate(tokens):
         if token.subtype == Token.OPEN:
-            asks_why = token.value == "FCG_WHY("
+            asks_why = token.value in ("FCG_WHY(", "FCG_DOUBTS(", "FCG_EXPLAIN(")
             name = tokens[position + 1].value.strip('"') if asks_why else token.value[:-1]
             arguments = REGISTRY[name].arguments if name in REGISTRY else ()
             commas_due.append(len(arguments) - 1 + asks_why if UNITS in arguments else 0)

@@ -48,6 +48,10 @@ class Sheet:
     bars_spills: list[Area] = field(default_factory=list)  # merged cells and tables
 
     @cached_property
+    def formula_cells(self) -> set[tuple[int, int]]:
+        return {cell for formula in self.formulas for cell in formula.area.cells()}
+
+    @cached_property
     def extent(self) -> tuple[int, int]:
         """The last row and the last column in use."""
         corners = [(1, 1), *self.constants, *(formula.area[2:] for formula in self.formulas)]

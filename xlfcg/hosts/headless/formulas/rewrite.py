@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 from ....cells.typed.values import CellError
 from ....core import limits
-from ....core.errors import quoted, suggestion
+from ....core.errors import quoted
 from ....functions import REGISTRY
+from ....functions.help import function_near
 from ..file.addresses import LAST_COLUMN, LAST_ROW, Area, quoted_sheet
 from ..file.book import Book, Formula, Sheet
 from .built_ins import (
@@ -168,8 +169,10 @@ class Rewriter:
             return _call("@", *texts)
         if name == "ANCHORARRAY" and len(texts) == 1:
             return self._spill_of(texts[0])
+        if name == "ISFORMULA" and len(texts) == 1 and (place := self._place(texts[0])):
+            return self._has_formulas(*place)
         if name.startswith("FCG"):
-            hint = suggestion(name, REGISTRY)
+            hint = function_near(name)
             raise CannotCalculate(
                 "#NAME?", f"{name} is no xlfcg function. {hint}FCG_LIST() has them."
             )
@@ -195,6 +198,20 @@ class Rewriter:
         if name == "INDIRECT" and texts:
             texts[0] = _call(NAMED, self._new_site(), texts[0])
         return _call(spelt, *texts)
+
+    def _has_formulas(self, sheet: Sheet, area: Area) -> str:
+        """The engine is given some formulas as their values, so the answer is written in."""
+        if area.height * area.width > _MOST_TOKENS:
+            raise _lacking("cannot take ISFORMULA of so many cells")
+        rows = (
+            ",".join(
+                str((row, column) in sheet.formula_cells).upper()
+                for column in range(area.left, area.right + 1)
+            )
+            for row in range(area.top, area.bottom + 1)
+        )
+        text = ";".join(rows)
+        return text if area.height * area.width == 1 else f"{{{text}}}"
 
     def _reads_hidden_rows(self) -> bool:
         reads = reads_of(self._book, self._formula)

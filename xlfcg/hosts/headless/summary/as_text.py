@@ -18,7 +18,7 @@ _DIGITS, _ALL_DIGITS = 6, 12
 _ANSWER_HEADINGS = ("answer", "answers", "result", "results")
 _ANSWER_ROWS = 8
 _UNITS = {unit.label for system in SYSTEMS.values() for unit in system.values()}
-_UNITS |= {"h", "%", "hours", "flights", "blocks"}
+_UNITS |= {"h", "%", "hours", "flights", "blocks", "days", "years"}
 
 Values = dict[tuple[Sheet, int, int], Cell]
 
@@ -94,7 +94,9 @@ def book_lines(outcome: Outcome, everything: bool) -> Iterator[str]:
 
     listed = results
     if not everything:
-        answers = [r for sheet in book.sheets for r in _answers(sheet, results, names[sheet])]
+        # Where some sheets mark their answers, the others hold only working.
+        marked = [sheet for sheet in book.sheets if _answer_rows(sheet)] or book.sheets
+        answers = [r for sheet in marked for r in _answers(sheet, results, names[sheet])]
         troubled = [r for r in results if r.failure or r.kept or r.remark]
         # Each doubt is printed once, at the first cell that has it.
         troubled += {tuple(r.doubts): r for r in results[::-1] if r.doubts}.values()
@@ -114,11 +116,11 @@ def first_cells(results: list[Result]) -> Values:
 
 
 def unit_of(result: Result, name: str, calculated: Values) -> str:
-    """A call's own unit, or the one that stands over a named cell."""
+    """A call's own unit, or the one that stands over a named cell or just after it."""
     sheet, (top, left) = result.formula.sheet, result.formula.area[:2]
-    above = calculated.get((sheet, top - 1, left), sheet.constants.get((top - 1, left)))
-    above = above if name and isinstance(above, str) else ""
-    return result.unit or (above if above in _UNITS else "")
+    near = ((top - 1, left), (top, left + 1), (top, left + 2))
+    texts = (calculated.get((sheet, *at), sheet.constants.get(at)) for at in near if name)
+    return result.unit or next((text for text in texts if type(text) is str and text in _UNITS), "")
 
 
 def _was(result: Result) -> str:
@@ -142,12 +144,7 @@ def _counts(outcome: Outcome, left_out: int) -> str:
     return f"{', '.join(parts)}." + f" --all also prints the {left_out:,} others." * bool(left_out)
 
 
-def _answers(sheet: Sheet, results: list[Result], names: dict[Area, str]) -> list[Result]:
-    """On a busy sheet: what stands under a heading Answer, or else is named, or else calls FCG_."""
-    own = [r for r in results if r.formula.sheet is sheet]
-    if len(own) <= _FEW_FORMULAS:
-        return own
-    own = [r for r in own if r.cells != [[""]]]
+def _answer_rows(sheet: Sheet) -> range:
     headings = {
         row: cell.strip(" :").lower()
         for (row, column), cell in sheet.constants.items()
@@ -155,7 +152,15 @@ def _answers(sheet: Sheet, results: list[Result], names: dict[Area, str]) -> lis
     }
     top = min((row for row, text in headings.items() if text in _ANSWER_HEADINGS), default=0)
     ends = [row for row, text in headings.items() if row > top and text.startswith("input")]
-    rows = range(top, min([*ends, top + _ANSWER_ROWS]) if top else 0)
+    return range(top, min([*ends, top + _ANSWER_ROWS]) if top else 0)
+
+
+def _answers(sheet: Sheet, results: list[Result], names: dict[Area, str]) -> list[Result]:
+    """On a busy sheet: what stands under a heading Answer, or else is named, or else calls FCG_."""
+    own = [r for r in results if r.formula.sheet is sheet]
+    if len(own) <= _FEW_FORMULAS:
+        return own
+    own, rows = [r for r in own if r.cells != [[""]]], _answer_rows(sheet)
     under = [r for r in own if r.formula.area.top in rows]
     named = [r for r in own if r.formula.area in names]
     calling = [r for r in own if "FCG_" in r.formula.text.upper()]

@@ -1,9 +1,26 @@
-"""damage-tolerance.xlsx: one analysis across five sheets, which share their names."""
+"""A whole analysis: a report, and the sheets of its inputs, which share their names."""
 
+from typing import Any
+
+from openpyxl import Workbook
+
+from ...kit.atlas import Atlas
+from ...kit.canvas import Backstage
+from .calls import Example, make_calls
 from .loads import loads
 from .material import material
 from .part import part
-from .report import report
+from .plan import plan
+from .report import Report
 from .risk import risk
 
-SHEETS = (report, part, material, loads, risk)
+
+def sheets(book: Workbook, example: Example) -> list[Any]:
+    report, stage = Report(book), Backstage(book)
+    pages = [make(book, stage, example) for make in (part, material, loads, plan)]
+    make_calls(stage, pages)
+    pages.append(risk(book, stage, example))
+    atlas = Atlas(book)
+    report.write_up(stage, pages, example)
+    book.move_sheet(stage.sheet, len(book.worksheets))
+    return [report, *pages, atlas, stage]

@@ -1,137 +1,129 @@
-"""The sheet Loads: one cycle, levels or a history, and the time that they stand for."""
-
-from collections.abc import Sequence
-from typing import Any
+"""The sheet Loads: one cycle, or a pasted table in any layout, and the time that it stands for."""
 
 from openpyxl import Workbook
 
 from ...kit.blocks import complaint, result
-from ...kit.body import Item
+from ...kit.canvas import Canvas, whole
 from ...kit.charts import Axis, Series, add_chart
 from ...kit.page import Page
 from ...kit.pasting import LONGEST, paste_area
-from ...kit.unit_switch import unit_term
-from .. import examples
-from .common import LIFE_AGAIN, SPECTRUM, along, following_page, hand_in, in_words, rounded
+from ...kit.styles import LAST_COLUMN
+from .calls import LIFE_AGAIN, SPECTRUM, Example, as_text, asked, explained, following_page, hand_in
 
-_PLOTTED, _SHOWN = 100, 41
-_COLUMNS = {"levels": (1, 5), "history": (7, 8)}  # each with an empty column to its right
-_SYMBOLS = {
-    "block": "the flights or hours that one pass of the loads stands for",
-    "count": "constant cycles in a block",
-    "scale": "multiplies the loads; with a unit, such as 150 MPa, it scales a normalised sequence",
-    "clip": "lowers every peak above it",
-    "gate": "drops smaller ranges",
-    "R": "the ratio of lowest to highest load, for levels that give only ranges",
-}
+BANDS = 20
+_SHOWN = 12  # rows that look like inputs
+_TIME_UNITS = ("cycles", "flights", "hours", "days", "years")
 
 
-def loads(book: Workbook) -> Page:
+def loads(book: Workbook, stage: Canvas, example: Example) -> Page:
     page = following_page(
         book,
+        stage,
         "Loads",
         "The loads",
-        "A block of loads repeats until failure, and a history is counted by rainflow. The highest "
-        "peak sets the final crack, so put the limit load in the block if the part must bear it.",
-        _SYMBOLS,
+        "A block of loads repeats until failure, and a history is counted by rainflow. Bare numbers "
+        "are stresses, or for an axial crack in a pipe, pressures.",
         LIFE_AGAIN,
         result("Cycles in a block", "cycles", "block_cycles", "", "General"),
-        result("Highest gross stress", "MPa", along("S_max", 0), ""),
+        result("Highest peak", "MPa", explained("highest peak"), ""),
     )
+    is_constant = 'load_kind="constant"'
     constant = [
-        Item(label, unit, value, f"constant_{label}", counts_if='load_kind="constant"')
-        for label, unit, value in (
-            ("count", "cycles", 5),
-            ("S_max", "MPa", 100),
-            ("S_min", "MPa", 0),
+        asked(example, f"constant_{label}", label, unit, meaning, counts_if=is_constant)
+        for label, unit, meaning in (
+            ("count", "cycles", "Constant cycles in a block"),
+            ("S_max", "MPa", "Their maximum"),
+            ("S_min", "MPa", "Their minimum"),
         )
     ]
-    page.block(
-        Item("loads", "", "history", "load_kind", choices=("constant", *_COLUMNS)),
-        Item("time in", "", "flights", "time_unit", choices=("cycles", "flights", "hours")),
-        Item("block", "=time_unit", 5, "block_time", counts_if='time_unit<>"cycles"'),
-        *constant,
-    )
     options = [
-        Item("scale", "", None, "load_scale", takes_text=True),
-        Item("clip", "MPa", None, "load_clip"),
-        Item("gate", "MPa", None, "load_gate"),
-        Item("R", "", None, "load_R"),
+        asked(
+            example,
+            "load_scale",
+            "scale",
+            "",
+            "Factor on the loads; with a unit, a sequence's scale",
+            takes_text=True,
+        ),
+        asked(example, "load_clip", "clip", "MPa", "Level to which higher peaks are lowered"),
+        asked(example, "load_gate", "gate", "MPa", "Range under which cycles are dropped"),
+        asked(example, "load_R", "R", "", "Ratio of lowest to highest load, for ranges alone"),
     ]
-    top = page.row
-    page.block(*options)
-    page.define("load_options", f"$A${top}:$D${top + 2}")
+    page.listed(
+        asked(
+            example,
+            "load_kind",
+            "loads",
+            "",
+            "A table, pasted below; or one constant cycle",
+            choices=("table", "constant"),
+        ),
+        asked(example, "time_unit", "time in", "", "Unit of time", choices=_TIME_UNITS),
+        asked(
+            example,
+            "block_time",
+            "block",
+            "=time_unit",
+            "Time that one block stands for",
+            counts_if='time_unit<>"cycles"',
+        ),
+        *constant,
+        *options,
+    )
+    page.side_value("load_options", f"MID({as_text(page, options)},3,400)")
     headers = {"count": "count", "S_max": "max", "S_min": "min"}
     page.define_range(
         "constant_cycle",
         *(page.side("", [headers[x.label], f'=IF({x.name}="","",{x.name})']) for x in constant),
     )
-    _paste_areas(page)
+    page.define("example_loads", whole(page.side("The example's loads", example.loads)))
+    _paste_area(page, is_constant)
     page.define(
-        "load_data", 'IF(load_kind="constant",constant_cycle,IF(load_kind="levels",levels,history))'
+        "load_data", f"IF({is_constant},constant_cycle,IF(has_pasted_loads,history,example_loads))"
     )
-    page.side_value("block_cycles", f'IFERROR(SUM(INDEX({SPECTRUM},0,1)),"")')
+    # The long, plain history is the one for which speed matters.
+    is_history = 'IF(has_pasted_loads,AND(COUNT(history)+1=COUNTA(history),COUNTA(history)=COUNTA(INDEX(history,0,1)),OR(LEFT(INDEX(history,1,1),6)="stress",LEFT(INDEX(history,1,1),8)="pressure")),FALSE)'
+    page.side_value(
+        "loads_are_ready", f'IFERROR(AND(load_options="",NOT({is_constant}),{is_history}),FALSE)'
+    )
+    damage = f"FCG_DAMAGE(part,metal,a_i,{SPECTRUM})"
+    ranges, _, _, exceedances, _ = page.side_array("bands", f'IFERROR({damage},"")', BANDS + 1, 5)
+    page.side_value("block_cycles", f'IFERROR({explained("S_max")},"")')
     page.side_value("cycles_per", 'IF(time_unit="cycles",1,IFERROR(block_cycles/block_time,""))')
-    _describe(page, options)
-    _chart(page)
-    known = 'OR(load_kind="constant",load_kind="levels",load_kind="history")'
-    timed = (
-        'IF(time_unit="cycles",TRUE,AND(OR(time_unit="flights",time_unit="hours"),block_time+0>0))'
+    series = Series("cycles", exceedances[1:], ranges[1:], "both")
+    add_chart(
+        page,
+        "The block, as it was read",
+        Axis("Cycles of this range or more", True),
+        Axis("Range, MPa"),
+        series,
     )
+    units = ",".join(f'time_unit="{unit}"' for unit in _TIME_UNITS[1:])
     hand_in(
         page,
-        "loads",
-        f'IF({known},"","Choose the kind of loads from its list.")',
-        f'IF({timed},"","Choose the unit of time from its list, and give a block over 0.")',
-        f'IF(block_cycles="",{complaint("FCG_SPECTRUM", "load_data,load_options")},"")',
+        'IF(OR(load_kind="constant",load_kind="table",load_kind="levels",load_kind="history"),"","Choose the kind of loads from its list.")',
+        f'IF(IF(time_unit="cycles",TRUE,AND(OR({units}),block_time+0>0)),"","Choose the unit of time from its list, and give a block over 0.")',
+        f'IF(life_cycles="",{complaint("FCG_SPECTRUM", "load_data,load_options")},"")',
     )
     return page
 
 
-def _paste_areas(page: Page) -> None:
+def _paste_area(page: Page, is_constant: str) -> None:
     page.section(
-        "Data",
-        f"Clear the old data, and paste up to {LONGEST:,} rows with their header. Bare numbers are stresses.",
+        "Table",
+        f"Paste levels or a history with its header, up to {LONGEST:,} rows. Until then, the example's serves.",
     )
-    data: dict[str, Sequence[Sequence[Any]]] = {
-        "levels": [("count", "max", "min"), *examples.WING_LEVELS],
-        "history": [("stress",), *((point,) for point in examples.WING_HISTORY)],
-    }
-    top = page.row + 1
-    for kind, (first, last) in _COLUMNS.items():
-        page.span(page.row, (first, last), kind.capitalize(), "label", "center")
-        rows = [*data[kind], *[()] * _SHOWN][:_SHOWN]
-        for row, values in enumerate(rows, top):
-            for column, value in zip(range(first, last + 1), [*values, *[None] * 5], strict=False):
-                cell = page.write(row, column, value, "input")
-        is_used = f'load_kind="{kind}"'
-        page.grey_unless(f"{page.sheet.cell(top - 1, first).coordinate}:{cell.coordinate}", is_used)
-        paste_area(page, kind, top, first, last, is_used)
-        page.may_outgrow_print(first, last, top + 1000)
+    top = page.row
+    for row in range(top, top + _SHOWN):
+        for column in range(1, LAST_COLUMN + 1):
+            page.write(row, column, None, "input")
+    page.grey_unless(f"A{top}:J{top + _SHOWN - 1}", f"NOT({is_constant})")
+    paste_area(page, "history", top, 1, LAST_COLUMN, f"NOT({is_constant})")
+    page.define("levels", page.sheet.parent.defined_names["history"].attr_text)
+    page.side_value("has_pasted_loads", f"COUNTA(A{top}:K1048576)>0")
+    page.side_value("uses_example_loads", f"NOT(OR({is_constant},has_pasted_loads))")
+    page.notes.append(
+        f'IF(AND({is_constant},has_pasted_loads),"The pasted table of loads is not used. ","")'
+    )
+    page.may_outgrow_print(1, LAST_COLUMN, top + 1000)
     page.reach(top + _SHOWN - 1)
-
-
-def _describe(page: Page, options: Sequence[Item]) -> None:
-    """Names `loads_words`, for the report."""
-    given = in_words(page, options)
-    timed = 'IF(time_unit="cycles",""," in "&block_time&" "&time_unit)'
-    peak = f'IFERROR("; highest peak "&{rounded(along("S_max", 0))}&" "&{unit_term("MPa")},"")'
-    page.side_value(
-        "loads_words", f'load_kind&", "&block_cycles&" cycles"&{timed}&{peak}&{given}&"."'
-    )
-
-
-def _chart(page: Page) -> None:
-    _, highs, lows = page.side_array(
-        "first_cycles", f'IFERROR(FCG_PAD({SPECTRUM},{_PLOTTED + 1},"cut"),"")', _PLOTTED + 1, 3
-    )
-    rows = [str(row) for row in range(1, _PLOTTED + 1)]
-    add_chart(
-        page,
-        f"The block as it was read, up to row {_PLOTTED}",
-        Axis("Row, in the order applied"),
-        Axis(f'Load, =IFERROR(MID({highs[0]},FIND(", ",{highs[0]})+2,9),"")'),
-        Series(f"={highs[0]}", rows, highs[1:], "points"),
-        Series(f"={lows[0]}", rows, lows[1:], "points"),
-        when="TRUE",
-    )

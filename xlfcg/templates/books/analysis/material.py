@@ -1,4 +1,4 @@
-"""The sheet Material: the library, any law or a pasted table of rates, and retardation."""
+"""The sheet Material: the library, any law or a pasted table of rates, and the order of loads."""
 
 from openpyxl import Workbook
 
@@ -6,21 +6,16 @@ from ....core.materials.laws import FORMS
 from ....core.materials.library import LIBRARY
 from ....core.materials.material import CONSTANTS
 from ....core.units import SYSTEMS
+from ...kit import unit_switch
 from ...kit.blocks import DK_AXIS, RATE_AXIS, complaint, result
-from ...kit.body import Item
+from ...kit.body import IS_FORMULA, Item
+from ...kit.canvas import Canvas
 from ...kit.charts import Series, add_chart
-from ...kit.material_block import (
-    COEFFICIENT,
-    CONSTANT,
-    following,
-    from_library,
-    list_constants,
-    typed_over,
-)
+from ...kit.material_block import COEFFICIENT, CONSTANT, following, from_library, list_constants
 from ...kit.page import Page
 from ...kit.pasting import paste_area
 from ...kit.styles import LAST_COLUMN
-from .common import LIFE_AGAIN, following_page, hand_in, in_words, with_unit
+from .calls import LIFE_AGAIN, Example, as_text, asked, following_page, hand_in
 
 _USUAL, _NONE, _TABLE = "its own", "none", "table"
 _LAWS = {
@@ -52,120 +47,148 @@ _IN_WORDS = {
     "dK1": "threshold at high R",
     "Cth": "threshold's spread",
     "Cth_neg": "spread for negative R",
-    "SOLR": "shut-off overload ratio",
-    "m_wheeler": "Wheeler's exponent",
+    "pressure": "highest pressure of the hydrogen",
+    "fraction": "share of hydrogen in the gas",
+    "kelvin": "temperature of the gas, in kelvin",
+    "Ak": "toughness by thickness, Ak",
+    "Bk": "toughness by thickness, Bk",
 }
-_SYMBOLS = _IN_WORDS | {
-    "failure": "fad ends the life on the failure assessment diagram, and separate at fracture or yield",
-    "R_range": "hold lets a table serve past its ratios",
-    "zone": "plane strain or plane stress, for the plastic zone",
-    "scatter": "standard deviation of ln of the rate, for risk",
-    "R, to plot": "ratio of lowest to highest load, for the chart",
-}
+_OF_A_LAW = "C C0 m gamma gamma_neg C2 m2 Kc dK_knee m_low n p q alpha smax_ratio dK1 Cth Cth_neg pressure fraction kelvin".split()
 _PLOTTED = [round(10 ** (i / 16), 4) for i in range(33)]  # ΔK from 1 to 100
 _TABLE_ROWS = 14  # that look like inputs
 
 
-def _constant(key: str) -> Item:
+def _constant(example: Example, key: str, of_a_law: bool = False) -> Item:
+    """It follows the library; with no material chosen, the example's own value, if it has one."""
     unit = SYSTEMS["m"][CONSTANTS[key].dimension].label
     number_format = COEFFICIENT if "cycle" in unit else "0.0#" if unit else CONSTANT
-    return following(key, unit, key, f"given_{key}", number_format)
+    item = following(key, unit, key, f"given_{key}", number_format)
+    item = item._replace(meaning=_IN_WORDS[key][0].upper() + _IN_WORDS[key][1:])
+    if of_a_law:  # laws share some symbols, so one law's constant must never fill another's cell
+        laws = ",".join(f'law_used="{law}"' for law, keys in _LAWS.items() if key in keys)
+        value = f'=IF({from_library("law")}=law_used,{from_library(key)},"")'
+        item = item._replace(value=value, counts_if=f"OR({laws})")
+    if item.name not in example.inputs:
+        return item
+    own, is_own = unit_switch.example(example.inputs[item.name], unit)[1:], f'material="{_NONE}"'
+    return item._replace(value=f"=IF({is_own},{own},{item.value[1:]})", is_example=is_own)
 
 
-def _of_a_law(key: str) -> Item:
-    """Laws share some symbols, so one law's constant must never fill another's cell."""
-    laws = ",".join(f'law_used="{law}"' for law, keys in _LAWS.items() if key in keys)
-    value = f'=IF({from_library("law")}=law_used,{from_library(key)},"")'
-    return _constant(key)._replace(value=value, counts_if=f"OR({laws})")
+def _choices(example: Example) -> list[Item]:
+    def word(key: str, meaning: str, *choices: str, counts_if: str = "") -> Item:
+        return asked(
+            example, f"given_{key}", key, "", meaning, choices=choices, counts_if=counts_if
+        )
 
+    def number(key: str, meaning: str, counts_if: str = "") -> Item:
+        return asked(example, f"given_{key}", key, "", meaning, counts_if=counts_if)
 
-def _word(key: str, *choices: str, counts_if: str = "") -> Item:
-    return Item(key, "", choices[0], f"given_{key}", choices=choices, counts_if=counts_if)
-
-
-def _bands() -> list[list[Item]]:
-    def for_model(key: str, model: str) -> Item:
-        return Item(key, "", None, f"given_{key}", counts_if=f'given_retardation="{model}"')
-
+    retards = 'OR(given_retardation="willenborg",given_retardation="wheeler")'
     return [
-        [
-            *map(_constant, ("K_Ic", "sigma_o", "sigma_u")),
-            _word("failure", "fad", "separate"),
-            *map(_constant, ("dK_th", "gamma_th")),
-            _word("R_range", "refuse", "hold", counts_if=f'law_used="{_TABLE}"'),
-        ],
-        [*map(_of_a_law, "C C0 m gamma gamma_neg C2 m2 Kc dK_knee m_low".split())],
-        [*map(_of_a_law, "n p q alpha smax_ratio dK1 Cth Cth_neg".split())],
-        [
-            _word("retardation", _NONE, "willenborg", "wheeler"),
-            for_model("SOLR", "willenborg"),
-            for_model("m_wheeler", "wheeler"),
-            _word("zone", "strain", "stress", counts_if=f'given_retardation<>"{_NONE}"'),
-            Item("scatter", "", 0.2, "given_scatter"),
-        ],
+        word(
+            "failure",
+            "Failure: fad, the assessment diagram; or fracture and yield",
+            "fad",
+            "separate",
+        ),
+        word(
+            "retardation", "Retardation after an overload, if any", _NONE, "willenborg", "wheeler"
+        ),
+        number("SOLR", "Shut-off overload ratio", 'given_retardation="willenborg"'),
+        number("m_wheeler", "Wheeler's exponent", 'given_retardation="wheeler"'),
+        word(
+            "zone", "Plastic zone, in plane strain or stress", "strain", "stress", counts_if=retards
+        ),
+        word(
+            "order",
+            "Order of a block's cycles, if it matters",
+            "mixed",
+            "given",
+            counts_if=f"NOT({retards})",
+        ),
+        number("scatter", "Scatter of the rate, for risk", 'risk_wanted<>"no"'),
+        word(
+            "R_range", "Past a table's ratios", "refuse", "hold", counts_if=f'law_used="{_TABLE}"'
+        ),
     ]
 
 
-def material(book: Workbook) -> Page:
+def material(book: Workbook, stage: Canvas, example: Example) -> Page:
     page = following_page(
         book,
+        stage,
         "Material",
         "The material",
         "The constants follow the library until you type over them. They are published values, not "
-        "design allowables. Grey inputs do not belong to the chosen law, and are ignored.",
-        _SYMBOLS,
+        "design allowables. Greyed rows do not belong to the chosen law, and are ignored.",
         LIFE_AGAIN,
         result("Growth law", "", "law_used", ""),
     )
     names = [entry.name for entry in LIBRARY if "time" not in entry.laws]
-    choices = [
-        Item("material", "", "7475-T7351 plate L-T", "material", choices=[*names, _NONE]),
-        Item("law", "", _USUAL, "law", choices=[_USUAL, *sorted(_LAWS)]),
+    page.listed(
+        asked(
+            example,
+            "material",
+            "material",
+            "",
+            "Material, from the library",
+            choices=[*names, _NONE],
+        ),
+        asked(example, "law", "law", "", "Growth law", choices=[_USUAL, *sorted(_LAWS)]),
+    )
+    of_the_law = [_constant(example, key, of_a_law=True) for key in _OF_A_LAW]
+    inputs = [
+        *(_constant(example, key) for key in ("K_Ic", "sigma_o", "sigma_u")),
+        *_choices(example),
+        *of_the_law,
+        *(_constant(example, key) for key in ("dK_th", "gamma_th", "Ak", "Bk")),
     ]
-    bands, ratio = _bands(), Item("R, to plot", "", 0.1, "plotted_R")
-    for band in (choices + bands[0], *bands[1:-1], [*bands[-1], ratio]):
-        page.block(*band, key=False)
-        page.gap()
-    inputs = [item for band in bands for item in band]
-    page.explain(item.label for item in (*inputs, ratio))
+    page.listed(*inputs)
+    page.section(
+        "To compare",
+        "Optional: another material, or the same in another gas, as a name or as constants.",
+    )
+    page.span(page.row, (1, LAST_COLUMN), example.inputs.get("other_metal"), "input", "left")
+    page.define("other_metal", f"$A${page.row}")
+    page.row += 1
     with_law = 'material&"; law="&law'
     lacks_it = f"ISERROR(INDEX(FCG_MATERIAL({with_law}),1,1))"
     page.side_value("library_entry", f"IF({lacks_it},material,{with_law})")
     list_constants(page, "library_entry")
-    page.side_value("law_used", f'IF(law="{_USUAL}",{from_library("law")},law)')
-    page.notes.append(typed_over(page, [item for item in inputs if item.overtypable]))
-    _describe(page, inputs)
+    page.side_value("law_used", f'IF(OR(law="{_USUAL}",law=""),{from_library("law")},law)')
+    _credit(page, of_the_law)
     _rate_table(page, inputs)
     sizes = page.side("ΔK to plot", _PLOTTED, "plotted_dK")
-    call = 'IFERROR(FCG_DADN(metal,plotted_dK,plotted_R),"")'
-    (rates,) = page.side_array("plotted_rates", call, len(sizes), 1)
-    grows = [f"N({rate})>1E-12" for rate in rates]
-    series = Series("rate", sizes, rates, where=grows)
-    add_chart(page, "Growth rate", DK_AXIS, RATE_AXIS, series, when="TRUE")
+    page.side_value("plotted_R", "0.1")
+    (rates,) = page.side_array(
+        "plotted_rates", 'IFERROR(FCG_DADN(metal,plotted_dK,plotted_R),"")', len(sizes), 1
+    )
+    series = Series("rate", sizes, rates, where=[f"N({rate})>1E-12" for rate in rates])
+    add_chart(page, "Growth rate at R = 0.1", DK_AXIS, RATE_AXIS, series, when="TRUE")
     has_law = 'IF(law_used="","Choose a material from the list, or a law.","")'
     plain = (
         'IF(ISNUMBER(FIND("=",material)),"Type constants in their own cells, not in the name.","")'
     )
-    hand_in(page, "material", plain, has_law, complaint("FCG_MATERIAL", "metal"))
+    hand_in(page, plain, has_law, complaint("FCG_MATERIAL", "metal"))
     return page
 
 
-def _describe(page: Page, inputs: list[Item]) -> None:
-    """Names `material_words`, the inputs that count, for the report."""
-    given = in_words(page, inputs, _IN_WORDS)
-    source = f'IF({from_library("source")}="",""," Source: "&SUBSTITUTE({from_library("source")},material&": ","")&".")'
-    name = f'IF(OR(material="{_NONE}",material=""),"",material&"; ")'
-    page.side_value("material_words", f'{name}&"law = "&law_used&{given}&"."&{source}')
+def _credit(page: Page, of_the_law: list[Item]) -> None:
+    """Names `rate_source`. The library is credited only with rates that are all its own."""
+    typed = page.side(
+        "Typed", [f"=IF(AND({x.is_given},NOT({IS_FORMULA}({x.name}))),1,0)" for x in of_the_law]
+    )
+    source = f'SUBSTITUTE({from_library("source")},material&": ","")'
+    own = f"OR({'+'.join(typed)}>0,{from_library('law')}<>law_used)"
+    page.side_value(
+        "rate_source",
+        f'IF(law_used="{_TABLE}","a pasted table",IF({own},"the constants as given",{source}))',
+    )
 
 
 def _rate_table(page: Page, inputs: list[Item]) -> None:
     """One line of text holds the constants, so that it can stand right over a pasted table."""
-    terms = []
-    for item in inputs:
-        # A number turns into text with the locale's decimal mark.
-        value = f'IF(ISNUMBER({item.name}),SUBSTITUTE({item.name}&"",",","."),{item.name})'
-        terms.append(f'=IF({item.is_given},"; {item.label}="&{with_unit(item, value)},"")')
-    given = "&".join(page.side("As text", terms))
+    given = as_text(page, inputs)
     page.section(
         "Rate table",
         f"For the law {_TABLE}, paste columns or a grid with its header, under the line of constants.",

@@ -2,84 +2,140 @@
 
 from openpyxl import Workbook
 
+from ....core.geometries import SOLUTIONS
 from ...kit import atlas
-from ...kit.blocks import complaint, final_crack, initial_crack, result
+from ...kit.blocks import complaint, result
 from ...kit.body import Column, Item
+from ...kit.canvas import Canvas, whole
 from ...kit.charts import Axis, Series, add_chart
-from ...kit.geometry_block import choice, define_body, dimension, ignorable
+from ...kit.geometry_block import define_keys, ignorable
 from ...kit.page import Page
 from ...kit.styles import SIZE
-from .common import LIFE_AGAIN, POINTS, along, following_page, hand_in, in_words
+from .calls import LIFE_AGAIN, POINTS, Example, along, as_text, asked, following_page, hand_in
 
-_PROFILE_ROWS, _TABLE_ROWS = 300, 122
-_PROFILE = "body,x_column,stress_column,residual_column"
-_SYMBOLS = {
-    "a_i": "initial crack; the depth of a part-through one",
-    "cracks": "one or two at a hole",
-    "bearing": "a pin's stress P/(dt) over S",
-    "bending": "the share of S that is bending",
-    "weld": "length of the attachment at a weld toe",
-    "shape": "fixed keeps a/c, and free lets a and c each grow by their own K",
-    "through": "yes goes on past the wall, and every size but a_i is then the length c",
-    "residual": "a uniform residual stress",
-    "x": "distance along the crack's path, from 0 at its origin",
+_PROFILE_ROWS = 300
+# Each key's name, label, unit and meaning. A key whose meaning differs by geometry has None.
+_KEYS = (
+    ("size_b", "b", "mm", None),
+    ("size_t", "t", "mm", None),
+    ("size_d", "d", "mm", None),
+    ("aspect", "aspect", "", "Depth over length, a/c; for a pipe, empty if it is long"),
+    ("shape", "shape", "", "Shape: free lets a and c each grow by their own K"),
+    ("through", "through", "", "Goes on through the wall"),
+    ("cracks", "cracks", "", "Cracks at the hole"),
+    ("bearing", "bearing", "", "Pin's bearing stress, over S"),
+    ("bending", "bending", "", "Share of S that is bending"),
+    ("side", "side", "", "Side of the wall that is cracked"),
+    ("size_weld", "weld", "mm", "At a weld toe: the attachment's length"),
+    ("size_span", "span", "mm", "Span between the supports"),
+    ("notch_Kt", "Kt", "", "Notch's stress concentration"),
+    ("size_depth", "depth", "mm", "Notch's depth"),
+)
+_CHOICES = {
+    "shape": ("free", "fixed"),
+    "through": ("yes", "no"),
+    "cracks": (1, 2),
+    "side": ("inside", "outside"),
 }
 
 
-def part(book: Workbook) -> Page:
+def _meaning(page: Page, label: str) -> str:
+    """A formula for what b, t or d is in the chosen geometry."""
+    keys = (s.keys.get("width" if label == "b" and "width" in s.keys else label) for s in SOLUTIONS)
+    words = [
+        key.meaning.partition(";")[0].capitalize() if key else "Not of this geometry"
+        for key in keys
+    ]
+    names = whole(page.side("geometry", [s.name for s in SOLUTIONS]))
+    return f'=IFERROR(INDEX({whole(page.side(label, words))},MATCH(geometry,{names},0)),"Not of this geometry")'
+
+
+def part(book: Workbook, stage: Canvas, example: Example) -> Page:
     page = following_page(
         book,
+        stage,
         "Part",
         "The part and its crack",
-        "K = F·S·√(πa), where S is the gross stress and F is the geometry's factor. Grey inputs do "
-        f"not belong to the chosen geometry, and are ignored. The sheet {atlas.TAB} draws each.",
-        _SYMBOLS,
+        "K = F·S·√(πa), where F is the geometry's factor. Greyed rows do not belong to the chosen "
+        f"geometry, and are ignored. The sheet {atlas.TAB} draws each.",
         LIFE_AGAIN,
         result("Final crack", "mm", "final_crack", "", SIZE),
-        result("Highest stress intensity K_max, at first", "MPa√m", along("K_max", 0), ""),
     )
-    sizes = [dimension("b", 63.5), dimension("t", 4), dimension("d", 6.35)]
-    sizes += [Item("aspect", "", 1, "aspect"), dimension("span", None)]
-    details = [
-        Item("cracks", "", 1, "cracks", choices=(1, 2)),
-        Item("bearing", "", None, "bearing"),
-        Item("bending", "", None, "bending"),
-        dimension("weld", None),
+    names = [solution.name for solution in SOLUTIONS]
+    page.listed(
+        asked(example, "geometry", "geometry", "", "Geometry, or a constant F", choices=names)
+    )
+    keys = [
+        ignorable(
+            asked(
+                example,
+                name,
+                label,
+                unit,
+                meaning or _meaning(page, label),
+                choices=_CHOICES.get(label, ()),
+            )
+        )
+        for name, label, unit, meaning in _KEYS
     ]
-    growth = [
-        Item("shape", "", "fixed", "shape", choices=("fixed", "free")),
-        Item("through", "", "yes", "through", choices=("yes", "no")),
+    letters = define_keys(page, keys, [])
+    page.remark("=geometry_words", min(letters, 220))
+    loads = [
+        asked(
+            example,
+            "limit_load",
+            "S_limit",
+            "MPa",
+            "Limit load that the cracked part must bear",
+            takes_text=True,
+        ),
+        asked(example, "residual", "residual", "MPa", "Uniform residual stress"),
     ]
-    first, second = [*map(ignorable, sizes + details)], [*map(ignorable, growth)]
-    second.append(Item("residual", "MPa", None, "residual"))
-    page.block(choice("hole-corner-crack"), *first, key=False)
-    letters = define_body(page, [*first, *second], [item.label for item in sizes])
-    rest = page.key(item.label for item in details)
-    page.remark(f'=geometry_words&" {rest}"', letters + len(rest))
-    page.block(initial_crack(1.27), final_crack(), *second)
-    _describe(page, [*first, *second])
-    _profile(page)
-    page.side_value("is_through", 'AND(ISNUMBER(FIND(" through ",geometry_keys)),through="yes")')
+    page.listed(
+        asked(example, "a_i", "a_i", "mm", "Initial crack; the depth of a part-through one"),
+        *keys[:6],
+        loads[0],
+        asked(example, "a_limit", "a_f", "mm", "Size at which to stop before failure, if any"),
+        loads[1],
+        *keys[6:],
+    )
+    page.side_value("has_aspect", 'AND(ISNUMBER(FIND(" aspect ",geometry_keys)),aspect<>"")')
+    page.side_value("may_go_through", 'AND(has_aspect,ISNUMBER(FIND(" through ",geometry_keys)))')
+    page.side_value("is_through", 'AND(may_go_through,through="yes")')
+    _define(page, [*keys, *loads])
     size = [f"IF(is_through,{along('c', i)},{along('a', i)})" for i in range(POINTS)]
-    highest = [along("K_max", i) for i in range(POINTS)]
+    highest = Series("K_max", size, [along("K_max", i) for i in range(POINTS)])
     add_chart(
         page,
-        "Stress intensity at the highest peak",
+        "Stress intensity at the highest load",
         Axis("Crack size, mm"),
         Axis("K_max, MPa√m"),
-        Series("K_max", size, highest),
+        highest,
     )
     listed = 'IF(AND(geometry_keys="",geometry<>""),"Choose the geometry from its list.","")'
-    hand_in(page, "part", listed, f'IF(has_profile,{complaint("FCG_F_PROFILE", _PROFILE)},"")')
+    hand_in(page, listed, f'IF(has_profile,{complaint("FCG_OUTLINE", "part,a_i")},"")')
     return page
 
 
-def _profile(page: Page) -> None:
+def _define(page: Page, inputs: list[Item]) -> None:
+    """Names `part`; and `seen_part`, the same with its sizes measured as inspection measures them."""
+    # A long crack in a pipe has no shape to set free.
+    of_a_front = [
+        x._replace(counts_if=f"AND({x.counts_if},has_aspect)") if x.label == "shape" else x
+        for x in inputs
+    ]
+    given = as_text(
+        page,
+        [x for x in of_a_front if x.label != "through"],
+        {"b": 'IF(geometry="lug","width","b")'},
+    )
+    name = 'IF(ISNUMBER(geometry),SUBSTITUTE(geometry&"",",","."),geometry)'
+    (plain,) = page.side("Geometry", [f"={name}&{given}"])
     page.section(
         "Stress profile",
-        "Optional, for edge-crack, center-crack and hole-crack: the stresses of the part with no crack.",
+        "Optional: the stresses of the part with no crack, from the crack's origin.",
     )
-    page.data_table(
+    cells = page.data_table(
         _PROFILE_ROWS,
         Column("x", "x, mm", ()),
         Column("stress", "Stress over S", ()),
@@ -87,18 +143,14 @@ def _profile(page: Page) -> None:
         filled=3,
     )
     page.side_value("has_profile", "COUNTA(x_column,stress_column,residual_column)>0")
-    table = f"FCG_PAD(FCG_F_PROFILE({_PROFILE}),{_TABLE_ROWS})"
-    page.side_array("profile", f'IFERROR(IF(has_profile,{table},""),"")', _TABLE_ROWS, 3)
-    page.define("part", "IF(has_profile,profile,body)")
-    page.notes.append(
-        'IF(has_profile,"With a stress profile, yield is at S = σo: check the net section. ","")'
-    )
-
-
-def _describe(page: Page, inputs: list[Item]) -> None:
-    """Names `part_words`, the inputs that count, for the report."""
-    given = in_words(page, inputs)
-    profile = 'IF(has_profile,"; a stress profile of "&COUNTA(x_column)&" points","")'
-    page.side_value(
-        "part_words", f'IF(geometry_keys="-","F = ","")&geometry&{given}&{profile}&". "'
-    )
+    for name, goes_on in (("part", "is_through"), ("seen_part", "AND(may_go_through,sees_length)")):
+        tops: tuple[list[str | None], ...] = (
+            [f'={plain}&IF({goes_on},"; through=yes","")', "x"],
+            [None, "stress/S"],
+            [None, "residual"],
+        )
+        columns = [
+            page.side(name, [*top, *(f'=IF({cell}="","",{cell})' for cell in column)])
+            for top, column in zip(tops, cells.values(), strict=True)
+        ]
+        page.define(name, f"IF(has_profile,{whole(*columns)},{columns[0][0]})")

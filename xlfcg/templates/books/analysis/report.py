@@ -1,182 +1,374 @@
-"""The sheet Report: one page, from the inputs to the inspections."""
+"""The report's first page, for the one who signs."""
 
-from openpyxl import Workbook
+from collections.abc import Sequence
 
-from ....core import limits
-from ...kit.blocks import complaint, ending, looked_up, result
-from ...kit.body import Column, Item
-from ...kit.charts import Axis, Series, add_chart
-from ...kit.page import Page
-from ...kit.styles import SHORT_LIFE, SIZE
+from openpyxl.styles import Alignment
+from openpyxl.worksheet.pagebreak import Break
+
+from ...kit import charts
+from ...kit.blocks import ENDINGS
+from ...kit.canvas import Canvas, whole
+from ...kit.charts import Axis, Series
+from ...kit.page import MISSING, Page
+from ...kit.styles import ALARM, CAUTION, PASSED, SIZE, WIDE_LIFE
 from ...kit.unit_switch import unit_term
-from .common import MARGINS, POINTS, SPECTRUM, TIME_AXIS, TIME_UNIT, along
-
-_CRACK = f"part,metal,a_i,{SPECTRUM},"
-_ASSESSED = f"{_CRACK},,,a_limit"
-_NEVER = f"{limits.NEVER:.0E}"
-_SYMBOLS = {
-    "a_d": "the crack that inspection is sure to find",
-    "X_first": "factor on the life",
-    "X_repeat": "factor on the life from a_d",
-    "a": "crack size, or depth",
-}
-_VERDICT = (
-    'IF(life=0,"The crack has already failed. Do not load the part.",'
-    f'IF(life>={_NEVER},"The crack stops growing under these loads.",'
-    'IF(first_inspection>=service_life+0,"No inspection is due within the service life.",'
-    'IF(repeat_interval=0,"The life ends before inspection can find the crack. Retire the part by "&{0}&".",'
-    '"Inspect first by "&{0}&", and then at least every "&{1}&"."))))'
+from . import drawing
+from .calls import (
+    NEVER,
+    POINTS,
+    SPECTRUM,
+    STRESS_UNIT,
+    TIME_UNIT,
+    Example,
+    along,
+    explained,
+    in_time,
+    rounded,
 )
+from .checking import second_page
+from .paper import COLUMN_WIDTH, COLUMNS, ROW_HEIGHT, Paper
+from .plan import growth_series
+
+_MM = unit_term("mm")
+_INPUT_ROWS, _MARKED_INSPECTIONS, _DOUBT_LETTERS = 15, 40, 760
+# The inputs that only set up others, or that the checker's page has.
+_NOT_LISTED = ("load_kind", "time_unit", "X_first", "X_repeat", "risk_wanted", "allowed_risk")
 
 
-def _in_time(cycles: str, factor: str = "1") -> str:
-    return f"IF({cycles}>={_NEVER},{_NEVER},{cycles}/cycles_per/{factor})"
-
-
-def _rounded_down(time: str) -> str:
-    """To three digits, as a plan is written."""
+def _as_planned(time: str) -> str:
+    """Rounded down to three digits, as a plan is written."""
     digits = f"2-INT(LOG10({time}))"
     return f'FIXED(ROUNDDOWN({time},{digits}),MAX(0,{digits}))&" "&time_unit'
 
 
-def report(book: Workbook) -> Page:
-    page = Page(
-        book,
-        "Report",
-        "Damage tolerance report",
-        "The crack grows from a_i under the repeated loads, until their highest peak would fail it. "
-        "The first inspection is that life over X_first. The repeat is the life from a_d, over X_repeat.",
-        _SYMBOLS,
-        role="leads",
-    )
-    times = ("first_inspection", "repeat_interval")
-    page.answer(
-        result("Life", TIME_UNIT, _in_time("life_cycles"), "life", SHORT_LIFE),
-        result(
-            "First inspection", TIME_UNIT, _in_time("life_cycles", "X_first"), times[0], SHORT_LIFE
-        ),
-        result(
-            "Repeat interval", TIME_UNIT, _in_time("found_cycles", "X_repeat"), times[1], SHORT_LIFE
-        ),
-        result("Final crack", "mm", looked_up("a_f", "assessment"), "final_crack", SIZE),
-        ending(page, "assessment"),
-        verdict=_VERDICT.format(*map(_rounded_down, times)),
-        status_lines=4,
-    )
-    page.inputs()
-    page.block(
-        Item("Service life", TIME_UNIT, 30_000, "service_life"),
-        Item("a_d", "mm", 2.5, "a_d"),
-        Item("X_first", "", 2, "X_first"),
-        Item("X_repeat", "", 3, "X_repeat"),
-        Item("Life", "cycles", '=IF(ok,life_cycles,"")', "", SHORT_LIFE),
-        Item("From a_d", "cycles", '=IF(ok,found_cycles,"")', "", SHORT_LIFE),
-    )
-    _calls(page)
-    _summary(page)
-    _results(page)
-    sheets = ("part", "material", "loads")
-    page.notes += [f"{sheet}_notes" for sheet in sheets]
-    page.status(
-        *(f"{sheet}_complaint" for sheet in sheets),
-        'IF(MIN(X_first+0,X_repeat+0)>=1,"","X_first and X_repeat must be 1 or more.")',
-        'IF(MIN(a_d+0,service_life+0)>0,"","a_d and the service life must be over 0.")',
-        f'IF(life_cycles="",{complaint("FCG_ASSESS", _ASSESSED)},"")',
-        f'IF(found_cycles="","a_d: "&{complaint("FCG_LIFE", f"{_CRACK},a_d")},"")',
-        notes=looked_up("notes", "assessment"),
-    )
-    page.side_value("report_status", "status")
-    page.fits_one_page = True
-    return page
+def _figure(time: str) -> str:
+    return f"FIXED({time},IF({time}<100,2,0))"
 
 
-def _calls(page: Page) -> None:
-    """Each slow call is made once. The status asks why only where one has failed."""
-    page.side_array("assessment", f'IFERROR(FCG_ASSESS({_ASSESSED}),"")', 12, 3)
-    margins = f"FCG_MARGINS({_CRACK},a_limit,{POINTS})"
-    page.side_array("margins", f'IFERROR({margins},"")', POINTS + 1, len(MARGINS))
-    page.side_value("life_cycles", f'IFERROR({looked_up("N_if", "assessment")},"")')
-    # From a crack under a_i, the whole life is on the safe side.
-    unseen = f"IF(a_d+0<=IF(is_through,a_i/aspect,a_i+0),0,FCG_LIFE({_CRACK},a_d))"
-    too_late = f"a_d+0>={looked_up('a_f', 'assessment')}"
-    page.side_value(
-        "found_cycles",
-        f'IFERROR(IF(life_cycles>={_NEVER},life_cycles,IF({too_late},0,life_cycles-{unseen})),"")',
-    )
+class Report(Paper):
+    def write_up(self, stage: Canvas, pages: Sequence[Page], example: Example) -> None:
+        self.backstage = stage
+        part, material, loads, plan, risk = (page.inputs_listed for page in pages)
+        self._title_block(example.title)
+        self._verdict()
+        self._results()
+        self._part([x for x in (*part, material[0], *loads, *plan) if x[0].name not in _NOT_LISTED])
+        self._growth()
+        self._checks()
+        self._doubts()
+        self.sheet.row_breaks.append(Break(self.row - 1))
+        second_page(
+            self, example.title, [x for x in (*material[2:], *risk) if x[0].name not in _NOT_LISTED]
+        )
 
+    def finish(self) -> None:
+        self.set_up_printing(self.row - 1, COLUMNS)
+        self.sheet.page_setup.orientation = "portrait"
+        self.sheet.print_options.horizontalCentered = True
+        margins = self.sheet.page_margins
+        margins.left = margins.right = margins.top = margins.bottom = 0.35
 
-def _summary(page: Page) -> None:
-    mm = unit_term("mm")
-    stop = f'IF(a_limit="",""," The life stops at a_f = "&a_limit&" "&{mm}&".")'
-    for label, words, letters in (
-        ("Part", "part_words&geometry_words", 330),
-        ("Crack", f'"a_i = "&a_i&" "&{mm}&" at the start."&{stop}', 80),
-        ("Material", "material_words", 570),
-        ("Loads", "loads_words", 110),
-    ):
-        page.write(page.row, 1, label, "label", "left")
-        page.paragraph(page.row, f'=IFERROR({words},"")', "result", first=2, letters=letters)
-        page.row += 1
-    page.gap()
+    def _title_block(self, title: str) -> None:
+        version = '=IFERROR("Calculated by "&FCG_VERSION(status)&", page 1 of 2","")'
+        self.line((10, title, "title", "left"), (6, version, "remark", "right"), height=28)
+        for fields in (
+            (("Part", "part", 7), ("Document", "document", 3), ("Revision", "revision", 1)),
+            (
+                ("By", "by", 3),
+                ("Date", "date", 3),
+                ("Checked", "checked", 2),
+                ("Date", "checked_date", 3),
+            ),
+        ):
+            widths = [1 if len(label) < 5 else 2 for label, *_ in fields]
+            cells = [
+                x
+                for (label, _, n), w in zip(fields, widths, strict=True)
+                for x in ((w, label, "label", "left"), (n, None, "input", "left"))
+            ]
+            for (label, name, _), cell in zip(
+                fields, self.line(*cells, height=21)[1::2], strict=True
+            ):
+                cell.number_format = "yyyy-mm-dd" if label == "Date" else "General"
+                self.define(f"signed_{name}", f"${cell.column_letter}${cell.row}")
 
+    def _verdict(self) -> None:
+        # Stored as empty text, which Calc works out again on opening while it keeps the rest.
+        gone = f'=IF(ISERROR(FCG_WHY("FCG_VERSION",status)),"{MISSING} Any number here is the one last saved.","")'
+        self.line((COLUMNS, gone, "alarm", "left"), height=13)
+        self.side_value(
+            "is_too_risky", "IFERROR(IF(risk_on,chance_inspected>allowed_risk+0,FALSE),FALSE)"
+        )
+        self.side_value(
+            "is_unseen", "IFERROR(AND(repeat_interval=0,first_inspection<service_life+0),FALSE)"
+        )
+        first, repeat = self.side(
+            "As planned",
+            [f'=IFERROR({_as_planned(x)},"")' for x in ("first_inspection", "repeat_interval")],
+        )
+        outcomes = (
+            ("NOT(ok)", '""'),
+            ("life=0", '"The crack has already failed. Do not load the part."'),
+            (
+                "is_too_risky",
+                '"The chance of failure is over what is allowed. Inspect sooner, or lower the loads."',
+            ),
+            (f"life>={NEVER}", '"The crack stops growing under these loads."'),
+            ("first_inspection>=service_life+0", '"No inspection is due within the service life."'),
+            (
+                "is_unseen",
+                f'"The life ends before inspection can find the crack. Retire the part by "&{first}&"."',
+            ),
+        )
+        words = f'"Inspect first by "&{first}&", and then at least every "&{repeat}&"."'
+        for condition, said in reversed(outcomes):
+            words = f"IF({condition},{said},{words})"
+        self.side_value("verdict", words)
+        self.side_value("is_bad", "IF(ok,OR(life=0,is_too_risky,is_unseen),TRUE)")
+        status = self.side(
+            "Status", ['=IF(ok,IF(every_doubt="","OK","Note: "&every_doubt),first_complaint)']
+        )
+        self.define("status", status[0], own=True)
+        self.define("report_status", status[0])
+        shown = '=IF(ok,verdict&IF(every_doubt="",""," Read the doubts first."),first_complaint)'
+        (cell,) = self.line((COLUMNS, shown, "verdict", "center"), height=46)
+        self.format_when(cell.coordinate, "is_bad", ALARM)
+        self.format_when(cell.coordinate, 'AND(NOT(is_bad),every_doubt<>"")', CAUTION)
 
-def _results(page: Page) -> None:
-    def curve(column: str) -> list[str]:
-        return [along(column, point) for point in range(POINTS)]
+    def _results(self) -> None:
+        self.heading((COLUMNS, "Results"))
+        endings = whole(self.side("ends_by", [*ENDINGS]), self.side("", [*ENDINGS.values()]))
+        self.side_value("ending", f"IF(ok,VLOOKUP(ends_by,{endings},2,FALSE),NA())")
+        is_finite = f"life<{NEVER}"
+        other = in_time(
+            self.side(
+                "Compared",
+                [
+                    f'=IF(AND(ok,other_metal<>""),IFERROR(FCG_LIFE(part,other_metal,a_i,{SPECTRUM},,a_limit),"no answer"),"")'
+                ],
+            )[0]
+        )
+        last = f"IF(has_curve,IF(is_through,{along('c', POINTS - 1)},{along('a', POINTS - 1)}),IF(is_through,a_i/aspect,a_i+0))"
+        blocks = (
+            f'FIXED(life_cycles,0)&" cycles, at "&{rounded("cycles_per")}&" in each unit of time"'
+        )
+        found = f'"= "&{_figure("found_cycles/cycles_per")}&" / "&X_repeat&", the life from a_d over X_repeat"'
+        for label, name, value, unit, number_format, working in (
+            (
+                "Life",
+                "life",
+                in_time("life_cycles"),
+                TIME_UNIT,
+                WIDE_LIFE,
+                f'IF({is_finite},"= "&{blocks},"The crack arrests")',
+            ),
+            (
+                "First inspection",
+                "first_inspection",
+                in_time("life_cycles", "X_first"),
+                TIME_UNIT,
+                WIDE_LIFE,
+                f'IF({is_finite},"= "&{_figure("life")}&" / "&X_first&", the life over X_first","")',
+            ),
+            (
+                "Repeat interval",
+                "repeat_interval",
+                in_time("found_cycles", "X_repeat"),
+                TIME_UNIT,
+                WIDE_LIFE,
+                f'IF({is_finite},{found},"")',
+            ),
+            (
+                "Final crack",
+                "final_crack",
+                last,
+                f"={_MM}",
+                SIZE,
+                'IF(is_through,"The length c. ","")&"The life ends by "&ending',
+            ),
+            (
+                "Chance of failure in service",
+                "",
+                'IFERROR(IF(risk_on,chance_inspected,"not checked"),"no answer")',
+                None,
+                "0.0E+00",
+                f'IF(risk_on,"With these inspections; "&{rounded("allowed_risk", 2)}&" is allowed","")',
+            ),
+            (
+                '=IF(other_metal="","","Life, to compare")',
+                "compared_life",
+                f'IFERROR({other},IF(other_metal="","","no answer"))',
+                '=IF(other_metal="","",time_unit)',
+                WIDE_LIFE,
+                'IF(other_metal="","","In "&other_metal)',
+            ),
+        ):
+            cells = self.line(
+                (4, label, "words", "left"),
+                (2, f"=IF(ok,{value},NA())", "strong", "right"),
+                (1, unit, "aside", "left"),
+                (9, f'=IF(ok,IFERROR({working},""),"")', "aside", "left"),
+                height=18,
+            )
+            cells[1].number_format, cells[2].alignment = (
+                f"{number_format}",
+                Alignment("left", "center", indent=1),
+            )
+            if name:
+                self.define(name, f"$E${self.row - 1}")
 
-    time = [f"{cycles}/cycles_per" for cycles in curve("N")]
-    ends = [time[0], time[-1]]
-    add_chart(
-        page,
-        "Crack growth",
-        TIME_AXIS,
-        Axis("Crack size, mm"),
-        Series("a", time, curve("a")),
-        Series(f'=IF({along("c", 0)}="","","c")', time, curve("c")),
-        Series("a_d", ends, ["a_d"] * 2, colour=5),
-    )
-    add_chart(
-        page,
-        "Residual strength",
-        TIME_AXIS,
-        Axis("Gross stress, MPa"),
-        Series("fracture", time, curve("S_c")),
-        Series("yield", time, curve("S_o")),
-        Series("diagram", time, curve("S_fad")),
-        Series("peak", time, curve("S_max"), colour=5),
-    )
-    _diagram(page, curve("L_r"), curve("K_r"))
-    shown = range(0, POINTS, 2)
+    def _part(self, inputs: list) -> None:
+        self.heading((6, "The part, to scale"), (10, "Inputs"))
+        top, width = self.row, 6 * COLUMN_WIDTH
+        for meaning, symbol, value, unit, origin in self.inputs_that_count(
+            inputs, _INPUT_ROWS, "the sheets that follow"
+        ):
+            cells = self.line(
+                (4, meaning, "small", "left"),
+                (1, symbol, "small aside", "left"),
+                (3, value, "small", "right"),
+                (1, unit, "small aside", "center"),
+                (1, origin, "small aside", "center"),
+                first=7,
+            )
+            cells[0].alignment = Alignment("left", "center")
+        first, last = drawing.outlines(self)
+        for start, rows, is_close, words in (
+            (top, 7, False, "Whole, with the last crack in red"),
+            (top + 8, 6, True, "The first crack"),
+        ):
+            chart, across = drawing.view(self, first, last, (width, rows * ROW_HEIGHT), is_close)
+            self.place(chart, start, rows, (1, 6))
+            (length,) = self.side("Across", [f'=IFERROR({across},"")'])
+            caption = f'=IF(ISNUMBER({last[0][0]}),"{words}; the view is "&{rounded(length, 2)}&" "&{_MM}&" wide","")'
+            self.span(start + rows, (1, 6), caption, "small aside", "center")
 
-    def listed(key: str, heading: str, number_format: str, then: str = "") -> Column:
-        cells = [f'=IF(ok,IFERROR({along(key, point)}{then},""),"")' for point in shown]
-        return Column(f"shown_{key}", heading, cells, number_format, is_input=False)
+    def _growth(self) -> None:
+        measure = 'IF(sees_length,"length on the surface",IF(has_aspect,"depth","size"))'
+        self.heading(
+            (COLUMNS, f'="Growth: the crack\'s "&{measure}&" in "&{_MM}&", against "&time_unit')
+        )
+        due = [f"(first_inspection+{i}*repeat_interval)" for i in range(_MARKED_INSPECTIONS)]
+        (end,) = self.side("End of the chart", ['=IFERROR(MAX(times,service_life+0),"")'])
+        inspections = Series(
+            "inspections",
+            due,
+            ["a_d"] * len(due),
+            "points",
+            [f"{x}<service_life+0" for x in due],
+            2,
+            "t",
+        )
+        series = (
+            growth_series(),
+            Series(
+                "detectable, a_d",
+                [end, "0", f"{end}/12"],
+                ["a_d"] * 3,
+                colour=5,
+                label="t",
+                is_thin=True,
+            ),
+            Series(
+                "service life",
+                ["service_life"] * 2,
+                ["0", "MAX(seen_sizes)"],
+                colour=1,
+                label="l",
+                is_thin=True,
+            ),
+            inspections._replace(
+                name='=IF(IFERROR(first_inspection<service_life+0,FALSE),"inspections","")'
+            ),
+        )
+        chart = charts.scatter(
+            self,
+            "",
+            Axis("", number_format="#,##0.##", least=0),
+            Axis("", least=0),
+            series,
+            "AND(ok,has_curve)",
+        )
+        chart.x_axis.number_format = "General"
+        self.place(chart, self.row, 12, (1, COLUMNS))
+        self.row += 12
 
-    page.table(
-        len(shown),
-        listed("N", f"Time, {TIME_UNIT}", SHORT_LIFE, "/cycles_per"),
-        listed("a", "a, mm", SIZE),
-        listed("c", "c, mm", SIZE),
-        listed("S_c", "Fracture at, MPa", "0.0"),
-        listed("S_o", "Yield at, MPa", "0.0"),
-        first=6,
-        key=False,
-    )
-    page.paragraph(page.row + len(shown) + 1, page.key("ac"), "remark", first=6)
+    def _checks(self) -> None:
+        self.heading((8, "Checks"), (3, "Value"), (3, "Limit"), (2, "Outcome"))
+        size, peak, unit = (
+            "IF(is_through,a_i/aspect,a_i)",
+            explained("stress that it must bear"),
+            STRESS_UNIT[1:],
+        )
+        simpson = f"ABS({explained('plain check')}/life_cycles-1)*100"
+        is_mixed = 'AND(OR(given_retardation="",given_retardation="none"),given_order<>"given")'
+        for number, (what, value, sign, limit, label) in enumerate(
+            (
+                (
+                    "The first crack bears the highest load without fracture",
+                    f"FCG_SCRIT(part,metal,{size})",
+                    ">",
+                    peak,
+                    unit,
+                ),
+                (
+                    "It bears that load without full yield of the section",
+                    f"FCG_SYIELD(part,metal,{size})",
+                    ">",
+                    peak,
+                    unit,
+                ),
+                (
+                    "Inspection can find the crack before it fails",
+                    f"IF(life<{NEVER},found_cycles/cycles_per,NA())",
+                    ">",
+                    "0",
+                    "time_unit",
+                ),
+                (
+                    "The chance of failure in service is within what is allowed",
+                    "IF(risk_on,chance_inspected,NA())",
+                    "<=",
+                    "allowed_risk",
+                    '""',
+                ),
+                (
+                    "Simpson's rule gives the same life",
+                    f"IF({is_mixed},ROUND({simpson},3),NA())",
+                    "<=",
+                    "2",
+                    '"% apart"',
+                ),
+            ),
+            1,
+        ):
+            found, allowed = self.side(
+                "Check", [f'=IF(ok,IFERROR({x}+0,""),"")' for x in (value, limit)]
+            )
+            is_known, words = (
+                f'AND({found}<>"",{allowed}<>"")',
+                {">": "over ", "<=": "at most "}[sign],
+            )
+            cells = self.line(
+                (8, f"{number}. {what}", "small", "left"),
+                (3, f'=IF({is_known},{rounded(found, 3)}&" "&{label},"")', "small", "left"),
+                (3, f'=IF({is_known},"{words}"&{rounded(allowed, 3)},"")', "small", "left"),
+                (
+                    2,
+                    f'=IF({is_known},IF({found}{sign}{allowed},"pass","FAIL"),"not checked")',
+                    "small",
+                    "left",
+                ),
+            )
+            outcome = cells[-1].coordinate
+            self.define(f"check_{number}", f"$O${cells[-1].row}")
+            self.format_when(outcome, f'{outcome}="pass"', PASSED)
+            self.format_when(outcome, f'{outcome}="FAIL"', ALARM)
 
-
-def _diagram(page: Page, l_r: list[str], k_r: list[str]) -> None:
-    page.side_value(
-        "cut_off", 'IFERROR(IF(given_sigma_u="",1,(1+given_sigma_u/given_sigma_o)/2),1)'
-    )
-    x = page.side("L_r", [f"=cut_off*{min(i, 24)}/24" for i in range(26)])
-    y = [*(f"(1-0.14*{cell}^2)*(0.3+0.7*EXP(-0.65*{cell}^6))" for cell in x[:-1]), "0"]
-    add_chart(
-        page,
-        "Failure assessment diagram",
-        Axis("L_r: the peak over the load at full yield"),
-        Axis("K_r: K over the toughness"),
-        Series("limit", x, y),
-        Series("the crack, as it grows", l_r, k_r, "both"),
-        at=(page.row, 1, 5),
-    )
+    def _doubts(self) -> None:
+        self.heading((COLUMNS, "Doubts"))
+        cut = f'LEFT(every_doubt,{_DOUBT_LETTERS - 50})&"… The sheet Plan has them all."'
+        words = f'=IF(ok,IF(every_doubt="","None.",IF(LEN(every_doubt)>{_DOUBT_LETTERS},{cut},every_doubt)),"")'
+        (cell,) = self.line((COLUMNS, words, "small", "left"), height=78)
+        cell.alignment = Alignment("left", "top", wrap_text=True)
+        self.format_when(cell.coordinate, 'every_doubt<>""', CAUTION)

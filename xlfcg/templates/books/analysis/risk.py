@@ -4,23 +4,17 @@ from openpyxl import Workbook
 
 from ...kit.blocks import complaint
 from ...kit.body import Column, Item
+from ...kit.canvas import Canvas
 from ...kit.charts import Axis, Series, add_chart
 from ...kit.page import Page
 from ...kit.styles import SHORT_LIFE
-from .common import SPECTRUM, TIME_AXIS, TIME_UNIT, following_page
+from .calls import SPECTRUM, TIME_AXIS, TIME_UNIT, Example, as_text, asked, following_page
 
 _TIMES, _MOST_INSPECTIONS, _CHANCE = 15, 200, "0.00E+00"
 _FLEET = f"part,metal,flaws,risk_cycles,{SPECTRUM},"
 _ALONE, _INSPECTED = f"{_FLEET},,,a_limit", f"{_FLEET},inspections,detection,a_limit"
 _INTERVAL = f"part,metal,flaws,service_life*cycles_per,{SPECTRUM},,detection,allowed_risk,a_limit"
-_SYMBOLS = {
-    "calculate": "no spares the time, which is some seconds for a free shape",
-    "median": "of the initial flaws, which are lognormal",
-    "sigma": "standard deviation of ln of their size",
-    "a50": "the crack that inspection finds half the time",
-    "a90": "the crack that it finds nine times in ten",
-    "allowed": "chance of failure in the service life",
-}
+_SEEN = '&IF(is_through,", as the length c",", as the depth a")'
 
 
 def _answer(label: str, unit: str, formula: str, name: str, number_format: str) -> Item:
@@ -29,14 +23,14 @@ def _answer(label: str, unit: str, formula: str, name: str, number_format: str) 
     )
 
 
-def risk(book: Workbook) -> Page:
+def risk(book: Workbook, stage: Canvas, example: Example) -> Page:
     page = following_page(
         book,
+        stage,
         "Risk",
         "The chance of failure",
         "The initial flaw varies, and the rate does by the material's scatter. A part that is found "
         "cracked is retired. Toughness and loads are not random, and the answer is no better than the flaws.",
-        _SYMBOLS,
         _answer(
             "Chance in service, not inspected",
             "",
@@ -59,18 +53,66 @@ def risk(book: Workbook) -> Page:
             SHORT_LIFE,
         ),
     )
-    top = page.row
-    page.block(
-        Item("distribution", "", "lognormal", choices=["lognormal"]),
-        Item("median", "mm", 0.1, "flaw_median"),
-        Item("sigma", "", 0.6, "flaw_sigma"),
-        Item("a50", "mm", 1.3, "pod_a50"),
-        Item("a90", "mm", 2.2, "pod_a90"),
-        Item("allowed", "", 1e-6, "allowed_risk", "0.0#E+00"),
-        Item("calculate", "", "yes", "risk_wanted", choices=("yes", "no")),
+    wanted = 'risk_wanted<>"no"'
+    flaws = [
+        asked(
+            example,
+            "flaw_median",
+            "median",
+            "mm",
+            "Median depth of the flaws, which are lognormal",
+            counts_if=wanted,
+        ),
+        asked(
+            example,
+            "flaw_sigma",
+            "sigma",
+            "",
+            "Standard deviation of ln of their size",
+            counts_if=wanted,
+        ),
+    ]
+    detection = [
+        asked(
+            example,
+            "pod_a50",
+            "a50",
+            "mm",
+            f'="Crack found half the time"{_SEEN}',
+            counts_if=wanted,
+        ),
+        asked(
+            example,
+            "pod_a90",
+            "a90",
+            "mm",
+            f'="Crack found nine times in ten"{_SEEN}',
+            counts_if=wanted,
+        ),
+    ]
+    page.listed(
+        asked(
+            example,
+            "risk_wanted",
+            "calculate",
+            "",
+            "Work out the chance of failure",
+            choices=("yes", "no"),
+        ),
+        *flaws,
+        *detection,
+        asked(
+            example,
+            "allowed_risk",
+            "allowed",
+            "",
+            "Chance of failure that is allowed in service",
+            number_format="0.0#E+00",
+            counts_if=wanted,
+        ),
     )
-    page.define("flaws", f"$A${top}:$C${top + 2}")
-    page.define("detection", f"$D${top}:$E${top + 2}")
+    page.side_value("flaws", f'"lognormal"&{as_text(page, flaws)}')
+    page.side_value("detection", f"MID({as_text(page, detection)},3,200)")
     _calls(page)
     page.section("Working", "The chance of failure by each time.")
     cells = page.table(
@@ -94,13 +136,18 @@ def risk(book: Workbook) -> Page:
         allowed,
         when="risk_ok",
     )
+    page.side_value("risk_examples", page.origins()[0])
+    page.side_value(
+        "risk_notes",
+        'IF(AND(risk_on,NOT(risk_ok)),"The chance of failure has no answer: see the sheet Risk. ","")',
+    )
     too_many = f"The report's plan has over {_MOST_INSPECTIONS} inspections."
     page.notes += [
         f'IF(AND(risk_on,even_cycles=""),{complaint("FCG_INTERVAL", _INTERVAL)},"")',
         'IF(risk_on,IF(chance_inspected>allowed_risk+0,"The report\'s inspections leave more than the allowed chance. ",""),"Risk is not calculated. ")',
     ]
     page.status(
-        'IF(ok,"",report_status)',
+        "first_complaint",
         f'IF(AND(risk_on,one_too_many<>""),"{too_many}","")',
         f'IF(AND(risk_on,INDEX(risk_alone,{_TIMES})=""),{complaint("FCG_RISK", _ALONE)},"")',
         f'IF(AND(risk_on,INDEX(risk_inspected,{_TIMES})=""),{complaint("FCG_RISK", _INSPECTED)},"")',

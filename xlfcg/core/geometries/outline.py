@@ -1,0 +1,142 @@
+"""A body and its crack as lines to plot, to scale. The crack starts at the origin.
+
+A through crack is seen on the plate's face, and any other in the section that holds it.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..types import Array
+from .solution import Geometry
+
+POINTS = 41  # of each line
+
+
+class Outline(NamedTuple):
+    """Each line is complex, x + iy, and repeats its last point to fill its length."""
+
+    body: Array
+    opening: Array  # a hole or a bore; a point of the body's line if there is none
+    crack: Array
+
+
+def _box(left: float, right: float, bottom: float, top: float) -> Array:
+    corners = [(left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)]
+    return np.array([complex(*corner) for corner in corners])
+
+
+def _arc(
+    centre: complex,
+    across: float,
+    up: float,
+    first: float = 0,
+    last: float = 360,
+    points: int = POINTS,
+) -> Array:
+    angles = np.radians(np.linspace(first, last, points))
+    return centre + across * np.cos(angles) + 1j * up * np.sin(angles)
+
+
+def _ellipse(a: float, c: float, last: float) -> Array:
+    front = _arc(0, c, a, 0, last, POINTS - 2)
+    return front if last == 360 else np.concatenate([[0], front, [0]])
+
+
+def _in_section(
+    geometry: Geometry, a: float, c: float, is_through: bool
+) -> tuple[Array, Array | None, Array]:
+    given, kind = geometry.given, geometry.solution.sketch.crack  # type: ignore[union-attr]
+    t, is_at_an_edge = given.get("t", 3 * a), kind.startswith(("quarter", "hole"))
+    hole = given["d"] if kind == "hole-ellipse" else 0.0
+    width = given.get("b", hole + max(3 * c, 3 * t))
+    if kind == "whole-ellipse":
+        return _box(-width, width, -t / 2, t / 2), None, _ellipse(a, c, 360)
+    left, right = (
+        (0.0, width) if kind.startswith("quarter") else (-width - hole / 2, width - hole / 2)
+    )
+    part = (
+        _box(0 if is_at_an_edge else -c, c, 0, a)
+        if is_through
+        else _ellipse(a, c, 90 if is_at_an_edge else 180)
+    )
+    return _box(left, right, 0, t), _box(-hole, 0, 0, t) if hole else None, part
+
+
+def _in_pipe(
+    geometry: Geometry, a: float, c: float, is_through: bool
+) -> tuple[Array, Array | None, Array]:
+    given, kind = geometry.given, geometry.solution.sketch.crack  # type: ignore[union-attr]
+    t = given["t"]
+    outer = given["ID"] / 2 + t if "ID" in given else given["d"] / 2
+    if kind.endswith("through"):
+        a, c, is_through = t, a, True
+    sign, is_long = -1 if given.get("side") == "outside" else 1, c != c
+    if kind.startswith("axial"):  # the wall, cut along the pipe
+        reach = 6 * t if is_long else max(2 * c, 4 * t)
+        c = reach if is_long else c
+        crack = _box(-c, c, 0, a) if is_through or is_long else _ellipse(a, c, 180)
+        body = _box(-reach, reach, 0, t)
+        return body.real + sign * 1j * body.imag, None, crack.real + sign * 1j * crack.imag
+    face, across = outer - t * (sign > 0), np.linspace(-1, 1, POINTS // 2)
+    turn = across * (np.pi if is_long else c / (outer - t / 2))
+    depth = a * (1 if is_through or is_long else np.sqrt(1 - across**2))
+    around, centre = 1j * np.exp(-1j * turn), -1j * face
+    front = np.concatenate([(face + sign * depth) * around, face * around[::-1]])
+    return (
+        _arc(centre, outer, outer),
+        _arc(centre, outer - t, outer - t),
+        centre + np.append(front, front[0]),
+    )
+
+
+def _in_bar(
+    geometry: Geometry, a: float, c: float, is_through: bool
+) -> tuple[Array, Array | None, Array]:
+    radius = geometry.given["d"] / 2
+    if geometry.solution.sketch.crack == "ring":  # type: ignore[union-attr]
+        return _arc(1j * radius, radius, radius), None, _arc(1j * radius, radius - a, radius - a)
+    meets = np.degrees(np.arcsin(a / 2 / radius))
+    return _arc(1j * radius, radius, radius), None, _arc(0, a, a, meets, 180 - meets)
+
+
+def _on_face(
+    geometry: Geometry, a: float, c: float, is_through: bool
+) -> tuple[Array, Array | None, Array]:
+    given, sketch = geometry.given, geometry.solution.sketch
+    kind = sketch.crack if sketch else "edge"
+    if kind == "hole":
+        radius = given["d"] / 2
+        half = given["width"] / 2 if "width" in given else given.get("b", 2 * (2 * radius + a))
+        crack = np.array([0, a] if given.get("cracks", 1) == 1 else [-2 * radius - a, a])
+        return (
+            _box(-radius - half, half - radius, -half / 2, half / 2),
+            _arc(-radius, radius, radius),
+            crack,
+        )
+    if kind == "notch":
+        depth = given["depth"]
+        width, height = 3 * (depth + a), depth * min(2 / max(given["Kt"] - 1, 1e-9), 2)
+        return (
+            _box(-depth, width, -width / 2, width / 2),
+            _arc(-depth, depth, height, -90, 90),
+            np.array([0, a]),
+        )
+    width = given.get("b", 3 * a)
+    if kind in ("edge", "compact", "both-edges"):
+        width *= 2 if kind == "both-edges" else 1
+        far = np.array([width - a, width]) if kind == "both-edges" else None
+        return _box(0, width, -width / 3, width / 3), far, np.array([0, a])
+    return _box(-width, width, -width / 2, width / 2), None, np.array([-a, a])
+
+
+def outline(geometry: Geometry, a: float, c: float | None) -> Outline:
+    """With a c that is None, a part-through crack has its given aspect. One as deep as the wall is through."""
+    sketch = geometry.solution.sketch
+    draw = {"section": _in_section, "pipe": _in_pipe, "bar": _in_bar}.get(
+        sketch.body if sketch else "", _on_face
+    )
+    is_through = geometry.through is not None and a >= geometry.length * (1 - 1e-9)
+    body, opening, crack = draw(geometry, a, a / geometry.aspect if c is None else c, is_through)
+    lines = (body, body[:1] if opening is None else opening, crack)
+    return Outline(*(np.pad(line + 0j, (0, POINTS - line.size), "edge") for line in lines))

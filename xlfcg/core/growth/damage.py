@@ -1,0 +1,47 @@
+"""A spectrum gathered into a few bands of range, with the share of the growth that each gives."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..types import Array
+from .job import Job
+
+BANDS = 20
+
+
+class Bands(NamedTuple):
+    """From the largest range down. NaN fills the rows that are not needed."""
+
+    range: Array  # the largest in the band
+    peak: Array  # the highest
+    cycles: Array
+    exceedances: Array  # the cycles of this band and of those above it
+    share: Array
+
+
+def bands(job: Job, a: float) -> Bands:
+    """At that crack, with no retardation. Up to BANDS distinct ranges each have their own band."""
+    load, size = job.load, np.array([a])
+    ranges, counts = load.s_max - load.s_min, getattr(load, "cycles", np.ones(1))
+    distinct, band = np.unique(-ranges.round(9), return_inverse=True)
+    if distinct.size > BANDS:
+        band = np.unique(
+            ((1 - ranges / ranges.max()) * BANDS).astype(int).clip(0, BANDS - 1),
+            return_inverse=True,
+        )[1]
+    k = np.maximum(job.geometry.k(size), 0.0)
+    growth = counts * job.material.growth(k * ranges, k * load.s_max + job.geometry.k_res(size))
+    largest, highest = np.full((2, band.max() + 1), -np.inf)
+    np.maximum.at(largest, band, ranges)
+    np.maximum.at(highest, band, load.s_max)
+    cycles = np.bincount(band, counts)
+    shares = np.nan_to_num(np.bincount(band, growth) / growth.sum())
+    columns = (
+        largest,
+        highest if job.has_peaks else np.nan * highest,
+        cycles,
+        cycles.cumsum(),
+        shares,
+    )
+    return Bands(*(np.append(column, np.full(BANDS - column.size, np.nan)) for column in columns))

@@ -1,0 +1,80 @@
+"""The sheet Plan: the service life, what inspection finds, and the factors on life."""
+
+from openpyxl import Workbook
+
+from ...kit.blocks import result
+from ...kit.canvas import Canvas
+from ...kit.charts import Axis, Series, add_chart
+from ...kit.page import Page
+from ...kit.styles import WIDE_LIFE
+from .calls import (
+    LIFE_AGAIN,
+    POINTS,
+    TIME_AXIS,
+    TIME_UNIT,
+    Example,
+    along,
+    asked,
+    following_page,
+    hand_in,
+)
+
+_DEPTH, _LENGTH = "depth", "length on the surface"
+
+
+def plan(book: Workbook, stage: Canvas, example: Example) -> Page:
+    page = following_page(
+        book,
+        stage,
+        "Plan",
+        "The plan of inspections",
+        "The first inspection is the life over X_first. The repeat interval is the life that is left "
+        "once the crack can be found, over X_repeat.",
+        LIFE_AGAIN,
+        result("First inspection", TIME_UNIT, "first_inspection", "", WIDE_LIFE),
+        result("Repeat interval", TIME_UNIT, "repeat_interval", "", WIDE_LIFE),
+    )
+    measured = "What a_d measures; a half ellipse's length is 2c"
+    page.listed(
+        asked(
+            example, "service_life", "service", TIME_UNIT, "Service life", number_format="#,##0.###"
+        ),
+        asked(example, "a_d", "a_d", "mm", "Crack that inspection is sure to find"),
+        asked(
+            example,
+            "a_d_measures",
+            "measure",
+            "",
+            measured,
+            choices=(_DEPTH, _LENGTH),
+            counts_if="has_aspect",
+        ),
+        asked(example, "X_first", "X_first", "", "Factor on the life"),
+        asked(example, "X_repeat", "X_repeat", "", "Factor on the life from a_d"),
+    )
+    page.side_value("sees_length", f'AND(has_aspect,a_d_measures="{_LENGTH}")')
+    page.side_value("seen_ends", 'IF(AND(sees_length,ISERROR(FIND("corner",geometry))),2,1)')
+    page.side_value("seen_size", 'IFERROR(a_d/seen_ends,"")')
+    page.side_value("seen_at_first", 'IFERROR(IF(sees_length,a_i/aspect,a_i+0),"")')
+    sizes = [f"IF(sees_length,seen_ends*{along('c', i)},{along('a', i)})" for i in range(POINTS)]
+    page.side("Crack, as it is measured", [f'=IFERROR({size},"")' for size in sizes], "seen_sizes")
+    page.side("Time", [f'=IFERROR({along("N", i)}/cycles_per,"")' for i in range(POINTS)], "times")
+    add_chart(page, "Crack growth", TIME_AXIS, Axis("Crack, mm"), growth_series())
+    page.section("Doubts")
+    page.remark('=IF(every_doubt="","None.",every_doubt)', letters=1500)
+    page.reach(page.row)
+    hand_in(
+        page,
+        'IF(MIN(X_first+0,X_repeat+0)>=1,"","X_first and X_repeat must be 1 or more.")',
+        'IF(MIN(a_d+0,service_life+0)>0,"","a_d and the service life must be over 0.")',
+        f'IF(OR(NOT(has_aspect),sees_length,a_d_measures="{_DEPTH}"),"","Choose what a_d measures.")',
+        'IF(AND(sees_length,NOT(may_go_through)),"This crack has no length on a surface. Measure its depth.","")',
+    )
+    return page
+
+
+def growth_series() -> Series:
+    times, sizes = (
+        [f"INDEX({name},{i + 1})" for i in range(POINTS)] for name in ("times", "seen_sizes")
+    )
+    return Series("crack", times, sizes)

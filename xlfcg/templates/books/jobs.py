@@ -1,0 +1,50 @@
+"""The two jobs that the analysis opens on. Their loads are made up."""
+
+from . import examples
+from .analysis.calls import Example
+
+_EVERY_JOB = {
+    "shape": "free",
+    "law": "its own",
+    "load_kind": "table",
+    "X_first": 2,
+    "X_repeat": 3,
+    "risk_wanted": "yes",
+}
+
+WING_SKIN = Example(
+    "Damage tolerance report",
+    _EVERY_JOB
+    | {"geometry": "hole-corner-crack", "size_b": 63.5, "size_t": 4, "size_d": 6.35, "aspect": 1}
+    | {"cracks": 1, "through": "yes", "a_i": 1.27, "limit_load": 170}
+    | {"material": "7475-T7351 plate L-T", "given_failure": "fad", "given_scatter": 0.2}
+    | {"time_unit": "flights", "block_time": 5, "service_life": 60_000}
+    | {"a_d": 2.5, "a_d_measures": "length on the surface"}
+    | {"flaw_median": 0.1, "flaw_sigma": 0.6, "pod_a50": 1.3, "pod_a90": 2.2, "allowed_risk": 1e-5},
+    ("stress, MPa", *examples.WING_HISTORY),
+)
+
+# A week of a gas line that is packed and drawn down each day.
+_WEEK = (6.9, 4.6, 6.8, 4.2, 6.7, 4.9, 7.0, 3.4, 6.6, 4.4, 6.9, 5.2, 6.8, 5.5)
+
+SEAM = Example(
+    "Pipeline crack assessment",
+    _EVERY_JOB
+    | {"geometry": "pipe-axial", "size_d": 610, "size_t": 12.7, "aspect": 0.25, "side": "inside"}
+    | {"a_i": 1.5, "limit_load": 7.7}
+    | {
+        "material": "none",
+        "law": "hydrogen",
+        "given_pressure": 7,
+        "given_K_Ic": 55,
+        "given_sigma_o": 450,
+    }
+    | {"given_failure": "fad", "given_scatter": 0.2}
+    | {
+        "other_metal": "ferritic-pearlitic; K_Ic=150 MPa√m; sigma_o=450 MPa; failure=fad; source=natural gas"
+    }
+    | {"time_unit": "years", "block_time": 0.0192, "service_life": 100}
+    | {"a_d": 2.5, "a_d_measures": "depth"}
+    | {"flaw_median": 0.5, "flaw_sigma": 0.4, "pod_a50": 1.5, "pod_a90": 2.5, "allowed_risk": 1e-3},
+    ("pressure, MPa", *_WEEK),
+)
