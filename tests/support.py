@@ -106,9 +106,15 @@ def calc(path):
 
 
 def moved_since(release, recalculated, floor=0, rel=1e-9):
-    """The differences from a release's saved book, but for the cells that name the version."""
+    """The differences from a release's saved book, but for the version and the assessment's notes.
+
+    docs/upgrading.md says how those notes have changed.
+    """
     found = differences(recalculated, release, rel, floor)
-    return [row for row in found if not re.search(r"xlfcg \d+\.\d+\.\d+$", str(row[2]))]
+    changed = r"xlfcg \d+\.\d+\.\d+$|F is fitted|plastic zone is|Yield is not checked|has notes\.$"
+    texts = (row for row in found if not any(isinstance(x, int | float) for x in row[1:]))
+    reworded = [row for row in texts if any(re.search(changed, str(x)) for x in row[1:])]
+    return [row for row in found if row not in reworded]
 
 
 def differences(first, second, rel=1e-9, floor=0):

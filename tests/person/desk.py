@@ -89,6 +89,7 @@ def stale_cells(desk, path):
     book, shown = read_book(Package(path), in_silence), {}
     for sheet, (typed, results) in zip(book.sheets, desk.cells().values(), strict=True):
         sheet.constants = {(row, column): value for row, column, value in typed}
+        sheet.formulas = [x for x in sheet.formulas if x.area[:2] not in sheet.constants]
         shown |= {(sheet, row, column): value for row, column, value in results}
     return [
         (result.formula.sheet.name, str(Area.of_cell(*at)), found, right)
@@ -106,8 +107,9 @@ def _same(shown, right):
     if isinstance(right, CellError):
         return shown is None
     if isinstance(shown, float) and isinstance(right, int | float):
+        # Constants reach us as text, with 15 digits from Calc, which moves the steps of risk.
         # A drawing's points near an axis are rounding. No rate in the templates is that small.
-        return math.isclose(shown, right, rel_tol=1e-9) or max(abs(shown), abs(right)) < 1e-13
+        return math.isclose(shown, right, rel_tol=1e-5) or max(abs(shown), abs(right)) < 1e-13
     if isinstance(shown, str) and isinstance(right, str) and shown != right:
         # A number that is joined to text has 15 digits in Calc, and 17 in the engine.
         return _rounded(shown) == _rounded(right)

@@ -69,6 +69,14 @@ class Calc:
         self.book.CurrentController.insertTransferable(copied)
         other.close(True)
 
+    def delete_row(self, sheet, address):
+        self.go(sheet, address)
+        self.menu("DeleteRows")
+
+    def insert_row(self, sheet, address):
+        self.go(sheet, address)
+        self.menu("InsertRowsBefore")
+
     def undo(self):
         self.menu("Undo")
 
@@ -78,6 +86,11 @@ class Calc:
 
     def value(self, sheet, address):
         return self.book.Sheets[sheet].getCellRangeByName(address).getDataArray()[0][0]
+
+    def named(self, sheet, name):
+        names = self.book.Sheets[sheet].NamedRanges
+        names = names if names.hasByName(name) else self.book.NamedRanges
+        return names.getByName(name).ReferredCells.getDataArray()[0][0]
 
     def cells(self):
         """For each sheet, [row, column, value] of what was typed, and of what formulas show."""

@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 import shutil
 import subprocess
 import time
@@ -13,8 +14,8 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from tests.hosts.packages import SHEET, parts, write_parts
 from tests.person.desk import desk_with, screen, stale_cells
-from tests.support import ROOT, calc, close, write_book
-from tests.templates.cells import FOLDER, named
+from tests.support import ROOT, calc, close, stored, write_book
+from tests.templates.cells import FOLDER, is_input, named
 from xlfcg.hosts.files import HostError
 from xlfcg.hosts.libreoffice import events, install
 
@@ -36,15 +37,15 @@ def place_of(book, name, sheet=None):
     return cell.parent.title, cell.coordinate
 
 
-def inputs(book):
-    """Each named cell that holds a typed number, or the first of a column of them."""
-    found = {}
+def inputs(path):
+    """Each named input that shows a number, or the first of a column of them."""
+    book, found = stored(path), {}
     for sheet in book:
         for name, defined in (*book.defined_names.items(), *sheet.defined_names.items()):
-            if "!$" in defined.attr_text and "(" not in defined.attr_text.partition(":INDEX")[0]:
+            if re.fullmatch(r"[^(]+!\$[A-J]\$[^(]+", defined.attr_text.partition(":INDEX")[0]):
                 cell = named(sheet, name)
                 cell = cell[0] if isinstance(cell, list) else cell
-                if type(cell.value) in (int, float) and cell.value:
+                if is_input(cell) and type(cell.value) in (int, float) and cell.value:
                     found[cell.parent.title, cell.coordinate] = cell
     return found
 
@@ -68,7 +69,7 @@ def type_on_each_sheet(desk, cells, rng):
 @pytest.mark.parametrize("template", TEMPLATES, ids=lambda path: path.stem)
 def test_a_run_of_edits_leaves_no_stale_cell(desk, tmp_path, template):
     rng, book = random.Random(template.name), openpyxl.load_workbook(template)
-    cells, path = inputs(book), opened(desk, template, tmp_path)
+    cells, path = inputs(template), opened(desk, template, tmp_path)
 
     def paste():
         place = rng.choice(list(cells))
@@ -100,7 +101,7 @@ def test_the_first_edit_of_a_released_template_leaves_no_stale_cell(desk, tmp_pa
     if template == ANALYSIS:
         choose_inches(desk, book)
     else:
-        type_on_each_sheet(desk, inputs(book), random.Random(1))
+        type_on_each_sheet(desk, inputs(template), random.Random(1))
     assert stale_cells(desk, path) == []
 
 
@@ -181,4 +182,4 @@ def test_by_keys_in_a_real_window(profile, tmp_path):
         enter(units, "in, ksi")
         then(units, "in, ksi")
         keys("key", "ctrl+z")
-        then(units, book[units[0]][units[1]].value)
+        then(units, "mm, MPa")

@@ -8,7 +8,7 @@ from scipy.stats import lognorm, norm
 
 from tests import reference
 
-PLAN = {"a_d": 4, "X_first": 2.5, "X_repeat": 4}
+PLAN = {"limit_load": None, "a_d": 4, "X_first": 2.5, "X_repeat": 4}
 
 
 def _report(cycles_from, a_i, a_f, cycles_per):
@@ -81,6 +81,7 @@ def pasted_history_and_rates():
     pasted = [["load"], *([point] for point in history)]
     yield "Report", PLAN, _report(left, 2, c_c, counted[:, 2].sum() / 10)
     part = {"geometry": "corner-crack", "size_b": 100, "size_t": 5, "aspect": 0.5, "a_i": 1}
+    part |= {"shape": "fixed"}
     yield "Part", part, {}
     yield "Material", material | {("rate_data", 1): table}, {}
     yield "Loads", {"history": pasted, "load_scale": "120 MPa", "block_time": 10}, {}

@@ -44,7 +44,15 @@ def named(sheet, name):
 
 
 def calculations(book):
-    return [sheet for sheet in book if sheet.title != ATLAS]
+    return [sheet for sheet in book if sheet.title not in (ATLAS, "Working")]
+
+
+def input_sheets(book):
+    return [sheet for sheet in calculations(book) if sheet.title != "Report"]
+
+
+def is_input(cell):
+    return cell.fill.fgColor.rgb.endswith("FFF8D6")
 
 
 def overtyped(workbook, edits, path):
@@ -75,29 +83,44 @@ def in_inches(calculated, path):
     book, shown = openpyxl.load_workbook(calculated), stored(calculated)
     for sheet in calculations(book):
         named(sheet, "unit_choice").value = "in, ksi"
+        if "verdict" in book.defined_names:
+            _listed_in_inches(sheet, shown[sheet.title])
+            continue
         for column in sheet["A:J"]:
             factor = 1
             for cell in column:
                 if isinstance(cell.value, int | float):
                     cell.value *= factor
-                elif cell.value is not None:
-                    label = str(shown[sheet.title][cell.coordinate].value).rpartition(", ")[2]
-                    is_stress = sheet.title == "Loads" and label in ("stress", "max", "min")
-                    # Typed text, such as a pasted header, keeps its own unit.
-                    factor = (
-                        1 / KSI
-                        if is_stress
-                        else TO_US.get(label, 1)
-                        if cell.data_type == "f"
-                        else 1
-                    )
+                elif cell.value is not None and not (is_input(cell) and cell.data_type == "f"):
+                    factor = _factor(cell, shown[sheet.title])
     book.save(path)
     return path
 
 
+def _factor(heading, shown):
+    """Typed text, such as a pasted header, keeps its own unit."""
+    label = str(shown[heading.coordinate].value).rpartition(", ")[2]
+    if heading.parent.title == "Loads" and label in ("stress", "max", "min"):
+        return 1 / KSI
+    return TO_US.get(label, 1) if heading.data_type == "f" else 1
+
+
+def _listed_in_inches(sheet, shown):
+    """An input in a list has its unit to its right, and one in a table has it over it."""
+    for column in sheet["A:J"]:
+        factor = 1
+        for cell in column:
+            if isinstance(cell.value, int | float):
+                unit = sheet.cell(cell.row, 8)
+                cell.value *= _factor(unit, shown) if unit.data_type == "f" else factor
+            elif cell.value is not None:
+                factor = _factor(cell, shown)
+
+
 def in_si(cell, expected):
     """The value of a result in mm, N and MPa by the unit that it shows, and the expected number."""
-    unit, value = cell.offset(-1).value, cell.value
+    unit = cell.offset(0, 2) if cell.parent.title == "Report" else cell.offset(-1)
+    unit, value = unit.value, cell.value
     expected, power = expected if isinstance(expected, Coefficient) else (expected, 0)
     if isinstance(value, int | float) and unit in SIZE_IN_SI:
         value *= SIZE_IN_SI[unit] / KSI_ROOT_INCH**power

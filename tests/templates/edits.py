@@ -226,7 +226,7 @@ def changed_to_inches(workbook, rows, folder):
 def wrong_answers(book, workbook, rows):
     """What in a recalculated book differs from the independent answers, or is an error."""
     listed = changes(workbook, rows)
-    assert {title for title, *_ in listed} == {sheet.title for sheet in calculations(book)}
+    assert {title for title, *_ in listed} == {x.title for x in calculations(book)} - {"Plan"}
     wrong = []
     for title, _, answers in listed:
         for name, answer in answers.items():

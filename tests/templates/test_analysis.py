@@ -16,7 +16,7 @@ def calculated(edits, folder):
 @pytest.mark.parametrize(
     ("edits", "words"),
     [
-        ({"a_i": 9}, "a_i is 9 mm"),
+        ({"a_i": 90}, "a_i is 90 mm"),
         ({"geometry": "hole corner"}, "Part: Choose the geometry"),
         ({"x_column": [0, 5], "stress_column": [1, 1]}, "Part: geometry"),
         ({"law": "table"}, "Material: Paste the rate table"),
@@ -24,7 +24,7 @@ def calculated(edits, folder):
         ({"given_retardation": "willenborg"}, "SOLR"),
         ({"material": "2024-T3; K_Ic=20"}, "their own cells"),
         ({"history": [["strain"], [1], [0]]}, "Loads: "),
-        ({"history": [["time", "stress", "note"], [0, 90, "x"], [1, 0, "y"]]}, "past column H"),
+        ({"history": [["stress", *"abcdefghij"], [90] * 11, [0] * 11]}, "past column J"),
         ({"block_time": 0}, "a block over 0"),
         ({"X_repeat": 0.5}, "1 or more"),
         ({"a_d": "0.1 in"}, "plain numbers"),
@@ -32,18 +32,19 @@ def calculated(edits, folder):
 )
 def test_a_complaint_stands_on_every_sheet_and_the_answers_are_errors(edits, words, tmp_path):
     book = calculated(edits, tmp_path)
-    for title in ("Report", "Part", "Material", "Loads", "Risk"):
+    for title in ("Report", "Part", "Material", "Loads", "Plan", "Risk"):
         assert words in named(book[title], "status").value
     assert named(book["Report"], "life").data_type == "e"
-    assert not named(book["Report"], "verdict").value
-    assert {place[1:] for _, place, _ in error_cells(book) if len(place) == 2} == {"7"}
+    assert words in named(book["Report"], "verdict").value
+    shown = {(title, x) for title, x, _ in error_cells(book) if title != "Working"}
+    assert {x[0] if title == "Report" else x[1:] for title, x in shown} == {"E", "7"}
 
 
 @pytest.mark.parametrize(
     ("edits", "words", "repeat"),
     [
-        ({"load_scale": 5}, "already failed", 0),
-        ({"load_scale": 0.02}, "stops growing", 1e99),
+        ({"load_scale": 5, "limit_load": None}, "already failed", 0),
+        ({"load_scale": 0.005}, "stops growing", 1e99),
         ({"a_d": 60}, "Retire the part", 0),
     ],
 )

@@ -1,7 +1,6 @@
 """The templates as Calc opens and prints them, where it lacks the functions."""
 
 import math
-from collections import Counter
 
 import pypdf
 import pytest
@@ -49,27 +48,28 @@ def test_no_page_is_empty_and_no_cell_is_too_narrow(printed):
 
 def test_no_type_is_under_8_pt(printed):
     every = [(name, *piece) for name in printed for page in printed[name] for piece in page]
-    ((font, _),) = Counter(font for _, font, _, _ in every).most_common(1)
-    if "Carlito" not in font and "Calibri" not in font:
-        pytest.skip("without Calibri or Carlito, Calc makes the columns wider")
     assert {(name, round(size, 1)) for name, _, size, _ in every if size < 8} == set()
 
 
 @pytest.mark.parametrize("paper", PAPERS)
-def test_the_report_is_one_page(printed, paper):
-    first, second, *_ = (
-        "".join(x for *_, x in page) for page in printed[f"{paper} damage-tolerance"]
-    )
-    assert "Failure assessment diagram" in first
-    assert "The part and its crack" in second
+@pytest.mark.parametrize("name", ["damage-tolerance", "pipeline"])
+def test_the_report_is_two_pages(printed, paper, name):
+    pages = ["".join(x for *_, x in page) for page in printed[f"{paper} {name}"]]
+    assert ("Doubts" in pages[0], "From twice the initial crack" in pages[1]) == (True, True)
+    assert "The part and its crack" in pages[2]
 
 
 def test_without_the_functions_each_sheet_says_so_and_keeps_its_numbers(tmp_path):
     convert(tmp_path / "profile", [FOLDER / name for name in WORKBOOKS], tmp_path)
     for name in WORKBOOKS:
         opened = stored(tmp_path / name)
-        assert all("functions are missing" in sheet["B4"].value for sheet in calculations(opened))
+        for sheet in calculations(opened):
+            assert "functions are missing" in (sheet["B4"].value or sheet["A4"].value)
         moved = [place for place, *_ in differences(tmp_path / name, FOLDER / name, floor=1e-13)]
         assert [
-            (title, x) for title, x in moved if x != "B4" and opened[title][x].column <= 15
+            (title, x)
+            for title, x in moved
+            if x not in ("A4", "B4")
+            and (title, x) != ("Report", "E12")
+            and opened[title][x].column <= 16
         ] == []

@@ -9,12 +9,12 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 import xlfcg
 from tests.support import stored
-from tests.templates.cells import FOLDER, calculations, named
+from tests.templates.cells import FOLDER, calculations, is_input, named
 from xlfcg.templates.build import WORKBOOKS
 
 TOO_NEW_OR_VOLATILE = (
     r"\b(LET|LAMBDA|XLOOKUP|FILTER|SEQUENCE|IFS|TEXTJOIN|CONCAT|MAXIFS|OFFSET|INDIRECT|NOW|TODAY"
-    r"|RAND)\(|_xlfn"
+    r"|RAND)\(|_xlfn(?!.ISFORMULA)"
 )
 # The cells that Calc shows on a screen of 1366 by 768, with a task bar.
 VIEW_WIDTH, VIEW_HEIGHT = 1220, 477
@@ -27,6 +27,11 @@ def loaded(name):
     return list(zip(calculations(book), calculations(values), strict=True))
 
 
+def on_screen(name):
+    """All but the report, which is laid out for paper."""
+    return [pair for pair in loaded(name) if pair[0].title != "Report"]
+
+
 def depth(sheet, rows):
     return sum(sheet.row_dimensions[row].height for row in range(1, rows + 1)) / 0.75
 
@@ -36,16 +41,16 @@ def texts(sheet):
 
 
 @each_workbook
-def test_a_sheet_can_be_signed_and_its_example_has_no_complaint(name):
+def test_a_sheet_can_be_signed_and_its_example_has_no_doubt(name):
     for sheet, values in loaded(name):
-        said = {cell.value for cell in texts(values)}
+        said = {cell.value.removesuffix(", page 1 of 2") for cell in texts(values)}
         assert {"Part", "By", "Checked", "Date", f"Calculated by xlfcg {xlfcg.__version__}"} <= said
-        assert re.fullmatch(r"OK|Note: .+", named(values, "status").value), sheet.title
+        assert named(values, "status").value == "OK", sheet.title
 
 
 @each_workbook
 def test_the_answer_the_inputs_and_a_whole_chart_are_in_view(name):
-    for sheet, _ in loaded(name):
+    for sheet, _ in on_screen(name):
         corner = sheet._charts[0].anchor.to
         width = sum(7 * sheet.column_dimensions[x].width for x in "ABCDEFGHIJKLMNO"[: corner.col])
         book = sheet.parent
@@ -54,14 +59,15 @@ def test_the_answer_the_inputs_and_a_whole_chart_are_in_view(name):
         ]
         single = rf"'?{sheet.title}'?!\$([A-J])\$(\d+)"
         cells = [sheet["".join(m.groups())] for x in places if (m := re.fullmatch(single, x))]
-        inputs = [cell.row for cell in cells if cell.fill.fgColor.rgb.endswith("FFF8D6")]
+        # The inputs of an analysis run down the page.
+        inputs = [cell.row for cell in cells if is_input(cell) and "Report" not in book]
         assert width <= VIEW_WIDTH
         assert depth(sheet, max([corner.row + 1, *inputs])) <= VIEW_HEIGHT, sheet.title
 
 
 @each_workbook
 def test_each_symbol_that_heads_a_value_has_its_meaning_on_the_sheet(name):
-    for sheet, values in loaded(name):
+    for sheet, values in on_screen(name):
         words = " ".join(cell.value for cell in texts(values))
         headings = [c for c in texts(values) if c.fill.fgColor.rgb.endswith("DDE5EE")]
         symbols = {c.value.partition(", ")[0] for c in headings if c.row > 5}
@@ -73,14 +79,14 @@ def test_each_symbol_that_heads_a_value_has_its_meaning_on_the_sheet(name):
 
 @each_workbook
 def test_charts_have_titles_and_no_drawing_stands_beside_a_choice(name):
-    for sheet, _ in loaded(name):
+    for sheet, _ in on_screen(name):
         assert all(c.title and c.x_axis.title and c.y_axis.title for c in sheet._charts)
         assert sheet._images == []
 
 
 @each_workbook
 def test_nothing_is_past_excel_2016_or_reserved_by_it(name):
-    for sheet, _ in loaded(name):
+    for sheet in loaded(name)[0][0].parent:
         names = {*sheet.defined_names, *sheet.parent.defined_names}
         assert [x for x in names if re.fullmatch(r"(?i).|[a-z]{1,3}\d+|r\d*c\d*", x)] == []
         assert sheet.title != "History"

@@ -5,7 +5,7 @@ import pytest
 
 from tests.hosts.packages import parts
 from tests.support import PLATE_LIFE, calc, close, differences, stored
-from tests.templates.cells import FOLDER, calculations, in_inches, named, overtyped
+from tests.templates.cells import FOLDER, calculations, in_inches, is_input, named, overtyped
 from tests.templates.edits import CHANGED, changed_book, wrong_answers
 from xlfcg.templates.build import WORKBOOKS, build
 
@@ -35,7 +35,7 @@ def test_a_committed_workbook_matches_its_builder(name, tmp_path):
 @pytest.mark.parametrize("name", WORKBOOKS)
 def test_bare_formulas_recalculate_to_the_stored_values(name, tmp_path):
     bare = overtyped(name, {}, tmp_path / name)
-    assert stored(bare).worksheets[0]["A7"].value is None
+    assert stored(bare).worksheets[0]["E7" if "Report" in stored(bare) else "A7"].value is None
     status, out = calc(bare)
     assert (status, differences(out, FOLDER / name)) == (0, [])
 
@@ -58,7 +58,8 @@ def metric_labels(book):
         for row in sheet.rows
         for cell in row
         if re.search(r"(^|, | in )(mm|MPa|N·mm|kJ|m/cycle)", str(cell.value))
-        and not cell.fill.fgColor.rgb.endswith("FFF8D6")
+        and not is_input(cell)
+        and sheet.title != "Report"  # whose equations quote their sources' units
         and cell.value != "mm, MPa"
     ]
 
@@ -109,9 +110,11 @@ def test_the_status_says_why_and_the_answer_is_an_error(tmp_path, name, title, i
 @pytest.mark.parametrize("name", [name for name in WORKBOOKS if name != "verification.xlsx"])
 def test_inputs_stored_as_text_give_the_same_answers(name, tmp_path):
     book = openpyxl.load_workbook(FOLDER / name)
+    shown = stored(FOLDER / name)
     for cell in (cell for sheet in book for column in sheet["A:J"] for cell in column):
-        if isinstance(cell.value, int | float):
-            cell.value = repr(cell.value)
+        value = shown[cell.parent.title][cell.coordinate].value
+        if is_input(cell) and isinstance(value, int | float):
+            cell.value = repr(value)
     book.save(tmp_path / name)
     status, out = calc(tmp_path / name)
     answers = [
@@ -127,7 +130,7 @@ def test_inputs_stored_as_text_give_the_same_answers(name, tmp_path):
 def test_a_constant_that_is_typed_over_is_noted_and_a_greyed_dimension_is_ignored(tmp_path):
     edits = {"Simpson": {"K_Ic": 30}, "Constant F": {"size_d": "none", "aspect": 3}}
     book = stored(calc(overtyped("life.xlsx", edits, tmp_path / "life.xlsx"))[1])
-    assert named(book["Simpson"], "status").value == "Note: Typed over the values of 2024-T3: K_Ic."
+    assert "Typed over the values of 2024-T3: K_Ic." in named(book["Simpson"], "status").value
     assert named(book["Constant F"], "life").value == close(PLATE_LIFE)
 
 

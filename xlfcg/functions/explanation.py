@@ -214,7 +214,9 @@ def _law(material: Material, dk: float, k_max: float, system: UnitSystem) -> Ite
     form, r = material.form, 1 - dk / k_max if k_max > 0 else np.nan
     assert material.growth_law is not None
     unit = system["rate" if material.growth_law.per == "cycle" else "velocity"]
-    yield Line("stress ratio at the tip", "R", r, remark="R = K_min/K_max")
+    ends = (k / system["intensity"].size for k in (k_max - dk, k_max))
+    ratio = "R = K_min/K_max = {:.5g}/{:.5g}".format(*ends)
+    yield Line("stress ratio at the tip", "R", r, remark=ratio)
     if (threshold := material.threshold(np.array([r]))) is not None:
         yield Line("threshold at that R", "ΔK_th", threshold[0], system["intensity"])
     said = "Read from the table of rates, straight between its points in logarithms"

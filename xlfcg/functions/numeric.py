@@ -258,7 +258,10 @@ class Strength(Numeric):
             return False
         grid = as_grid(self.name, value)
         corner = [cell for row in grid[:20] for cell in row[:20]]
-        return len(corner) > 1 and any(map(VOCABULARY.find, corner))
+        # A line of constants over a table of rates, whose numbers are no strengths.
+        has_line = any(is_label(cell) and "=" in cell for cell in corner)
+        is_table = has_line and len(grid[0]) > 1 and any(type(x) in (int, float) for x in corner)
+        return is_table or (len(corner) > 1 and any(map(VOCABULARY.find, corner)))
 
 
 class Coefficient(Numeric):

@@ -51,7 +51,7 @@ def inspection(book: Workbook) -> Page:
     others = [blocks.initial_crack(1), *blocks.forces(page, 1_200_000, 480_000), blocks.RATIO]
     geometry_block(page, "edge-bending", *others, blocks.final_crack(), b=40, t=20)
     service = Item("N_service", "cycles", 1_000_000, "N_service", WHOLE)
-    material_block(page, "Man-Ten", service, Item("X_N", "", 3, "X_N"))
+    material_block(page, "AISI 4340", service, Item("X_N", "", 3, "X_N"))
     page.section("Working", "The factors on stress are those at the end of an interval.")
     rows = (("a_c", "mm"), ("a_o", "mm"), ("a_f", "mm"), ("a_p", "mm"), ("X_c", ""), ("X_o", ""))
     page.block(
@@ -119,7 +119,7 @@ def allowable_stress(book: Workbook) -> Page:
     life, ratio = Item("N", "cycles", 100_000, "N_required", WHOLE), Item("R", "", 0, "R_ratio")
     geometry_block(page, 1.12, blocks.initial_crack(3), life, ratio, blocks.final_crack())
     # 1e-5 mm/cycle at 20 MPa√m.
-    steel = "C0=6.25e-14 m/cycle; m=4; gamma=1; gamma_neg=1; K_Ic=115 MPa√m"
+    steel = "C0=6.25e-14 m/cycle; m=4; gamma=1; gamma_neg=1; K_Ic=115 MPa√m; sigma_o=700 MPa"
     material_block(page, EXAMPLE, example=steel)
     blocks.half_life_block(page, "a_i", "N_required", "S_max", "S_max*R_ratio")
     blocks.growth_curve(page, f"{crack},a_limit")
@@ -160,7 +160,7 @@ def leak_before_break(book: Workbook) -> Page:
     )
     page.define("body", f"$A${top}:$C${top + 2}")
     page.remark(f"The aspect is kept, so the through crack has c = t/aspect. See {atlas.TAB}.")
-    material_block(page, EXAMPLE, example="austenitic; K_Ic=200 MPa√m")
+    material_block(page, EXAMPLE, example="austenitic; K_Ic=200 MPa√m; sigma_o=300 MPa")
     blocks.growth_curve(page, f"{crack},")
     tough = 'IF(K_Ic="","The verdict needs K_Ic. Type it.","")'
     page.status(complaint("FCG_LIFE", crack), tough, notes=_doubts(call))
@@ -189,10 +189,10 @@ def stress_life(book: Workbook) -> Page:
         _PEAK,
     )
     page.inputs()
-    loads = [Item("P, least", LOAD_UNIT, 1, "P_least"), Item("P, most", LOAD_UNIT, 200, "P_max")]
-    others = [blocks.initial_crack(1e-5), *loads, Item("constant F", "", 1.1, "F_constant")]
-    geometry_block(page, "three-point-bend", *others, b=12.5, t=6.25, span=100)
-    steel = "C0=1e-12 m/cycle; m=2.85; gamma=1; gamma_neg=1; K_Ic=50 MPa√m"
+    loads = [Item("P, least", LOAD_UNIT, 500, "P_least"), Item("P, most", LOAD_UNIT, 2500, "P_max")]
+    others = [blocks.initial_crack(0.05), *loads, Item("constant F", "", 1.1, "F_constant")]
+    geometry_block(page, "three-point-bend", *others, b=12.5, t=6.25, span=50)
+    steel = "C0=1e-12 m/cycle; m=2.85; gamma=1; gamma_neg=1; K_Ic=50 MPa√m; sigma_o=700 MPa"
     material_block(page, EXAMPLE, example=steel)
     page.section("Three points", page.key(("alpha", "F")))
     top = page.row

@@ -25,26 +25,20 @@ WING_SKIN = Example(
 )
 
 # A week of a gas line that is packed and drawn down each day.
-_WEEK = (6.9, 4.6, 6.8, 4.2, 6.7, 4.9, 7.0, 3.4, 6.6, 4.4, 6.9, 5.2, 6.8, 5.5)
+_WEEK = (6.9, 3.2, 6.8, 2.8, 6.7, 3.4, 7.0, 2.2, 6.6, 3.0, 6.9, 3.8, 6.8, 4.1)
+# The line under which the hydrogen law never falls, and the toughness of the steel with no hydrogen.
+_IN_NATURAL_GAS = "C=6.89e-12 m/cycle; m=3; K_Ic=150 MPa√m; sigma_o=485 MPa; failure=fad"
 
 SEAM = Example(
     "Pipeline crack assessment",
     _EVERY_JOB
-    | {"geometry": "pipe-axial", "size_d": 610, "size_t": 12.7, "aspect": 0.25, "side": "inside"}
-    | {"a_i": 1.5, "limit_load": 7.7}
-    | {
-        "material": "none",
-        "law": "hydrogen",
-        "given_pressure": 7,
-        "given_K_Ic": 55,
-        "given_sigma_o": 450,
-    }
-    | {"given_failure": "fad", "given_scatter": 0.2}
-    | {
-        "other_metal": "ferritic-pearlitic; K_Ic=150 MPa√m; sigma_o=450 MPa; failure=fad; source=natural gas"
-    }
-    | {"time_unit": "years", "block_time": 0.0192, "service_life": 100}
+    | {"geometry": "pipe-axial", "size_d": 610, "size_t": 10.3, "aspect": 0.25, "side": "inside"}
+    | {"a_i": 2, "limit_load": 7.7}
+    | {"material": "none", "law": "hydrogen", "given_pressure": 7, "given_K_Ic": 55}
+    | {"given_sigma_o": 485, "given_failure": "fad", "given_scatter": 0.2}
+    | {"other_name": "natural gas", "other_metal": _IN_NATURAL_GAS}
+    | {"time_unit": "years", "block_time": 0.0192, "service_life": 70}
     | {"a_d": 2.5, "a_d_measures": "depth"}
-    | {"flaw_median": 0.5, "flaw_sigma": 0.4, "pod_a50": 1.5, "pod_a90": 2.5, "allowed_risk": 1e-3},
+    | {"flaw_median": 1, "flaw_sigma": 0.25, "pod_a50": 1.5, "pod_a90": 2.2, "allowed_risk": 1e-3},
     ("pressure, MPa", *_WEEK),
 )

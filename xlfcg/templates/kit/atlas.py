@@ -4,6 +4,7 @@ from openpyxl import Workbook
 from openpyxl.drawing.image import Image
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
 from openpyxl.drawing.xdr import XDRPositiveSize2D
+from openpyxl.styles import Alignment
 from openpyxl.utils.units import pixels_to_EMU
 from openpyxl.worksheet.pagebreak import Break
 
@@ -37,4 +38,7 @@ class Atlas(Canvas):
         # Three rows of drawings fit a page.
         for row in range(4, self._rows, 3):
             self.sheet.row_breaks.append(Break(row))
+            self.write(row + 1, PANEL_END, f"{TAB}, continued", "remark").alignment = Alignment(
+                "right", "top"
+            )
         self.set_up_printing(self._rows)

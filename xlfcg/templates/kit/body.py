@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from openpyxl import Workbook
+from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
@@ -14,7 +15,25 @@ from .styles import EXAMPLE, IGNORED, LAST_COLUMN
 from .symbols import MEANINGS, symbol_of
 
 IS_FORMULA = "_xlfn.ISFORMULA"
+_ROW_GONE = "A row of formulas is deleted. Undo that, and clear its inputs instead. "
 BELOW_TABLE = 100_000  # rows in which data past the prepared ones is looked for
+
+
+def typed_over(page: Canvas, formulas: Sequence[str]) -> str:
+    """The cell of a complaint if one of those cells or ranges has lost its formula.
+
+    No answer may rest on it, as Excel could take that for a circular reference.
+    """
+    typed = whole(page.side("Typed over", [f"=SUMPRODUCT(1-{IS_FORMULA}({x}))" for x in formulas]))
+    tab = page.sheet.title
+    names = whole(page.side("", [f"{tab} {x.replace('$', '')}" for x in formulas]))
+    first = f"INDEX({names},MATCH(MAX({typed}),{typed},0))"
+    message = (
+        f'"A formula is typed over, in "&{first}&". Undo that, and type only in the yellow cells. "'
+    )
+    return page.side(
+        "Complaint", [f'=IF(IFERROR(SUM({typed}),1)>0,IFERROR({message},"{_ROW_GONE}"),"")']
+    )[0]
 
 
 class Item(NamedTuple):
@@ -30,6 +49,7 @@ class Item(NamedTuple):
     counts_if: str = ""  # a condition, without which the input is greyed
     takes_text: bool = False  # such as a number with its own unit
     meaning: str = ""  # in words, for a list
+    is_setting: bool = False  # its value serves any job, and is no part of the example
     is_example: str = ""  # for an overtypable: the condition under which its formula is the example
 
     @property
@@ -82,6 +102,13 @@ class Body(Canvas):
         self.paragraph(self.row, text, "remark", letters=letters)
         self.row += 1
 
+    def text_box(self, text: str, rows: int) -> None:
+        """Over many rows, as one tall row would stretch the chart beside it."""
+        cell = self.write(self.row, 1, text, "row")
+        cell.alignment = Alignment("left", "top", wrap_text=True)
+        self.sheet.merge_cells(None, self.row, 1, self.row + rows - 1, LAST_COLUMN)
+        self.row += rows
+
     def input_checks(self) -> list[str]:
         checks = []
         if self._numbers:
@@ -91,15 +118,10 @@ class Body(Canvas):
         if self._overflows:
             message = "Data runs past the prepared rows. Use the formulas on a sheet of your own."
             checks.append(f'IF(OR({",".join(self._overflows)}),"{message}","")')
-        if self._formulas:
-            typed = self.side(
-                "Typed over", [f"=SUMPRODUCT(1-{IS_FORMULA}({x}))" for x in self._formulas]
-            )
-            names = self.side("", [x.replace("$", "") for x in self._formulas])
-            first = f"INDEX({whole(names)},MATCH(MAX({whole(typed)}),{whole(typed)},0))"
-            message = f'"A formula is typed over, in "&{first}&". Undo that, and type only in the yellow cells."'
-            checks.append(f'IF(SUM({whole(typed)})>0,{message},"")')
         return [*checks, *self.checks]
+
+    def typed_over(self) -> str:
+        return typed_over(self, self._formulas)
 
     def origins(self) -> tuple[str, str]:
         """The cells of a list of the inputs that are still the example's, and of whether any is typed."""
@@ -151,7 +173,7 @@ class Body(Canvas):
     def _value(self, row: int, columns: tuple[int, int], item: Item, unit: Any, greyed: str) -> str:
         is_input = item.overtypable or not str(item.value).startswith("=")
         value = item.value
-        if is_input and not item.overtypable and value is not None:
+        if is_input and not (item.overtypable or item.is_setting) and value is not None:
             value = unit_switch.example(value, self.load_unit if "kip" in item.unit else item.unit)
         cell = self.span(row, columns, value, "input" if is_input else "result", "center")
         cell.number_format = item.number_format
@@ -174,9 +196,9 @@ class Body(Canvas):
             if value
             else is_filled
         )
-        self._origins.append(
-            (item.label.partition(",")[0], f"IFERROR({is_left},FALSE)", f"IFERROR({is_typed},TRUE)")
-        )
+        if not item.is_setting:
+            label = item.label.partition(",")[0]
+            self._origins.append((label, f"IFERROR({is_left},FALSE)", f"IFERROR({is_typed},TRUE)"))
         self.format_when(cell.coordinate, is_formula, EXAMPLE)
         if item.choices:
             self.offer(cell.coordinate, item.choices, item.label)

@@ -1,7 +1,8 @@
 """A worksheet's cells, names and sizes. What a template says on it is Page's work.
 
 Columns A to J hold the answer, inputs and working. The title block and the charts stand in the
-panel to their right. Lists and the charts' own data stand further right, and are not printed.
+panel to their right. Lists, arrays and the charts' data stand further right and under the tables,
+so that rows can be inserted and deleted; or on a sheet of their own. They are not printed.
 """
 
 import math
@@ -34,6 +35,7 @@ from .styles import (
 from .unit_switch import with_units
 
 _ADDRESS = re.compile(r"\$?[A-Z]{1,2}\$?\d+(:\$?[A-Z]{1,2}\$?\d+)?")
+_UNDER_THE_TABLES = 160  # a row
 _POINTS = 0.75  # in a pixel
 
 
@@ -43,7 +45,7 @@ class Canvas:
         self.switches_units, self.fits_one_page = True, False
         self._names = book.defined_names if shares_names else self.sheet.defined_names
         self.backstage = self  # the sheet that holds its lists, arrays and plotted points
-        self._side = SIDE_COLUMN - 1
+        self._side, self._side_top = SIDE_COLUMN - 1, _UNDER_THE_TABLES
         self._heights: dict[int, int] = {}
         self.sheet.sheet_view.showGridLines = False
         for column, width in enumerate(WIDTHS, 1):
@@ -95,7 +97,7 @@ class Canvas:
         """A column outside the printed area, and its cells. {above} is the cell over this one."""
         stage = self.backstage
         letter = stage._next_side(heading)
-        for row, value in enumerate(values, 3):
+        for row, value in enumerate(values, stage._side_top):
             if isinstance(value, str):
                 value = self._from_backstage(
                     value.replace("{above}", self._staged(f"{letter}{row - 1}"))
@@ -104,7 +106,7 @@ class Canvas:
                     with_units(value) if value.startswith("=") and self.switches_units else value
                 )
             stage.write(row, stage._side, value, "side", "left")
-        cells = [self._staged(f"${letter}${row}") for row in range(3, 3 + len(values))]
+        cells = self._side_cells(letter, len(values))
         if name:
             self.define(name, cells[0] if len(cells) == 1 else whole(cells))
         return cells
@@ -115,12 +117,16 @@ class Canvas:
     def side_array(self, name: str, formula: str, rows: int, columns: int) -> list[list[str]]:
         """An array formula outside the printed area, and the cells of each of its columns."""
         letters = [self.backstage._next_side("" if i else name) for i in range(columns)]
-        area = f"{letters[0]}3:{letters[-1]}{2 + rows}"
+        top = self.backstage._side_top
+        area = f"{letters[0]}{top}:{letters[-1]}{top + rows - 1}"
         text = with_units(self._from_backstage(f"={formula}"))
-        self.backstage.sheet[f"{letters[0]}3"] = ArrayFormula(area, text)
-        cells = [[self._staged(f"${x}${row}") for row in range(3, 3 + rows)] for x in letters]
+        self.backstage.sheet[f"{letters[0]}{top}"] = ArrayFormula(area, text)
+        cells = [self._side_cells(letter, rows) for letter in letters]
         self.define(name, whole(*cells))
         return cells
+
+    def _side_cells(self, letter: str, rows: int) -> list[str]:
+        return [self._staged(f"${letter}${self.backstage._side_top + i}") for i in range(rows)]
 
     def _staged(self, address: str) -> str:
         return address if self.backstage is self else self.backstage.qualified(address)
@@ -138,8 +144,8 @@ class Canvas:
     def _next_side(self, heading: str) -> str:
         self._side += 1
         self.set_width(self._side, 105)
-        self.write(1, SIDE_COLUMN, "Lists, calls and chart data, not printed", "remark", "left")
-        self.write(2, self._side, heading or None, "side", "left")
+        self.write(self._side_top - 2, SIDE_COLUMN, "Lists, calls and chart data", "remark", "left")
+        self.write(self._side_top - 1, self._side, heading or None, "side", "left")
         return get_column_letter(self._side)
 
     def reachable(self, cells: str) -> str:
@@ -213,10 +219,14 @@ class Backstage(Canvas):
 
     def __init__(self, book: Workbook) -> None:
         super().__init__(book, "Working", shares_names=True)
-        self.span(1, (1, PANEL_END), "Working", "title", "left")
-        self.set_height(1, 28)
-        words = "To the right stand the lists, the calls and the plotted points of the other sheets. Type nothing here."
-        self.span(2, (1, PANEL_END), words, "remark", "left")
+        self._side_top = 3
+        self.write(
+            1,
+            1,
+            "The other sheets' working stands to the right. Type nothing here.",
+            "remark",
+            "left",
+        )
 
     def finish(self) -> None:
-        self.set_up_printing(2)
+        self.sheet.sheet_state = "hidden"  # so that printing the whole book leaves it out

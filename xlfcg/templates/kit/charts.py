@@ -14,9 +14,16 @@ from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText, Text
 from openpyxl.chart.title import Title
 from openpyxl.drawing.line import LineProperties
-from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
-from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor, TwoCellAnchor
+from openpyxl.drawing.text import (
+    CharacterProperties,
+    Paragraph,
+    ParagraphProperties,
+    RichTextProperties,
+)
+from openpyxl.drawing.xdr import XDRPositiveSize2D
 from openpyxl.styles import Alignment
+from openpyxl.utils.units import pixels_to_EMU
 
 from . import unit_switch
 from .canvas import Canvas, whole
@@ -25,6 +32,7 @@ from .styles import PANEL_COLUMN, PANEL_END
 
 _COLOURS = ("1F4E79", "C0392B", "2E8B57", "D68910", "7D3C98", "566573", "000000")
 _MARKERS = ("circle", "square", "triangle")
+_SMALLEST = 1050  # hundredths of a point, which print at over 8 pt on a landscape sheet
 _HEIGHT = 285  # in pixels, and up to a row more
 
 
@@ -73,10 +81,10 @@ def scatter(
             axis.minorGridlines = ChartLines(
                 GraphicalProperties(ln=LineProperties(solidFill="F2F2F2"))
             )
+    # Where a series with no point goes: outside a fixed axis, if there is one.
+    nowhere = 1 if x.logarithmic else 0, -1 if y.least == 0 else int(y.logarithmic)
     for position, series in enumerate(all_series):
-        chart.series.append(
-            _plotted(page, series, position, when, int(x.logarithmic or y.logarithmic))
-        )
+        chart.series.append(_plotted(page, series, position, when, nowhere))
     if len(all_series) > 1 and not any(series.label for series in all_series):
         chart.legend.position, chart.legend.txPr = "b", _plain_text()
         chart.legend.overlay = False
@@ -94,7 +102,7 @@ def drawing(
     )
     for axis in (chart.x_axis, chart.y_axis):
         axis.delete, axis.majorGridlines = True, None
-    chart.legend = None
+    chart.legend, chart.graphical_properties = None, no_frame()
     chart.layout = Layout(ManualLayout("inner", "edge", "edge", x=0.0, y=0.0, w=1.0, h=1.0))
     return chart
 
@@ -107,6 +115,13 @@ def anchor(page: Canvas, chart: Any, rows: tuple[int, int], columns: tuple[int, 
     """Over those rows and columns, the last ones included."""
     corners = AnchorMarker(columns[0] - 1, row=rows[0] - 1), AnchorMarker(columns[1], row=rows[1])
     chart.anchor = TwoCellAnchor("twoCell", *corners)
+    page.sheet.add_chart(chart)
+
+
+def anchor_at_size(page: Canvas, chart: Any, row: int, column: int, size: tuple[int, int]) -> None:
+    """In pixels, which keeps a drawing's proportions whatever width a program gives the columns."""
+    corner = AnchorMarker(column - 1, row=row - 1, rowOff=pixels_to_EMU(3))
+    chart.anchor = OneCellAnchor(corner, XDRPositiveSize2D(*map(pixels_to_EMU, size)))
     page.sheet.add_chart(chart)
 
 
@@ -128,11 +143,11 @@ def add_chart(
     page.panel.append(place)
 
 
-def _plain_text() -> RichText:
-    font = CharacterProperties(sz=1050, b=False)
+def _plain_text(colour: str = "404040") -> RichText:
+    font = CharacterProperties(sz=_SMALLEST, b=False, solidFill=colour)
     paragraph = Paragraph(ParagraphProperties(defRPr=font), endParaRPr=font)
     paragraph.r = []
-    return RichText(p=[paragraph])
+    return RichText(RichTextProperties(wrap="none"), p=[paragraph])
 
 
 def _axis_title(page: Canvas, text: str) -> Title:
@@ -156,7 +171,9 @@ def _set_font(title: Any, size: int) -> None:
     paragraph.r[0].rPr = paragraph.pPr.defRPr = CharacterProperties(sz=size, b=size > 1000)
 
 
-def _plotted(page: Canvas, series: Series, position: int, when: str, nowhere: float) -> Any:
+def _plotted(
+    page: Canvas, series: Series, position: int, when: str, nowhere: tuple[int, int]
+) -> Any:
     x, y = _without_gaps(page, series, when, nowhere)
     plotted = ChartSeries(
         Reference(range_string=page.qualified(y)), Reference(range_string=page.qualified(x))
@@ -183,13 +200,19 @@ def _plotted(page: Canvas, series: Series, position: int, when: str, nowhere: fl
             ("showLegendKey", "showVal", "showCatName", "showPercent", "showBubbleSize"), False
         )
         last = DataLabel(
-            len(series.x) - 1, txPr=_plain_text(), dLblPos=series.label, showSerName=True, **hidden
+            len(series.x) - 1,
+            txPr=_plain_text(colour=colour),
+            dLblPos=series.label,
+            showSerName=True,
+            **hidden,
         )
         plotted.dLbls = DataLabelList([last], showSerName=False, **hidden)
     return plotted
 
 
-def _without_gaps(page: Canvas, series: Series, when: str, nowhere: float) -> tuple[str, str]:
+def _without_gaps(
+    page: Canvas, series: Series, when: str, nowhere: tuple[int, int]
+) -> tuple[str, str]:
     """Two columns in which an unused row repeats a used one.
 
     A chart draws empty text as 0, and #N/A, the usual cure, would fill the sheet with errors.
@@ -206,9 +229,9 @@ def _without_gaps(page: Canvas, series: Series, when: str, nowhere: float) -> tu
     every_mark = whole(marks)
     first = f"MATCH(MAX({every_mark}),{every_mark},0)"
     columns = []
-    for heading, values in (("x", series.x), ("y", series.y)):
+    for heading, values, away in zip("xy", (series.x, series.y), nowhere, strict=True):
         raw = page.side(
-            heading, [f"=IF({m}>0,1*{v},{nowhere})" for m, v in zip(marks, values, strict=True)]
+            heading, [f"=IF({m}>0,1*{v},{away})" for m, v in zip(marks, values, strict=True)]
         )
         seed = f"=INDEX({whole(raw)},{first})"
         rest = [f"=IF({m}=2,{v},{{above}})" for m, v in zip(marks[1:], raw[1:], strict=True)]

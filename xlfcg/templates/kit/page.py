@@ -9,7 +9,7 @@ from openpyxl.utils import get_column_letter
 from . import unit_switch
 from .body import BELOW_TABLE, Body, Item
 from .canvas import Canvas
-from .styles import ALARM, CAUTION, LAST_COLUMN, PANEL_COLUMN, PANEL_END
+from .styles import ALARM, CAUTION, LAST_COLUMN, PANEL_COLUMN, PANEL_END, STRUCK_OUT
 from .unit_switch import SI, US
 
 _ANSWER_COLUMNS = ((1, 1), (2, 3), (4, 5), (6, 7), (8, 10))
@@ -45,7 +45,7 @@ class Page(Body):
         self.panel_row = 4
         self.notes: list[str] = []  # formulas for what to doubt, each ending in a space
         self.panel: list[Callable[[], None]] = []  # placed once the rows have their heights
-        self._follows, self._status_row = backstage is not None, 0
+        self._follows, self._answer_row, self._status_row = backstage is not None, 0, 0
         self.span(1, (1, LAST_COLUMN), title, "title", "left")
         self.set_height(1, 28)
         self.span(2, (1, 1), method, "remark", "left")
@@ -87,7 +87,8 @@ class Page(Body):
         )
         if max(len(item.label) for item in items) > 22 or len(items[0].label) > 19:
             self.set_lines(self.row, 2)
-        self.set_height(self.row + 2, 24)
+        self._answer_row = self.row + 2
+        self.set_height(self._answer_row, 24)
         self.row += 3
         if verdict:
             self.write(self.row, 1, "Verdict", "section", "left")
@@ -126,13 +127,16 @@ class Page(Body):
         installed = f'IF(ISERROR(FCG_VERSION()),IFERROR(FCG_WHY("FCG_VERSION"),"{MISSING}"),"")'
         chosen = f'IF(OR(inches,unit_choice="{SI}"),"","Choose the units from their list.")'
         own = [installed, *[chosen] * self.switches_units, *self.input_checks()]
-        first = self.first_complaint(*own, *checks)
+        first, typed = self.first_complaint(*own, *checks), self.typed_over()
         self.side_value(sound, f'{first}=""')
         if not self._follows:
             self.notes.insert(0, example_left(*self.origins()))
         parts = "&".join(f'IFERROR({note},"")' for note in (*self.notes, notes or '""'))
         (doubts,) = self.side("Notes", [f'=IF({sound},TRIM({parts}),"")'])
-        self.show_status(f'IF({sound},IF({doubts}="","OK","Note: "&{doubts}),{first})')
+        said = f'IF({sound},IF({doubts}="","OK","Note: "&{doubts}),{first})'
+        self.show_status(f'IF({typed}="",{said},{typed})')
+        answers = f"A{self._answer_row}:J{self._answer_row}"
+        self.format_when(answers, f'{self.reachable(typed)}<>""', STRUCK_OUT)
 
     def show_status(self, formula: str) -> None:
         row = self._status_row

@@ -49,6 +49,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "aside": {"font": _font(10, GREY), "border": Border(bottom=_RULE)},
     "small": {"font": _font(9), "border": Border(bottom=_RULE)},
     "small aside": {"font": _font(9, GREY), "border": Border(bottom=_RULE)},
+    "caption": {"font": _font(9, GREY, italic=True)},
     "small label": {"font": _font(9, bold=True), "fill": _fill("DDE5EE")},
     "strong": {"font": _font(11, bold=True), "border": Border(bottom=_RULE)},
     "ruled": {"font": _font(11, NAVY, bold=True), "border": Border(bottom=Side("medium", NAVY))},
@@ -57,9 +58,11 @@ STYLES: dict[str, dict[str, Any]] = {
 }
 # For conditional formats.
 ALARM = {"font": Font(color="9C0006", bold=True), "fill": _fill("FFD9D9")}
+STRUCK_OUT = {"font": Font(color="9C0006", strike=True)}
 CAUTION = {"font": Font(color="7F4F00"), "fill": _fill("FFEBCC")}
 IGNORED = {"font": Font(color="A6A6A6"), "fill": _fill("EDEDED")}
 EXAMPLE = {"font": Font(color="6B6B6B", italic=True)}
 PASSED = {"font": Font(color="1E5C2E", bold=True)}
-# Columns are measured in this font, which every system has, so that pages keep their scale.
-MEASURE = Font("Arial", 10)
+# Columns are measured in this font's digits. Linux stands in DejaVu Sans, whose digits are as wide,
+# so a page prints at the same scale whichever fonts the system has.
+MEASURE = Font("Verdana", 8)

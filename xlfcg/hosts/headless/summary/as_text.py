@@ -161,7 +161,7 @@ def _answers(sheet: Sheet, results: list[Result], names: dict[Area, str]) -> lis
     if len(own) <= _FEW_FORMULAS:
         return own
     own, rows = [r for r in own if r.cells != [[""]]], _answer_rows(sheet)
-    under = [r for r in own if r.formula.area.top in rows]
+    under = [r for r in own if r.formula.area.top in rows or names.get(r.formula.area) == "verdict"]
     named = [r for r in own if r.formula.area in names]
     calling = [r for r in own if "FCG_" in r.formula.text.upper()]
     return ([r for r in under if r.formula.area in names] or under or named or calling or own)[

@@ -21,6 +21,7 @@ CRACK = f"part,metal,a_i,{SPECTRUM},"
 NEVER = f"{limits.NEVER:.0E}"
 TIME_UNIT = "=time_unit"
 STRESS_UNIT = f"={unit_term('MPa')}"
+TIMES = "[>=1000]#,##0;General"
 TIME_AXIS = Axis(f"Time, {TIME_UNIT}", number_format=COUNTED)
 POINTS = 25  # of the growth curve
 _EXPLAINED = 110  # rows
@@ -58,9 +59,8 @@ def rounded(value: str, digits: int = 4) -> str:
     """An expression for a value as text."""
     power = f"INT(LOG10(ABS({value})))"
     small = f'ROUND({value}/10^{power},{digits - 1})&"E"&{power}'
-    return (
-        f'IFERROR(IF({power}<-3,{small},ROUND({value},MAX(0,{digits - 1}-{power}))&""),{value}&"")'
-    )
+    usual = f'IF({power}>3,FIXED({value},0),ROUND({value},MAX(0,{digits - 1}-{power}))&"")'
+    return f'IFERROR(IF({power}<-3,{small},{usual}),{value}&"")'
 
 
 def asked(example: Example, name: str, label: str, unit: str, meaning: str, **more: Any) -> Item:
@@ -93,7 +93,8 @@ def hand_in(page: Page, *checks: str) -> None:
     """Names this sheet's complaint and notes for the report, whose complaint the sheet shows."""
     name, first = page.sheet.title.lower(), page.first_complaint(*page.input_checks(), *checks)
     page.side_value(f"{name}_complaint", f'IF({first}="","","{page.sheet.title}: "&{first})')
-    page.side_value(f"{name}_notes", "&".join(f'IFERROR({x},"")' for x in page.notes) or '""')
+    notes = (page.typed_over(), *page.notes)
+    page.side_value(f"{name}_notes", "&".join(f'IFERROR({x},"")' for x in notes))
     page.show_status('IF(ok,IF(every_doubt="","OK","Note: "&every_doubt),first_complaint)')
 
 
@@ -138,7 +139,7 @@ def make_calls(stage: Canvas, pages: Sequence[Page]) -> None:
         doubts("FCG_LIFE", f"{CRACK},a_limit") + '&" "',
         of_reading + '&" "',
         no_width(),
-        *(f"{name}_notes" for name in (*names, "risk")),
+        *(f"{name}_notes" for name in ("report", *names, "risk")),
         example_left("examples_left", "is_touched"),
     ]
     each = stage.side("Doubts", [f'=IF(ok,IFERROR({note},""),"")' for note in notes])

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from openpyxl.styles import Alignment
 
 from ...kit import charts
+from ...kit.blocks import COUNTED
 from ...kit.body import Item
 from ...kit.charts import Axis, Series
 from ...kit.styles import PERCENT, SCIENTIFIC, SIZE, WIDE_LIFE
@@ -38,29 +39,36 @@ def _constants(page: Paper, constants: Sequence[tuple[Item, str]]) -> None:
     for pair in zip(rows[:_CONSTANT_ROWS], rows[_CONSTANT_ROWS:], strict=True):
         cells = [
             cell
-            for meaning, symbol, value, unit, origin in pair
+            for meaning, symbol, value, origin in pair
             for cell in (
-                (3, meaning, "small", "left"),
-                (2, symbol, "small aside", "center"),
-                (2, f'{value}&" "&{unit[1:]}', "small", "left"),
+                (
+                    4,
+                    f'=IF({symbol[1:]}="",{meaning[1:]},{meaning[1:]}&" ("&{symbol[1:]}&")")',
+                    "small",
+                    "left",
+                ),
+                (3, value, "small", "left"),
                 (1, origin, "small aside", "left"),
             )
         ]
-        for cell in page.line(*cells, height=15)[::4]:
+        for cell in page.line(*cells, height=15)[::3]:
             cell.alignment = Alignment("left", "center")
 
 
 def _equations(page: Paper) -> None:
     page.heading((COLUMNS, "The equations at the initial crack, for the largest cycle"))
     for symbol, item, lines in (
-        ("F", "geometry factor", 3),
+        ("F", "geometry factor", 5),
         ("ΔK", "stress intensity", 1),
         ("R", "stress ratio at the tip", 1),
         ("da/dN", "growth rate", 3),
     ):
         (row,) = page.side("Row", [f'=IFERROR(MATCH("{item}",INDEX(explanation,0,2),0),0)'])
         # A constant F is also among the inputs, and a long remark runs on in the next row.
-        remark = f'INDEX(explanation,{row},6)&IF(INDEX(explanation,{row}+1,2)=""," "&INDEX(explanation,{row}+1,6),"")'
+        rest = '""'
+        for below in (f"{row}+2", f"{row}+1"):
+            rest = f'IF(INDEX(explanation,{below},2)=""," "&INDEX(explanation,{below},6)&{rest},"")'
+        remark = f"INDEX(explanation,{row},6)&{rest}"
         value = f'{rounded(f"INDEX(explanation,{row},4)")}&" "&INDEX(explanation,{row},5)'
         page.line(
             (1, symbol, "small", "left"),
@@ -122,9 +130,11 @@ def _table(page: Paper) -> None:
     page.heading(
         (
             COLUMNS,
-            "The growth. F, ΔK and da/dN are at the deepest point; K_max is at the load that it must bear",
+            "The growth",
         )
     )
+    words = "At the deepest point. K_max is at the load to bear, ΔK is the largest cycle's, and da/dN is the mean of a block."
+    page.line((COLUMNS, words, "caption", "left"))
     headings = (
         "Time, =time_unit",
         "a, mm",
@@ -146,7 +156,7 @@ def _table(page: Paper) -> None:
             *((2, f'=IF(AND(ok,has_curve),IFERROR({x},""),"")', "small", "center") for x in values),
             height=15,
         )
-        formats = (WIDE_LIFE, SIZE, SIZE, "0.000", "0.00", "0.00", SCIENTIFIC, "0.0#")
+        formats = (WIDE_LIFE, SIZE, SIZE, "0.000", "0.00", "0.00", SCIENTIFIC, "0.0")
         for cell, number_format in zip(cells, formats, strict=True):
             cell.number_format = number_format
 
@@ -154,12 +164,16 @@ def _table(page: Paper) -> None:
 def _strength(page: Paper) -> None:
     diagram = f'=IF({_IS_ON_DIAGRAM},"Assessment diagram: K_r against L_r","The assessment diagram is not chosen")'
     page.heading(
-        (9, f'="Residual strength in "&{unit_term("MPa")}&", against "&time_unit'), (7, diagram)
+        (
+            9,
+            f'="Residual strength and the load to bear, in "&{unit_term("MPa")}&", against "&time_unit',
+        ),
+        (7, diagram),
     )
     points, when = range(POINTS), "AND(ok,has_curve)"
     times = [f"INDEX(times,{point + 1})" for point in points]
     load = Series(
-        "the load to bear",
+        "load",
         [times[-1], times[0], f"{times[-1]}/5"],
         [along("S_max", 0)] * 3,
         colour=1,
@@ -167,15 +181,22 @@ def _strength(page: Paper) -> None:
         is_thin=True,
     )
     strength = Series("strength", times, [_strength_at(point) for point in points])
-    chart = charts.scatter(page, "", Axis("", least=0), Axis("", least=0), [strength, load], when)
-    page.place(chart, page.row, 11, (1, 9))
+    chart = charts.scatter(
+        page,
+        "",
+        Axis("", number_format=COUNTED, least=0),
+        Axis("", least=0),
+        [strength, load],
+        when,
+    )
+    page.place(chart, page.row, 13, (1, 9))
     page.side_value(
         "cut_off", 'IFERROR(IF(given_sigma_u="",1,(1+given_sigma_u/given_sigma_o)/2),1)'
     )
     x = page.side("L_r", [f"=cut_off*{min(i, 24)}/24" for i in range(26)])
     y = [*(f"(1-0.14*{cell}^2)*(0.3+0.7*EXP(-0.65*{cell}^6))" for cell in x[:-1]), "0"]
     l_r, k_r = ([along(key, point) for point in points] for key in ("L_r", "K_r"))
-    path = Series("the crack", l_r, k_r, colour=1, label="r")
+    path = Series("crack", l_r, k_r, colour=1, label="t")
     chart = charts.scatter(
         page,
         "",
@@ -184,8 +205,8 @@ def _strength(page: Paper) -> None:
         [Series("limit", x, y), path],
         f"AND({when},{_IS_ON_DIAGRAM})",
     )
-    page.place(chart, page.row, 11, (10, COLUMNS))
-    page.row += 11
+    page.place(chart, page.row, 13, (10, COLUMNS))
+    page.row += 13
 
 
 def _sensitivity(page: Paper) -> None:

@@ -9,6 +9,7 @@ from ...kit.charts import Series, drawing
 from .calls import POINTS, along
 
 _MARGIN = 8  # pixels
+_AROUND = 3  # times the first crack, which the close view shows
 
 
 def outlines(page: Canvas) -> tuple[list[list[str]], list[list[str]]]:
@@ -39,7 +40,7 @@ def view(
     fits = [f"{span}/{pixels - 2 * _MARGIN}" for span, pixels in zip(spans, size, strict=True)]
     middles = [f"=(MAX({whole(column)})+MIN({whole(column)}))/2" for column in columns]
     (pixel,) = page.side(
-        "Length of a pixel", [f"=MAX({','.join(fits)},1E-12)*{5 if is_close else 1}"]
+        "Length of a pixel", [f"=MAX({','.join(fits)},1E-12)*{_AROUND if is_close else 1}"]
     )
     centre = page.side("Centre", middles)
 
@@ -52,7 +53,7 @@ def view(
         return Series(name, x, y, colour=colour, is_thin=is_thin)
 
     lines = [line("part", last[:2], 5, True), line("hole", last[2:4], 5, True)]
-    lines += [line("last crack", last[4:], 1, False)] * (not is_close) + [
-        line("first crack", first[4:], 0, False)
-    ]
+    if not is_close:
+        lines.append(line("last crack", last[4:], 1, False))
+    lines.append(line("first crack", first[4:], 0, False))
     return drawing(page, size, lines, f"ISNUMBER({last[0][0]})"), f"{pixel}*{size[0]}"

@@ -45,9 +45,9 @@ def loads(book: Workbook, stage: Canvas, example: Example) -> Page:
             "Factor on the loads; with a unit, a sequence's scale",
             takes_text=True,
         ),
-        asked(example, "load_clip", "clip", "MPa", "Level to which higher peaks are lowered"),
-        asked(example, "load_gate", "gate", "MPa", "Range under which cycles are dropped"),
-        asked(example, "load_R", "R", "", "Ratio of lowest to highest load, for ranges alone"),
+        asked(example, "load_clip", "clip", "MPa", "Clip; higher peaks are lowered to it"),
+        asked(example, "load_gate", "gate", "MPa", "Gate; smaller ranges are dropped"),
+        asked(example, "load_R", "R", "", "Lowest over highest load; for ranges alone"),
     ]
     page.listed(
         asked(
@@ -57,8 +57,9 @@ def loads(book: Workbook, stage: Canvas, example: Example) -> Page:
             "",
             "A table, pasted below; or one constant cycle",
             choices=("table", "constant"),
+            is_setting=True,
         ),
-        asked(example, "time_unit", "time in", "", "Unit of time", choices=_TIME_UNITS),
+        asked(example, "time_unit", "time unit", "", "Unit of time", choices=_TIME_UNITS),
         asked(
             example,
             "block_time",

@@ -47,11 +47,11 @@ _IN_WORDS = {
     "dK1": "threshold at high R",
     "Cth": "threshold's spread",
     "Cth_neg": "spread for negative R",
-    "pressure": "highest pressure of the hydrogen",
-    "fraction": "share of hydrogen in the gas",
-    "kelvin": "temperature of the gas, in kelvin",
-    "Ak": "toughness by thickness, Ak",
-    "Bk": "toughness by thickness, Bk",
+    "pressure": "highest gas pressure",
+    "fraction": "share of hydrogen",
+    "kelvin": "gas temperature, K",
+    "Ak": "toughness by thickness",
+    "Bk": "toughness by thickness",
 }
 _OF_A_LAW = "C C0 m gamma gamma_neg C2 m2 Kc dK_knee m_low n p q alpha smax_ratio dK1 Cth Cth_neg pressure fraction kelvin".split()
 _PLOTTED = [round(10 ** (i / 16), 4) for i in range(33)]  # ΔK from 1 to 100
@@ -87,26 +87,24 @@ def _choices(example: Example) -> list[Item]:
     return [
         word(
             "failure",
-            "Failure: fad, the assessment diagram; or fracture and yield",
+            "Failure; fad is the assessment diagram",
             "fad",
             "separate",
         ),
-        word(
-            "retardation", "Retardation after an overload, if any", _NONE, "willenborg", "wheeler"
-        ),
+        word("retardation", "Retardation; after an overload", _NONE, "willenborg", "wheeler"),
         number("SOLR", "Shut-off overload ratio", 'given_retardation="willenborg"'),
         number("m_wheeler", "Wheeler's exponent", 'given_retardation="wheeler"'),
         word(
-            "zone", "Plastic zone, in plane strain or stress", "strain", "stress", counts_if=retards
+            "zone", "Plastic zone; in plane strain or stress", "strain", "stress", counts_if=retards
         ),
         word(
             "order",
-            "Order of a block's cycles, if it matters",
+            "Order of cycles; if it matters in a block",
             "mixed",
             "given",
             counts_if=f"NOT({retards})",
         ),
-        number("scatter", "Scatter of the rate, for risk", 'risk_wanted<>"no"'),
+        number("scatter", "Scatter of the rate; for risk", 'risk_wanted<>"no"'),
         word(
             "R_range", "Past a table's ratios", "refuse", "hold", counts_if=f'law_used="{_TABLE}"'
         ),
@@ -134,7 +132,15 @@ def material(book: Workbook, stage: Canvas, example: Example) -> Page:
             "Material, from the library",
             choices=[*names, _NONE],
         ),
-        asked(example, "law", "law", "", "Growth law", choices=[_USUAL, *sorted(_LAWS)]),
+        asked(
+            example,
+            "law",
+            "law",
+            "",
+            "Growth law",
+            choices=[_USUAL, *sorted(_LAWS)],
+            is_setting=example.inputs["law"] == _USUAL,
+        ),
     )
     of_the_law = [_constant(example, key, of_a_law=True) for key in _OF_A_LAW]
     inputs = [
@@ -146,10 +152,11 @@ def material(book: Workbook, stage: Canvas, example: Example) -> Page:
     page.listed(*inputs)
     page.section(
         "To compare",
-        "Optional: another material, or the same in another gas, as a name or as constants.",
+        "Optional: a word for it, and then another material, by its name or its constants.",
     )
-    page.span(page.row, (1, LAST_COLUMN), example.inputs.get("other_metal"), "input", "left")
-    page.define("other_metal", f"$A${page.row}")
+    for name, columns in (("other_name", (1, 1)), ("other_metal", (2, LAST_COLUMN))):
+        cell = page.span(page.row, columns, example.inputs.get(name), "input", "left")
+        page.define(name, f"${cell.column_letter}${page.row}")
     page.row += 1
     with_law = 'material&"; law="&law'
     lacks_it = f"ISERROR(INDEX(FCG_MATERIAL({with_law}),1,1))"

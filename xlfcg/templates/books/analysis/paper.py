@@ -15,6 +15,15 @@ from .calls import rounded
 COLUMNS, COLUMN_WIDTH, ROW_HEIGHT = 16, 50, 16  # 800 pixels print 9 pt type at over 8 pt on A4
 
 
+def _with_unit(item: Item) -> str:
+    return f'={rounded(item.name, 5)}&IF(ISNUMBER({item.name}+0)," "&{unit_term(item.unit)},"")'
+
+
+def _in_short(meaning: str) -> str:
+    """What follows a semicolon is help for the one who types."""
+    return meaning if meaning.startswith("=") else meaning.partition(";")[0]
+
+
 class Paper(Canvas):
     def __init__(self, book: Workbook) -> None:
         super().__init__(book, "Report", shares_names=True)
@@ -50,21 +59,18 @@ class Paper(Canvas):
     def inputs_that_count(
         self, listed: Sequence[tuple[Item, str]], room: int, sheets: str
     ) -> list[list[str]]:
-        """Formulas for so many rows of meaning, symbol, value, unit and origin, with no gaps."""
+        """Formulas for so many rows of meaning, symbol, value and origin, with no gaps."""
         counts = self.side(
             "Counted",
             [
-                "=" + "N({above})+" * bool(i) + f'({origin}<>"")'
+                "=" + "N({above})+" * bool(i) + f'1*({origin}<>"")'
                 for i, (_, origin) in enumerate(listed)
             ],
         )
         columns = [
-            self.side("Meaning", [item.meaning for item, _ in listed]),
+            self.side("Meaning", [_in_short(item.meaning) for item, _ in listed]),
             self.side("Symbol", [item.label for item, _ in listed]),
-            self.side("Value", [f"={rounded(item.name, 5)}" for item, _ in listed]),
-            self.side(
-                "Unit", [f'=IF(ISNUMBER({x.name}+0),{unit_term(x.unit)},"")' for x, _ in listed]
-            ),
+            self.side("Value", [_with_unit(item) for item, _ in listed]),
             self.side("Origin", [f"={origin}" for _, origin in listed]),
         ]
         places = self.side(
@@ -74,6 +80,6 @@ class Paper(Canvas):
             [f'IF({place}=0,"",INDEX({whole(column)},{place}))' for column in columns]
             for place in places
         ]
-        more = [f'"and "&({counts[-1]}-{room - 1})&" more, on {sheets}"', *['""'] * 4]
+        more = [f'"and "&({counts[-1]}-{room - 1})&" more, on {sheets}"', *['""'] * 3]
         rows[-1] = [f"IF({counts[-1]}>{room},{x},{y})" for x, y in zip(more, rows[-1], strict=True)]
         return [[f"={cell}" for cell in row] for row in rows]

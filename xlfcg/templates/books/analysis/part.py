@@ -19,14 +19,14 @@ _KEYS = (
     ("size_b", "b", "mm", None),
     ("size_t", "t", "mm", None),
     ("size_d", "d", "mm", None),
-    ("aspect", "aspect", "", "Depth over length, a/c; for a pipe, empty if it is long"),
-    ("shape", "shape", "", "Shape: free lets a and c each grow by their own K"),
+    ("aspect", "aspect", "", "Depth over length, a/c; empty for a long crack in a pipe"),
+    ("shape", "shape", "", "Shape as it grows; if free, a and c each follow their K"),
     ("through", "through", "", "Goes on through the wall"),
     ("cracks", "cracks", "", "Cracks at the hole"),
     ("bearing", "bearing", "", "Pin's bearing stress, over S"),
     ("bending", "bending", "", "Share of S that is bending"),
     ("side", "side", "", "Side of the wall that is cracked"),
-    ("size_weld", "weld", "mm", "At a weld toe: the attachment's length"),
+    ("size_weld", "weld", "mm", "Attachment's length; at a weld toe"),
     ("size_span", "span", "mm", "Span between the supports"),
     ("notch_Kt", "Kt", "", "Notch's stress concentration"),
     ("size_depth", "depth", "mm", "Notch's depth"),
@@ -63,7 +63,7 @@ def part(book: Workbook, stage: Canvas, example: Example) -> Page:
     )
     names = [solution.name for solution in SOLUTIONS]
     page.listed(
-        asked(example, "geometry", "geometry", "", "Geometry, or a constant F", choices=names)
+        asked(example, "geometry", "geometry", "", "Geometry; or a constant F", choices=names)
     )
     keys = [
         ignorable(
@@ -86,7 +86,7 @@ def part(book: Workbook, stage: Canvas, example: Example) -> Page:
             "limit_load",
             "S_limit",
             "MPa",
-            "Limit load that the cracked part must bear",
+            "Limit load; what the cracked part must bear",
             takes_text=True,
         ),
         asked(example, "residual", "residual", "MPa", "Uniform residual stress"),
@@ -95,7 +95,7 @@ def part(book: Workbook, stage: Canvas, example: Example) -> Page:
         asked(example, "a_i", "a_i", "mm", "Initial crack; the depth of a part-through one"),
         *keys[:6],
         loads[0],
-        asked(example, "a_limit", "a_f", "mm", "Size at which to stop before failure, if any"),
+        asked(example, "a_limit", "a_f", "mm", "Size at which to stop; if before failure"),
         loads[1],
         *keys[6:],
     )

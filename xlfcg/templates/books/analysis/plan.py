@@ -39,11 +39,11 @@ def plan(book: Workbook, stage: Canvas, example: Example) -> Page:
         asked(
             example, "service_life", "service", TIME_UNIT, "Service life", number_format="#,##0.###"
         ),
-        asked(example, "a_d", "a_d", "mm", "Crack that inspection is sure to find"),
+        asked(example, "a_d", "a_d", "mm", "Crack that is sure to be found"),
         asked(
             example,
             "a_d_measures",
-            "measure",
+            "a_d is",
             "",
             measured,
             choices=(_DEPTH, _LENGTH),
@@ -61,7 +61,7 @@ def plan(book: Workbook, stage: Canvas, example: Example) -> Page:
     page.side("Time", [f'=IFERROR({along("N", i)}/cycles_per,"")' for i in range(POINTS)], "times")
     add_chart(page, "Crack growth", TIME_AXIS, Axis("Crack, mm"), growth_series())
     page.section("Doubts")
-    page.remark('=IF(every_doubt="","None.",every_doubt)', letters=1500)
+    page.text_box('=IF(every_doubt="","None.",every_doubt)', rows=22)
     page.reach(page.row)
     hand_in(
         page,

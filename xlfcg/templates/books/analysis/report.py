@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from openpyxl.styles import Alignment
+from openpyxl.styles import Alignment, Border
 from openpyxl.worksheet.pagebreak import Break
 
 from ...kit import charts
 from ...kit.blocks import ENDINGS
+from ...kit.body import typed_over
 from ...kit.canvas import Canvas, whole
 from ...kit.charts import Axis, Series
 from ...kit.page import MISSING, Page
@@ -19,6 +20,7 @@ from .calls import (
     SPECTRUM,
     STRESS_UNIT,
     TIME_UNIT,
+    TIMES,
     Example,
     along,
     explained,
@@ -30,7 +32,7 @@ from .paper import COLUMN_WIDTH, COLUMNS, ROW_HEIGHT, Paper
 from .plan import growth_series
 
 _MM = unit_term("mm")
-_INPUT_ROWS, _MARKED_INSPECTIONS, _DOUBT_LETTERS = 15, 40, 760
+_INPUT_ROWS, _MARKED_INSPECTIONS, _DOUBT_LETTERS = 16, 40, 680
 # The inputs that only set up others, or that the checker's page has.
 _NOT_LISTED = ("load_kind", "time_unit", "X_first", "X_repeat", "risk_wanted", "allowed_risk")
 
@@ -123,15 +125,16 @@ class Report(Paper):
         words = f'"Inspect first by "&{first}&", and then at least every "&{repeat}&"."'
         for condition, said in reversed(outcomes):
             words = f"IF({condition},{said},{words})"
-        self.side_value("verdict", words)
+        self.side_value("outcome", words)
         self.side_value("is_bad", "IF(ok,OR(life=0,is_too_risky,is_unseen),TRUE)")
         status = self.side(
             "Status", ['=IF(ok,IF(every_doubt="","OK","Note: "&every_doubt),first_complaint)']
         )
         self.define("status", status[0], own=True)
         self.define("report_status", status[0])
-        shown = '=IF(ok,verdict&IF(every_doubt="",""," Read the doubts first."),first_complaint)'
+        shown = '=IF(ok,outcome&IF(every_doubt="",""," Read the doubts first."),first_complaint)'
         (cell,) = self.line((COLUMNS, shown, "verdict", "center"), height=46)
+        self.define("verdict", f"$A${cell.row}")
         self.format_when(cell.coordinate, "is_bad", ALARM)
         self.format_when(cell.coordinate, 'AND(NOT(is_bad),every_doubt<>"")', CAUTION)
 
@@ -139,19 +142,14 @@ class Report(Paper):
         self.heading((COLUMNS, "Results"))
         endings = whole(self.side("ends_by", [*ENDINGS]), self.side("", [*ENDINGS.values()]))
         self.side_value("ending", f"IF(ok,VLOOKUP(ends_by,{endings},2,FALSE),NA())")
-        is_finite = f"life<{NEVER}"
-        other = in_time(
-            self.side(
-                "Compared",
-                [
-                    f'=IF(AND(ok,other_metal<>""),IFERROR(FCG_LIFE(part,other_metal,a_i,{SPECTRUM},,a_limit),"no answer"),"")'
-                ],
-            )[0]
+        top, is_finite = self.row, f"life<{NEVER}"
+        call = f"FCG_LIFE(part,other_metal,a_i,{SPECTRUM},,a_limit)"
+        (other,) = self.side(
+            "Compared", [f'=IF(AND(ok,other_metal<>""),IFERROR({call},"no answer"),"")']
         )
         last = f"IF(has_curve,IF(is_through,{along('c', POINTS - 1)},{along('a', POINTS - 1)}),IF(is_through,a_i/aspect,a_i+0))"
-        blocks = (
-            f'FIXED(life_cycles,0)&" cycles, at "&{rounded("cycles_per")}&" in each unit of time"'
-        )
+        per = f'" / "&{rounded("cycles_per")}&" in each "&LEFT(time_unit,LEN(time_unit)-1)'
+        blocks = f'IF(time_unit="cycles","","= "&FIXED(life_cycles,0)&" cycles"&{per})'
         found = f'"= "&{_figure("found_cycles/cycles_per")}&" / "&X_repeat&", the life from a_d over X_repeat"'
         for label, name, value, unit, number_format, working in (
             (
@@ -160,7 +158,7 @@ class Report(Paper):
                 in_time("life_cycles"),
                 TIME_UNIT,
                 WIDE_LIFE,
-                f'IF({is_finite},"= "&{blocks},"The crack arrests")',
+                f'IF({is_finite},{blocks},"The crack arrests")',
             ),
             (
                 "First inspection",
@@ -184,23 +182,23 @@ class Report(Paper):
                 last,
                 f"={_MM}",
                 SIZE,
-                'IF(is_through,"The length c. ","")&"The life ends by "&ending',
+                'IF(is_through,"The length c. ","")&"Ending: "&ending',
             ),
             (
                 "Chance of failure in service",
                 "",
                 'IFERROR(IF(risk_on,chance_inspected,"not checked"),"no answer")',
                 None,
-                "0.0E+00",
+                "0.0E+0",
                 f'IF(risk_on,"With these inspections; "&{rounded("allowed_risk", 2)}&" is allowed","")',
             ),
             (
-                '=IF(other_metal="","","Life, to compare")',
+                '=IF(other_metal="","","Life in "&IF(other_name="","the other material",other_name))',
                 "compared_life",
-                f'IFERROR({other},IF(other_metal="","","no answer"))',
+                f"IF(ISNUMBER({other}),{in_time(other)},{other})",
                 '=IF(other_metal="","",time_unit)',
                 WIDE_LIFE,
-                'IF(other_metal="","","In "&other_metal)',
+                'IF(other_metal="","",other_metal)',
             ),
         ):
             cells = self.line(
@@ -210,38 +208,39 @@ class Report(Paper):
                 (9, f'=IF(ok,IFERROR({working},""),"")', "aside", "left"),
                 height=18,
             )
-            cells[1].number_format, cells[2].alignment = (
-                f"{number_format}",
-                Alignment("left", "center", indent=1),
-            )
+            cells[1].number_format = number_format
+            cells[2].alignment = cells[3].alignment = Alignment("left", "center", indent=1)
             if name:
                 self.define(name, f"$E${self.row - 1}")
+        self.side_value("report_notes", typed_over(self, [f"$E${top}:$E${self.row - 1}"]))
+        for column in range(1, COLUMNS + 1):  # as this row is mostly empty
+            self.sheet.cell(self.row - 1, column).border = Border()
 
     def _part(self, inputs: list) -> None:
         self.heading((6, "The part, to scale"), (10, "Inputs"))
-        top, width = self.row, 6 * COLUMN_WIDTH
-        for meaning, symbol, value, unit, origin in self.inputs_that_count(
+        top, width = self.row, 6 * COLUMN_WIDTH - 25
+        for meaning, symbol, value, origin in self.inputs_that_count(
             inputs, _INPUT_ROWS, "the sheets that follow"
         ):
             cells = self.line(
                 (4, meaning, "small", "left"),
-                (1, symbol, "small aside", "left"),
-                (3, value, "small", "right"),
-                (1, unit, "small aside", "center"),
-                (1, origin, "small aside", "center"),
+                (2, symbol, "small aside", "center"),
+                (3, value, "small", "left"),
+                (1, origin, "small aside", "right"),
                 first=7,
             )
             cells[0].alignment = Alignment("left", "center")
         first, last = drawing.outlines(self)
         for start, rows, is_close, words in (
-            (top, 7, False, "Whole, with the last crack in red"),
-            (top + 8, 6, True, "The first crack"),
+            (top, 7, False, "The last crack is red"),
+            (top + 8, 7, True, "The first crack"),
         ):
-            chart, across = drawing.view(self, first, last, (width, rows * ROW_HEIGHT), is_close)
-            self.place(chart, start, rows, (1, 6))
+            size = width, rows * ROW_HEIGHT - 4
+            chart, across = drawing.view(self, first, last, size, is_close)
+            charts.anchor_at_size(self, chart, start, 1, size)
             (length,) = self.side("Across", [f'=IFERROR({across},"")'])
             caption = f'=IF(ISNUMBER({last[0][0]}),"{words}; the view is "&{rounded(length, 2)}&" "&{_MM}&" wide","")'
-            self.span(start + rows, (1, 6), caption, "small aside", "center")
+            self.span(start + rows, (1, 6), caption, "caption", "center")
 
     def _growth(self) -> None:
         measure = 'IF(sees_length,"length on the surface",IF(has_aspect,"depth","size"))'
@@ -250,19 +249,13 @@ class Report(Paper):
         )
         due = [f"(first_inspection+{i}*repeat_interval)" for i in range(_MARKED_INSPECTIONS)]
         (end,) = self.side("End of the chart", ['=IFERROR(MAX(times,service_life+0),"")'])
-        inspections = Series(
-            "inspections",
-            due,
-            ["a_d"] * len(due),
-            "points",
-            [f"{x}<service_life+0" for x in due],
-            2,
-            "t",
-        )
+        # One that is not due goes under the axis, out of sight.
+        sizes = [f"IF({time}<service_life+0,a_d,-a_d)" for time in due]
+        due = [f"MIN({time},service_life+0)" for time in due]
         series = (
             growth_series(),
             Series(
-                "detectable, a_d",
+                "detectable",
                 [end, "0", f"{end}/12"],
                 ["a_d"] * 3,
                 colour=5,
@@ -277,21 +270,19 @@ class Report(Paper):
                 label="l",
                 is_thin=True,
             ),
-            inspections._replace(
-                name='=IF(IFERROR(first_inspection<service_life+0,FALSE),"inspections","")'
-            ),
+            Series("inspections", due, sizes, "points", colour=2),
+            Series("inspections", due[:1], sizes[:1], "points", colour=2, label="t"),
         )
         chart = charts.scatter(
             self,
             "",
-            Axis("", number_format="#,##0.##", least=0),
+            Axis("", number_format=TIMES, least=0),
             Axis("", least=0),
             series,
             "AND(ok,has_curve)",
         )
-        chart.x_axis.number_format = "General"
-        self.place(chart, self.row, 12, (1, COLUMNS))
-        self.row += 12
+        self.place(chart, self.row, 14, (1, COLUMNS))
+        self.row += 14
 
     def _checks(self) -> None:
         self.heading((8, "Checks"), (3, "Value"), (3, "Limit"), (2, "Outcome"))

@@ -14,7 +14,7 @@ _TIMES, _MOST_INSPECTIONS, _CHANCE = 15, 200, "0.00E+00"
 _FLEET = f"part,metal,flaws,risk_cycles,{SPECTRUM},"
 _ALONE, _INSPECTED = f"{_FLEET},,,a_limit", f"{_FLEET},inspections,detection,a_limit"
 _INTERVAL = f"part,metal,flaws,service_life*cycles_per,{SPECTRUM},,detection,allowed_risk,a_limit"
-_SEEN = '&IF(is_through,", as the length c",", as the depth a")'
+_SEEN = '&IF(is_through,", by length c",", by depth a")'
 
 
 def _answer(label: str, unit: str, formula: str, name: str, number_format: str) -> Item:
@@ -60,7 +60,7 @@ def risk(book: Workbook, stage: Canvas, example: Example) -> Page:
             "flaw_median",
             "median",
             "mm",
-            "Median depth of the flaws, which are lognormal",
+            "Median depth of flaws; they are lognormal",
             counts_if=wanted,
         ),
         asked(
@@ -68,7 +68,7 @@ def risk(book: Workbook, stage: Canvas, example: Example) -> Page:
             "flaw_sigma",
             "sigma",
             "",
-            "Standard deviation of ln of their size",
+            "Spread of the flaws; the deviation of ln a",
             counts_if=wanted,
         ),
     ]
@@ -78,7 +78,7 @@ def risk(book: Workbook, stage: Canvas, example: Example) -> Page:
             "pod_a50",
             "a50",
             "mm",
-            f'="Crack found half the time"{_SEEN}',
+            f'="Found in 50 %"{_SEEN}',
             counts_if=wanted,
         ),
         asked(
@@ -86,7 +86,7 @@ def risk(book: Workbook, stage: Canvas, example: Example) -> Page:
             "pod_a90",
             "a90",
             "mm",
-            f'="Crack found nine times in ten"{_SEEN}',
+            f'="Found in 90 %"{_SEEN}',
             counts_if=wanted,
         ),
     ]
@@ -98,6 +98,7 @@ def risk(book: Workbook, stage: Canvas, example: Example) -> Page:
             "",
             "Work out the chance of failure",
             choices=("yes", "no"),
+            is_setting=True,
         ),
         *flaws,
         *detection,
