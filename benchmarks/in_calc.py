@@ -20,9 +20,9 @@ ROUNDS = 3
 
 def pasted(points):
     start = openpyxl.load_workbook(BOOK).defined_names["history"].attr_text
-    top = int(start.partition(":")[0].rpartition("$")[2]) + 1
+    top = int(start.partition(":")[0].rpartition("$")[2])
     history = np.random.default_rng(points).normal(60, 22, points).round(1).tolist()
-    return {f"G{top}:G{top + points - 1}": history, "block_time": points / 8}
+    return {f"A{top}:A{top + points}": ["stress", *history], "block_time": points / 8}
 
 
 def cases():
@@ -30,23 +30,13 @@ def cases():
     crack, stress = ("a_i", 1.2), ("load_scale", 1.0)
     yield "The initial crack", {}, crack
     yield "The stresses, which risk also follows", {}, stress
-    yield (
-        "The stresses, with retardation",
-        {"given_SOLR": 3, "given_retardation": "willenborg"},
-        stress,
-    )
-    yield (
-        "The stresses, with a free shape",
-        {"given_retardation": "none", "shape": "free"},
-        stress,
-    )
     yield "The same, with risk turned off", {"risk_wanted": "no"}, stress
-    yield (
-        "The stresses of a history of 10,000 points, with risk turned off",
-        {"shape": "fixed", **pasted(10_000)},
-        stress,
-    )
-    yield "The same, with risk", {"risk_wanted": "yes"}, stress
+    yield "The same, with risk and a fixed shape", {"risk_wanted": "yes", "shape": "fixed"}, stress
+    retarded = {"given_SOLR": 3, "given_retardation": "willenborg"}
+    yield "The same, with retardation", retarded, stress
+    long = {"given_retardation": "none", "shape": "free", **pasted(10_000)}
+    yield "The stresses, with a free shape, 10,000 points and risk", long, stress
+    yield "The width, in that job with no scale", {"load_scale": ""}, ("size_b", 63.5)
 
 
 def timed(edits, folder):
@@ -72,4 +62,4 @@ if __name__ == "__main__":
         seconds, lives, chances = zip(*found[row * (ROUNDS + 1) + 1 :][:ROUNDS], strict=True)
         assert len(set(lives)) == ROUNDS, f"{words}: the life did not follow the edit"
         assert row == 0 or "off" in words or len(set(chances)) == ROUNDS, f"{words}: nor did risk"
-        print(f"| {words} | {np.median(seconds):.1f} s |")
+        print(f"| {words} | {np.median(seconds):.2f} s |")

@@ -5,6 +5,7 @@ at the median rate, when it is inspected at t_i. So the risk is an integral over
 of the chance that every earlier inspection missed the crack, and then one over X.
 """
 
+import itertools
 from collections.abc import Callable
 
 import numpy as np
@@ -21,6 +22,7 @@ _CELLS = 32  # even ones in each interval, besides those that follow the detecti
 _SCORES = np.arange(-8.0, 14.1, 2.0)  # of X, where its integral is first cut
 _TOLERANCE, _MOST_HALVINGS, _MOST_SCORES = 2e-5, 14, 6000
 _AT_ONCE = 2**20
+_BATCHES = 8  # a batch of intervals spans at most an eighth of the life before it
 
 
 class Fleet:
@@ -83,7 +85,7 @@ class Fleet:
         spans, marks = np.diff(times, append=cycles.max()), self._marks() / x
         step = times[-1] - times[-2] if times.size > 1 else np.inf
         is_even = np.allclose(spans[:-1], step, rtol=1e-9) and spans[-1] <= step * (1 + 1e-9)
-        missed, since, found_at = np.ones(1), np.zeros(1), 0.0
+        missed, since, next_batch = np.ones(1), np.zeros(1), 0
         has_own_paths = self._track is not None and self._track.own is not None
         for i, (time, span) in enumerate(zip(times, spans, strict=True)):
             if not (is_even and i):
@@ -92,12 +94,15 @@ class Fleet:
                 since = _points(marks % span if wraps else marks, span, self._cells)
                 missed = np.ones(since.shape)
             # On one curve, each interval adds one miss to those of the last. Where each flaw has its
-            # own path, they are all found anew whenever the life has moved by 3 %.
-            is_anew = not is_even or (has_own_paths and time > 1.03 * found_at)
+            # own path, they are found anew for each batch of intervals, at its middle life.
+            is_anew = not is_even or (has_own_paths and i >= next_batch)
             if is_anew:
-                missed, found_at = np.ones(since.shape), time
+                batch = max(1, min(i // _BATCHES, times.size - i)) if is_even else 1
+                missed, next_batch = np.ones(since.shape), i + batch
+                life = x * ((time + times[i + batch - 1]) / 2 + since)
             for earlier in times[: i + 1] if is_anew else times[:1]:
-                missed = missed * self._missed(x * (since + (time - earlier)), x * (time + since))
+                left = x * (since + (time - earlier))
+                missed = missed * self._missed(left, life if is_anew else x * (time + since))
             later = cycles > time
             failed = self._fails_within(x * (time + since))
             wanted = np.minimum(cycles[later] - time, span)
@@ -163,8 +168,14 @@ class Fleet:
                     f"{found[high]:.3g}. Find smaller cracks, or lower N or the load."
                 )
             low, high = high, min(2 * high + 1, limits.INSPECTIONS)
-        while high - low > 1:
-            middle = (low + high) // 2
+        for tries in itertools.count():
+            if high - low <= 1:
+                break
+            # Many inspections are costly to try, so the first guesses follow the trend.
+            share = 0.5
+            if tries < 4 and found[high] > 0:
+                share = np.log(found[low] / allowed) / np.log(found[low] / found[high])
+            middle = min(max(low + round(share * (high - low)), low + 1), high - 1)
             low, high = (low, middle) if holds(middle) else (middle, high)
         # Where lives bunch together, fewer inspections may fall at better times.
         is_bunched = self._cells > _CELLS or (self._flaws is None and self._scatter < 0.1)

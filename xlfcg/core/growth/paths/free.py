@@ -16,6 +16,7 @@ from .path import Path, Starts, require_few, within_limits
 _EXACT = Method("DOP853", 5e-12, 1e-13, 500)
 _OVER_KINKS = Method("RK45", 1e-9, 1e-7, 1500)
 _ROUGH = Method("RK45", 3e-7, 1e-3, 30_000)
+_COARSE = Method("RK45", 3e-6, 0.03, 30_000)  # for a fleet or a doubt, which want 1e-4
 _FEW_KINKS = 4  # levels
 
 
@@ -44,7 +45,9 @@ class FreeShape(Path):
 
     def _methods(self, is_rough: bool) -> tuple[Method, ...]:
         job = self.job
-        if is_rough or not job.rate.is_exact:
+        if is_rough:
+            return (_COARSE,)
+        if not job.rate.is_exact:
             return (_ROUGH,)
         has_many_kinks = job.rate.has_kinks and job.load.s_max.size > _FEW_KINKS * job.peak.size
         return (_OVER_KINKS if has_many_kinks else _EXACT, _ROUGH)

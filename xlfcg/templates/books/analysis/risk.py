@@ -10,7 +10,7 @@ from ...kit.page import Page
 from ...kit.styles import SHORT_LIFE
 from .calls import SPECTRUM, TIME_AXIS, TIME_UNIT, Example, as_text, asked, following_page
 
-_TIMES, _MOST_INSPECTIONS, _CHANCE = 15, 200, "0.00E+00"
+_TIMES, _MOST_INSPECTIONS, _MOST_EVEN, _CHANCE = 15, 200, 40, "0.00E+00"
 _FLEET = f"part,metal,flaws,risk_cycles,{SPECTRUM},"
 _ALONE, _INSPECTED = f"{_FLEET},,,a_limit", f"{_FLEET},inspections,detection,a_limit"
 _INTERVAL = f"part,metal,flaws,service_life*cycles_per,{SPECTRUM},,detection,allowed_risk,a_limit"
@@ -144,7 +144,7 @@ def risk(book: Workbook, stage: Canvas, example: Example) -> Page:
     )
     too_many = f"The report's plan has over {_MOST_INSPECTIONS} inspections."
     page.notes += [
-        f'IF(AND(risk_on,even_cycles=""),{complaint("FCG_INTERVAL", _INTERVAL)},"")',
+        f'IF(AND(risk_on,even_cycles=""),IF(may_hold,{complaint("FCG_INTERVAL", _INTERVAL)},"Even {_MOST_EVEN} inspections leave too high a chance. "),"")',
         'IF(risk_on,IF(chance_inspected>allowed_risk+0,"The report\'s inspections leave more than the allowed chance. ",""),"Risk is not calculated. ")',
     ]
     page.status(
@@ -169,4 +169,9 @@ def _calls(page: Page) -> None:
     page.side_value("one_too_many", due(_MOST_INSPECTIONS))
     for name, arguments in (("risk_alone", _ALONE), ("risk_inspected", _INSPECTED)):
         page.side_array(name, f'IFERROR(IF(risk_on,FCG_RISK({arguments}),""),"")', _TIMES, 1)
-    page.side_value("even_cycles", f'IFERROR(IF(risk_on,FCG_INTERVAL({_INTERVAL}),""),"")')
+    # A search among hundreds of inspections would hold the sheet up, and no one plans so many.
+    service = "service_life*cycles_per"
+    often = f"FCG_RISK(part,metal,flaws,{service},{SPECTRUM},,{service}/{_MOST_EVEN + 1},detection,a_limit)"
+    is_enough = f"INDEX(risk_inspected,{_TIMES})<=allowed_risk+0"
+    page.side_value("may_hold", f"IFERROR(IF(risk_on,IF({is_enough},TRUE,{often}<=allowed_risk+0),FALSE),FALSE)")
+    page.side_value("even_cycles", f'IFERROR(IF(may_hold,FCG_INTERVAL({_INTERVAL}),""),"")')
