@@ -7,6 +7,7 @@ import numpy as np
 
 from ..cells.subjects.geometry import read_geometry
 from ..cells.subjects.material import read_material
+from ..cells.subjects.preparation import under_options
 from ..cells.subjects.spectrum import read_history, read_spectrum
 from ..cells.tables.columns import read_column
 from ..cells.tables.quantities import CRACK, DEPTH, Wanted
@@ -115,7 +116,9 @@ MATERIAL = Argument(
 SPECTRUM = Argument(
     "spectrum",
     "Three columns (count, S_max, S_min), a headed table in another layout, or a repeating history.",
-    lambda value, context: read_spectrum(value, context.system, context.geometry),
+    lambda value, context: read_spectrum(
+        under_options(value, context.system), context.system, context.geometry
+    ),
 )
 HISTORY = Argument(
     "history",

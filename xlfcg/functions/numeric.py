@@ -7,6 +7,7 @@ import numpy as np
 from ..cells.journal import doubt
 from ..cells.subjects.loads import bare_load, column_stress, stress_per
 from ..cells.subjects.material import VOCABULARY, find_entry, read_material
+from ..cells.subjects.preparation import under_options
 from ..cells.subjects.spectrum import looks_like_a_ratio, read_spectrum
 from ..cells.subjects.spectrum_layout import is_headed_spectrum
 from ..cells.tables.columns import Column, read_column, read_headed
@@ -204,6 +205,7 @@ def _as_spectrum(name: str, value: Any, context: Context, may_be_history: bool) 
         return None
     if isinstance(value, np.ndarray) and value.dtype.kind in "fiu":
         return None
+    value = under_options(value, context.system)
     # One named column from pandas has always been a case in each row.
     if not is_headed_spectrum(value, may_be_history and not is_frame(value)):
         return None

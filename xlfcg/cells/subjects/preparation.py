@@ -1,6 +1,9 @@
 """A spectrum with its options applied: a ratio, a scale, clipping and gating."""
 
+import re
 from typing import Any
+
+import numpy as np
 
 from ...core.errors import InputError, RangeError
 from ...core.loads.spectrum import Spectrum
@@ -10,6 +13,7 @@ from ..tables.columns import Column
 from ..tables.labels import Entry, Vocabulary, read_entries
 from ..tables.quantities import LOAD_DIMENSIONS, SIGNAL
 from ..typed.units import read_unit
+from ..typed.values import as_grid, is_empty
 from .loads import require_scaled
 from .spectrum import cycles_of
 from .spectrum_layout import find_layout
@@ -17,6 +21,7 @@ from .spectrum_layout import find_layout
 _NAME = "options"
 _KEYS = Vocabulary(["R", "scale", "clip", "gate"], {})
 _UNSTATED = "load"  # a force or a moment, as the geometry takes, in the call's units
+_OPTIONS_LINE = re.compile(r"\s*(scale|clip|gate)=", re.IGNORECASE)  # "R=0.1" is often a mere title
 
 
 def prepared_spectrum(data: Any, options: Any, system: UnitSystem) -> tuple[Spectrum, str, Unit]:
@@ -73,6 +78,20 @@ def prepared_spectrum(data: Any, options: Any, system: UnitSystem) -> tuple[Spec
         "pressure" if pressures else "S" if dimension == "stress" else "P",
         unit,
     )
+
+
+def under_options(value: Any, system: UnitSystem) -> Any:
+    """A table under a line such as "scale=1.1", with that line applied. Any other stays as it is."""
+    if not (isinstance(value, list | tuple) and len(value) > 2):
+        return value
+    line, *beside = value[0] if isinstance(value[0], list | tuple) and value[0] else [value[0]]
+    if not (isinstance(line, str) and _OPTIONS_LINE.match(line) and all(map(is_empty, beside))):
+        return value
+    grid = as_grid("data", value)
+    spectrum, symbol, unit = prepared_spectrum([[None] * len(grid[0]), *grid[1:]], line, system)
+    headings = [f"{symbol}_{end}, {unit.label}".rstrip(", ") for end in ("max", "min")]
+    columns = spectrum.cycles, spectrum.s_max / unit.size, spectrum.s_min / unit.size
+    return [["count", *headings], *np.column_stack(columns).tolist()]
 
 
 def _level(entry: Entry, dimension: str, system: UnitSystem) -> float:

@@ -82,6 +82,8 @@ def read_headed(name: str, column: Headed, wanted: Wanted) -> Column:
     quantity, factor = conversion(name, column.heading, wanted)
     unit = header_unit(name, column.header, wanted.dimensions)
     body, texts = column.body, []
+    if isinstance(body, list) and "" in body:  # which is how Calc passes an empty cell
+        body = [None if cell == "" else cell for cell in body]
     if isinstance(body, np.ndarray) or set(map(type, body)) <= {float, type(None)}:
         numbers = np.asarray(body, float)
     else:

@@ -153,6 +153,8 @@ def single(name: str, value: Any) -> Cell:
 
 
 def transposed(grid: Grid) -> Grid:
+    if len(grid) > 100 > len(grid[0]):  # zip is slow to take thousands of rows
+        return [[row[i] for row in grid] for i in range(len(grid[0]))]
     return [list(column) for column in zip(*grid, strict=True)]
 
 

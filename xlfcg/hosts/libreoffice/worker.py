@@ -1,5 +1,6 @@
 """Answers Calc's calls, one line of JSON each, until its input closes."""
 
+import gc
 import json
 import re
 import sys
@@ -62,6 +63,7 @@ def answer(line: str) -> str:
 
 def main() -> None:
     replies, sys.stdout = sys.stdout, sys.stderr  # a stray print must not pass for a reply
+    gc.set_threshold(200_000)  # or each long range sets off collections of all of scipy
     for line in sys.stdin:
         print(answer(line), file=replies, flush=True)
 

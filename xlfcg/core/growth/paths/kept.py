@@ -132,7 +132,11 @@ def cycles_between(job: Job, cases: Array, low: Array, high: Array) -> Array:
         return quadrature.integrate(slowness, owner, low[owner], high[owner], low.size)
     span, total = (float(low[owner].min()), float(high[owner].max())), np.zeros(low.size)
     cuts = _cuts(job, cases[owner[:1]], span)
-    rule = quadrature.NARROW if cuts.shape[1] > _MANY_PANELS or owner.size > _MANY_STEPS else quadrature.SMOOTH
+    rule = (
+        quadrature.NARROW
+        if cuts.shape[1] > _MANY_PANELS or owner.size > _MANY_STEPS
+        else quadrature.SMOOTH
+    )
     rule = rule if rate.is_exact else quadrature.ROUGH
     step = max(1, _PANELS_AT_ONCE // (cuts.shape[1] + 1))
     for first in range(0, owner.size, step):

@@ -15,8 +15,8 @@ from ...kit.page import MISSING, Page, example_left
 from ...kit.styles import WIDE_LIFE
 from ...kit.unit_switch import SI, unit_term
 
-# A headed table with no options goes in as it is, which spares Calc passing it twice more.
-SPECTRUM = "IF(loads_are_ready,load_data,FCG_SPECTRUM(load_data,load_options))"
+# A long table goes in as it is where it can, which spares Calc passing it twice more.
+SPECTRUM = "IF(loads_are_ready,load_table,FCG_SPECTRUM(load_data,load_options))"
 CRACK = f"part,metal,a_i,{SPECTRUM},"
 NEVER = f"{limits.NEVER:.0E}"
 TIME_UNIT = "=time_unit"

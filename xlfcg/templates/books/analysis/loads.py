@@ -84,9 +84,8 @@ def loads(book: Workbook, stage: Canvas, example: Example) -> Page:
     )
     # The long, plain history is the one for which speed matters.
     is_history = 'IF(has_pasted_loads,AND(COUNT(history)+1=COUNTA(history),COUNTA(history)=COUNTA(INDEX(history,0,1)),OR(LEFT(INDEX(history,1,1),6)="stress",LEFT(INDEX(history,1,1),8)="pressure")),FALSE)'
-    page.side_value(
-        "loads_are_ready", f'IFERROR(AND(load_options="",NOT({is_constant}),{is_history}),FALSE)'
-    )
+    is_ready = f'IF(load_options="",{is_history},AND(has_pasted_loads,load_R=""))'
+    page.side_value("loads_are_ready", f"IFERROR(AND(NOT({is_constant}),{is_ready}),FALSE)")
     damage = f"FCG_DAMAGE(part,metal,a_i,{SPECTRUM})"
     ranges, _, _, exceedances, _ = page.side_array("bands", f'IFERROR({damage},"")', BANDS + 1, 5)
     page.side_value("block_cycles", f'IFERROR({explained("S_max")},"")')
@@ -114,13 +113,17 @@ def _paste_area(page: Page, is_constant: str) -> None:
         "Table",
         f"Paste levels or a history with its header, up to {LONGEST:,} rows. Until then, the example's serves.",
     )
+    page.write(page.row, 1, '=IF(load_R="",load_options,"")', "remark", "left")
+    page.row += 1
     top = page.row
     for row in range(top, top + _SHOWN):
         for column in range(1, LAST_COLUMN + 1):
             page.write(row, column, None, "input")
     page.grey_unless(f"A{top}:J{top + _SHOWN - 1}", f"NOT({is_constant})")
     paste_area(page, "history", top, 1, LAST_COLUMN, f"NOT({is_constant})")
-    page.define("levels", page.sheet.parent.defined_names["history"].attr_text)
+    pasted = page.sheet.parent.defined_names["history"].attr_text
+    page.define("levels", pasted)
+    page.define("load_table", pasted.replace(f"$A${top}", f"$A${top - 1}", 1))  # with its options
     page.side_value("has_pasted_loads", f"COUNTA(A{top}:K1048576)>0")
     page.side_value("uses_example_loads", f"NOT(OR({is_constant},has_pasted_loads))")
     page.notes.append(

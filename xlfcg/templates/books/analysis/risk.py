@@ -173,5 +173,7 @@ def _calls(page: Page) -> None:
     service = "service_life*cycles_per"
     often = f"FCG_RISK(part,metal,flaws,{service},{SPECTRUM},,{service}/{_MOST_EVEN + 1},detection,a_limit)"
     is_enough = f"INDEX(risk_inspected,{_TIMES})<=allowed_risk+0"
-    page.side_value("may_hold", f"IFERROR(IF(risk_on,IF({is_enough},TRUE,{often}<=allowed_risk+0),FALSE),FALSE)")
+    page.side_value(
+        "may_hold", f"IFERROR(IF(risk_on,IF({is_enough},TRUE,{often}<=allowed_risk+0),FALSE),FALSE)"
+    )
     page.side_value("even_cycles", f'IFERROR(IF(may_hold,FCG_INTERVAL({_INTERVAL}),""),"")')
