@@ -9,7 +9,7 @@ import pytest
 
 from tests import reference
 from tests.support import close
-from tests.templates.cells import FOLDER, INCH, KSI, named
+from tests.templates.cells import FOLDER, INCH, KIP, KSI, named
 
 ANALYSIS = "damage-tolerance.xlsx"
 in_both_systems = pytest.mark.parametrize("inches", [False, True], ids=["mm", "in"])
@@ -82,10 +82,10 @@ def test_slips_with_the_loads_of_an_analysis(opened, inches):
     book.desk.undo()
 
     book.type(size_t=5 / book.length)
-    book.paste("history", [["Force"], [0], [40]])
-    said = "already failed" if inches else "Check its unit: a force in kN"  # as kip, or as N
-    assert (said in book["status"], "Read the doubts first" in book["verdict"]) == (True, True)
-    book.paste("history", [["Force, kN"]])
+    book.paste("history", [["Force"], [0], [40 / KIP if inches else 40]])  # 40 N
+    assert "Check its unit: a force in kN" in book["status"]
+    assert "Read the doubts first" in book["verdict"]
+    book.paste("history", [["Force, kN"], [0], [40]])
     assert book["life"] == close(edge_life(100))
 
 
@@ -127,15 +127,17 @@ def test_slips_with_the_part_the_material_and_the_risk(opened):
 def test_a_table_that_is_part_new_and_part_example(opened):
     sheet = opened("test-data.xlsx", "Walker")
     points = [(5 + i, r) for r in (0.1, 0.5) for i in range(8)]
-    sheet.paste("dK_column", [[dk, 1e-8 * dk**3 / (1 - r) ** 1.2, r] for dk, r in points])
-    assert ("the example's" in sheet["status"], sheet["gamma"]) == (True, None)
-    first, last = (named(sheet.sheet, f"{x}_column") for x in ("dK", "R"))
+    sheet.paste("rate_column", [[1e-8 * dk**3 / (1 - r) ** 1.2, dk, r] for dk, r in points])
+    assert "part the example's" in sheet["status"]
+    assert sheet["gamma"] is None
+    first, last = (named(sheet.sheet, f"{x}_column") for x in ("rate", "R"))
     sheet.desk.clear("Walker", f"{first[16].coordinate}:{last[22].coordinate}")
     assert sheet["gamma"] == close(0.6)
 
     sheet = opened("spectrum.xlsx", "Load history")
     sheet.paste("S_column", [[0], [100]] * 6)
-    assert ("the example's" in sheet["status"], sheet["B_if"]) == (True, None)
+    assert "part the example's" in sheet["status"]
+    assert sheet["B_if"] is None
 
 
 @in_both_systems

@@ -165,7 +165,7 @@ class Body(Canvas):
                 else '"example"'
             )
             origin = f'=IF({item.is_given},IF({IS_FORMULA}({cell}),{untyped},"typed"),"")'
-            self.span(row, (9, 10), origin, "aside", "center")
+            self.span(row, (9, 10), None if item.is_setting else origin, "aside", "center")
             self.inputs_listed.append((item, f"{self.qualified(f'$I${row}')}"))
             self.row += 1
         self._last_filled = self.row

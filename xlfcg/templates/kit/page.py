@@ -13,6 +13,7 @@ from .styles import ALARM, CAUTION, LAST_COLUMN, PANEL_COLUMN, PANEL_END, STRUCK
 from .unit_switch import SI, US
 
 _ANSWER_COLUMNS = ((1, 1), (2, 3), (4, 5), (6, 7), (8, 10))
+_STATUS_LETTERS = 200  # that its two lines are sure to show
 MISSING = "The xlfcg functions are missing. Run xlfcg install, and open this book again."
 # Where each field of the title block stands: its row, its label's column, and its last column.
 _SIGNED = {
@@ -129,9 +130,8 @@ class Page(Body):
         own = [installed, *[chosen] * self.switches_units, *self.input_checks()]
         first, typed = self.first_complaint(*own, *checks), self.typed_over()
         self.side_value(sound, f'{first}=""')
-        if not self._follows:
-            self.notes.insert(0, example_left(*self.origins()))
-        parts = "&".join(f'IFERROR({note},"")' for note in (*self.notes, notes or '""'))
+        left = [] if self._follows else [example_left(*self.origins())]
+        parts = '&" "&'.join(f'IFERROR({note},"")' for note in (notes or '""', *self.notes, *left))
         (doubts,) = self.side("Notes", [f'=IF({sound},TRIM({parts}),"")'])
         said = f'IF({sound},IF({doubts}="","OK","Note: "&{doubts}),{first})'
         self.show_status(f'IF({typed}="",{said},{typed})')
@@ -143,8 +143,21 @@ class Page(Body):
         self.write(row, 1, "Status", "section").alignment = Alignment("left", "top")
         self.paragraph(row, f"={formula}", "row", first=2, letters=1)
         self.define("status", f"$B${row}", own=True)
+        self.aside(f'=IF(LEN($B${row})>{_STATUS_LETTERS},"The status in full. "&$B${row},"")')
         self.format_when(f"B{row}", f'LEFT($B${row},5)="Note:"', CAUTION)
         self.format_when(f"B{row}", f'AND($B${row}<>"OK",LEFT($B${row},5)<>"Note:")', ALARM)
+
+    def aside(self, text: str, rows: int = 8) -> None:
+        """In the panel, under what stands there so far."""
+
+        def place() -> None:
+            top = self.panel_row + 1
+            cell = self.write(top, PANEL_COLUMN, text, "remark")
+            cell.alignment = Alignment("left", "top", wrap_text=True)
+            self.sheet.merge_cells(None, top, PANEL_COLUMN, top + rows - 1, PANEL_END)
+            self.panel_row += rows
+
+        self.panel.append(place)
 
     def finish(self) -> None:
         for place in self.panel:

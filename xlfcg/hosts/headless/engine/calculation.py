@@ -166,7 +166,8 @@ class _Calculation:
             self._engine.set_values_batch(formula.sheet.name, *formula.area[:2], cells)
         results = [self._enter(f) for sheet in self._book.sheets for f in sheet.formulas]
         self._keeps_calls |= any(name != "FCG_WHY" for name, _ in self._asks_about.values())
-        if len(self._sites) >= _WORTH_GATHERING:
+        # A trial run costs as much as the book's other formulas do.
+        if len(self._sites) >= max(_WORTH_GATHERING, len(self._entries) / 4):
             self._gather()
         self._evaluate()
         for result in results:

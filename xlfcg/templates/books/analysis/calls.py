@@ -19,6 +19,7 @@ from ...kit.unit_switch import SI, unit_term
 SPECTRUM = "IF(loads_are_ready,load_table,FCG_SPECTRUM(load_data,load_options))"
 CRACK = f"part,metal,a_i,{SPECTRUM},"
 NEVER = f"{limits.NEVER:.0E}"
+NO_GROWTH = "There is no growth to show, as the crack has already failed"
 TIME_UNIT = "=time_unit"
 STRESS_UNIT = f"={unit_term('MPa')}"
 TIMES = "[>=1000]#,##0;General"

@@ -10,7 +10,7 @@ from ...kit.body import Item
 from ...kit.charts import Axis, Series
 from ...kit.styles import PERCENT, SCIENTIFIC, SIZE, WIDE_LIFE
 from ...kit.unit_switch import PER_METRE, heading_cell, unit_term
-from .calls import POINTS, SPECTRUM, STRESS_UNIT, along, explained, in_time, rounded
+from .calls import NO_GROWTH, POINTS, SPECTRUM, STRESS_UNIT, along, explained, in_time, rounded
 from .loads import BANDS
 from .paper import COLUMNS, Paper
 
@@ -86,7 +86,8 @@ def _loads(page: Paper) -> None:
     )
     top = page.row
     extremes = (rounded(explained(item)) for item in ("lowest valley", "highest peak"))
-    read = f'{rounded("block_cycles", 6)}&" cycles "&{explained("S_max", 6)}&", from "&{next(extremes)}&" to "&{next(extremes)}&" "&{unit}&"."'
+    span = f'{next(extremes)}&" to "&{next(extremes)}&" "&{unit}'
+    read = f'"Numbers read: "&COUNT(load_data)&". Cycles in a block: "&{rounded("block_cycles", 6)}&", from "&{span}&"."'
     page.line((8, f'=IF(ok,IFERROR({read},""),"")', "small", "left"), height=18)
     headings = ("Range, MPa", "Peak, MPa", "Cycles", "Share of growth")
     page.line(*((2, heading_cell(text), "small label", "center") for text in headings))
@@ -134,7 +135,8 @@ def _table(page: Paper) -> None:
         )
     )
     words = "At the deepest point. K_max is at the load to bear, ΔK is the largest cycle's, and da/dN is the mean of a block."
-    page.line((COLUMNS, words, "caption", "left"))
+    none = f'IF(life=0,"{NO_GROWTH}.","The crack does not grow.")'
+    page.line((COLUMNS, f'=IF(ok,IF(has_curve,"{words}",{none}),"")', "caption", "left"))
     headings = (
         "Time, =time_unit",
         "a, mm",
@@ -150,7 +152,7 @@ def _table(page: Paper) -> None:
         # Past the wall, the crack that F belongs to has the length c.
         size = f"IF(AND(is_through,{along('a', point)}>=size_t*(1-1E-9),{along('a', max(point - 1, 0))}>=size_t*(1-1E-9)),{along('c', point)},{along('a', point)})"
         factor = f"{along('dK', point)}/INDEX(bands,2,1)/SQRT(PI()*{size}/{PER_METRE})"
-        values = [f"INDEX(times,{point + 1})", along("a", point), along("c", point), factor]
+        values = [in_time(along("N", point)), along("a", point), along("c", point), factor]
         values += [*(along(key, point) for key in ("K_max", "dK", "dadN")), _strength_at(point)]
         cells = page.line(
             *((2, f'=IF(AND(ok,has_curve),IFERROR({x},""),"")', "small", "center") for x in values),
@@ -162,7 +164,7 @@ def _table(page: Paper) -> None:
 
 
 def _strength(page: Paper) -> None:
-    diagram = f'=IF({_IS_ON_DIAGRAM},"Assessment diagram: K_r against L_r","The assessment diagram is not chosen")'
+    diagram = f'=IF({_IS_ON_DIAGRAM},"Assessment diagram: K_r against L_r","K_r against L_r, which does not govern")'
     page.heading(
         (
             9,
@@ -203,7 +205,7 @@ def _strength(page: Paper) -> None:
         Axis("", least=0),
         Axis("", least=0),
         [Series("limit", x, y), path],
-        f"AND({when},{_IS_ON_DIAGRAM})",
+        f"AND({when},ISNUMBER({k_r[0]}),ISNUMBER({l_r[0]}))",
     )
     page.place(chart, page.row, 13, (10, COLUMNS))
     page.row += 13

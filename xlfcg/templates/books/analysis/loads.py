@@ -98,6 +98,9 @@ def loads(book: Workbook, stage: Canvas, example: Example) -> Page:
         Axis("Range, MPa"),
         series,
     )
+    header, *points = example.loads
+    listed = f"{header}: {', '.join(map(str, points))}."
+    page.aside(f'=IF(uses_example_loads,"The example is made up. Its {listed}","")', rows=4)
     units = ",".join(f'time_unit="{unit}"' for unit in _TIME_UNITS[1:])
     hand_in(
         page,

@@ -33,7 +33,7 @@ _IN_WORDS = {
     "C0": "rate coefficient at R = 0",
     "m": "rate exponent",
     "gamma": "Walker's exponent",
-    "gamma_neg": "Walker's exponent for negative R",
+    "gamma_neg": "Walker's, for R < 0",
     "C2": "Forman's coefficient",
     "m2": "Forman's exponent",
     "Kc": "toughness in the law",
@@ -87,7 +87,7 @@ def _choices(example: Example) -> list[Item]:
     return [
         word(
             "failure",
-            "Failure; fad is the assessment diagram",
+            "Test of failure; fad is the assessment diagram",
             "fad",
             "separate",
         ),

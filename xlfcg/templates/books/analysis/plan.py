@@ -9,6 +9,7 @@ from ...kit.page import Page
 from ...kit.styles import WIDE_LIFE
 from .calls import (
     LIFE_AGAIN,
+    NEVER,
     POINTS,
     TIME_AXIS,
     TIME_UNIT,
@@ -57,8 +58,19 @@ def plan(book: Workbook, stage: Canvas, example: Example) -> Page:
     page.side_value("seen_size", 'IFERROR(a_d/seen_ends,"")')
     page.side_value("seen_at_first", 'IFERROR(IF(sees_length,a_i/aspect,a_i+0),"")')
     sizes = [f"IF(sees_length,seen_ends*{along('c', i)},{along('a', i)})" for i in range(POINTS)]
-    page.side("Crack, as it is measured", [f'=IFERROR({size},"")' for size in sizes], "seen_sizes")
-    page.side("Time", [f'=IFERROR({along("N", i)}/cycles_per,"")' for i in range(POINTS)], "times")
+    page.side_value("stands_still", f"IF(ok,AND(life_cycles>={NEVER},NOT(has_curve)),FALSE)")
+    still = "IF(stands_still,seen_ends*seen_at_first,{})"
+    page.side(
+        "Crack, as it is measured", [f'=IFERROR({still.format(x)},"")' for x in sizes], "seen_sizes"
+    )
+
+    def time_at(point: int) -> str:
+        """An arrested crack is drawn level, past the service life."""
+        cycles, last = along("N", point), "MAX(service_life+0,2*{above})" if point else "0"
+        moving = f"IF({cycles}+0>={NEVER},{last},{cycles}/cycles_per)"
+        return f'=IFERROR(IF(stands_still,service_life*{point}/{POINTS - 1},{moving}),"")'
+
+    page.side("Time", [time_at(point) for point in range(POINTS)], "times")
     add_chart(page, "Crack growth", TIME_AXIS, Axis("Crack, mm"), growth_series())
     page.section("Doubts")
     page.text_box('=IF(every_doubt="","None.",every_doubt)', rows=22)

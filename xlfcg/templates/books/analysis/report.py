@@ -16,6 +16,7 @@ from ...kit.unit_switch import unit_term
 from . import drawing
 from .calls import (
     NEVER,
+    NO_GROWTH,
     POINTS,
     SPECTRUM,
     STRESS_UNIT,
@@ -31,6 +32,10 @@ from .checking import second_page
 from .paper import COLUMN_WIDTH, COLUMNS, ROW_HEIGHT, Paper
 from .plan import growth_series
 
+_HINT = (
+    "Type your job over the yellow cells of Part, Material, Loads, Plan and Risk. This sheet "
+    "follows them, and prints on two pages. Any input that is still the example's is marked so."
+)
 _MM = unit_term("mm")
 _INPUT_ROWS, _MARKED_INSPECTIONS, _DOUBT_LETTERS = 16, 40, 680
 # The inputs that only set up others, or that the checker's page has.
@@ -64,6 +69,10 @@ class Report(Paper):
         )
 
     def finish(self) -> None:
+        self.set_width(COLUMNS + 2, 300)
+        hint = self.write(2, COLUMNS + 2, _HINT, "remark")
+        hint.alignment = Alignment("left", "top", wrap_text=True)
+        self.sheet.merge_cells(None, 2, COLUMNS + 2, 8, COLUMNS + 2)
         self.set_up_printing(self.row - 1, COLUMNS)
         self.sheet.page_setup.orientation = "portrait"
         self.sheet.print_options.horizontalCentered = True
@@ -201,9 +210,12 @@ class Report(Paper):
                 'IF(other_metal="","",other_metal)',
             ),
         ):
+            wanting = 'IF(other_metal="","",NA())' if name == "compared_life" else "NA()"
+            if unit == TIME_UNIT:
+                unit = f'=IF(IFERROR({name}>={NEVER},FALSE),"",time_unit)'
             cells = self.line(
                 (4, label, "words", "left"),
-                (2, f"=IF(ok,{value},NA())", "strong", "right"),
+                (2, f"=IF(ok,{value},{wanting})", "strong", "right"),
                 (1, unit, "aside", "left"),
                 (9, f'=IF(ok,IFERROR({working},""),"")', "aside", "left"),
                 height=18,
@@ -244,9 +256,8 @@ class Report(Paper):
 
     def _growth(self) -> None:
         measure = 'IF(sees_length,"length on the surface",IF(has_aspect,"depth","size"))'
-        self.heading(
-            (COLUMNS, f'="Growth: the crack\'s "&{measure}&" in "&{_MM}&", against "&time_unit')
-        )
+        axes = f'"Growth: the crack\'s "&{measure}&" in "&IF(inches,"inches","mm")&", against "&time_unit'
+        self.heading((COLUMNS, f'=IF(IF(ok,life=0,FALSE),"{NO_GROWTH}",{axes})'))
         due = [f"(first_inspection+{i}*repeat_interval)" for i in range(_MARKED_INSPECTIONS)]
         (end,) = self.side("End of the chart", ['=IFERROR(MAX(times,service_life+0),"")'])
         # One that is not due goes under the axis, out of sight.
@@ -265,7 +276,7 @@ class Report(Paper):
             Series(
                 "service life",
                 ["service_life"] * 2,
-                ["0", "MAX(seen_sizes)"],
+                ["0", "MAX(seen_sizes,a_d+0)"],
                 colour=1,
                 label="l",
                 is_thin=True,
@@ -279,7 +290,7 @@ class Report(Paper):
             Axis("", number_format=TIMES, least=0),
             Axis("", least=0),
             series,
-            "AND(ok,has_curve)",
+            "AND(ok,OR(has_curve,stands_still))",
         )
         self.place(chart, self.row, 14, (1, COLUMNS))
         self.row += 14
