@@ -1,36 +1,70 @@
-"""Writes the reference pages from the declarations: python docs/generate.py."""
+"""Writes the reference pages from the declarations: python -m docs.generate."""
 
+from collections import Counter
 from itertools import groupby
 from pathlib import Path
 
+from docs.examples import ARGUMENTS
 from xlfcg.core.geometries import SOLUTIONS
 from xlfcg.core.materials.laws import FORMS
 from xlfcg.core.materials.library import LIBRARY
 from xlfcg.core.materials.material import CHOICES, COMMON, EXTRA
 from xlfcg.functions import REGISTRY
 from xlfcg.functions.python import stub
+from xlfcg.hosts.headless.commands import evaluate
+from xlfcg.hosts.headless.summary.as_text import shown
 from xlfcg.templates.kit.sketches import SKETCHES, strip
 
 FOLDER = Path(__file__).parent
+_ROWS, _COLUMNS = 3, 5  # that are shown of an example's table
 
 
 def table(header, rows):
     return "\n".join(f"| {' | '.join(cells)} |" for cells in (header, ["---"] * len(header), *rows))
 
 
+def example(name):
+    """The formula, and its value; or of a list or table, the first rows."""
+    formula = f"={name}({ARGUMENTS[name]})"
+    result = evaluate(formula)
+    if result.failure or result.doubts:
+        raise ValueError(f"{formula}: {result.failure or result.doubts}")
+    # Four digits, as the last ones differ between processors.
+    rows = [[shown(cell, digits=4) for cell in row[:_COLUMNS]] for row in result.cells[:_ROWS]]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    if len(result.cells) == 1:
+        lines = [f"{lines[0]} {result.unit}".rstrip()]
+    return "\n".join(["```", formula, *lines, *["…"] * (len(result.cells) > _ROWS), "```"])
+
+
 def functions():
-    for group, members in groupby(REGISTRY.values(), lambda function: function.group):
+    def described(arguments):
+        return table(("Argument", "Meaning"), [(f"`{name}`", text) for name, text in arguments])
+
+    def own(function):  # an inquiry's further arguments are all alike
+        return [(a.name, a.help) for a in function.arguments if not a.name.startswith("argument_")]
+
+    uses = Counter(argument for function in REGISTRY.values() for argument in own(function))
+    usual = {name: text for (name, text), count in uses.most_common()[::-1] if count > 4}
+    common = [argument for argument in uses if argument in usual.items()]
+    yield from ("## Common arguments", "A function lists only its others.", described(common))
+    members = sorted(REGISTRY.values(), key=lambda f: _first_of_group(f.group))
+    for group, functions_of_it in groupby(members, lambda function: function.group):
         yield f"## {group}"
-        for function in members:
-            # FCG_WHY's arguments are all alike.
-            arguments = [a for a in function.arguments if not a.name.startswith("argument_")]
+        for function in functions_of_it:
+            name = function.name
             usage = (
-                function.usage
-                if len(arguments) == len(function.arguments)
-                else "FCG_WHY(function, …)"
+                f"{name}(cell)` or `{name}(function, …)" if function.inquires else function.usage
             )
-            yield from (f"### {function.name}", f"`{usage}`", function.summary, function.details)
-            yield table(("Argument", "Meaning"), [(f"`{a.name}`", a.help) for a in arguments])
+            yield from (f"### {name}", f"`{usage}`", function.summary, function.details)
+            if others := [argument for argument in own(function) if argument not in common]:
+                yield described(others)
+            yield example(name)
+
+
+def _first_of_group(group):
+    return [function.group for function in REGISTRY.values()].index(group)
 
 
 def geometries():

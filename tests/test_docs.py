@@ -21,7 +21,7 @@ def text(name):
 
 @pytest.mark.parametrize("name", generate.PAGES)
 def test_a_reference_page_is_current(name):
-    """The cure: python docs/generate.py"""
+    """The cure: python -m docs.generate"""
     assert text(f"docs/{name}") == generate.current(name)
 
 
@@ -51,7 +51,7 @@ def test_the_walkthrough_gives_what_it_says_both_ways(tmp_path):
     status, out = calc(write_book(tmp_path / "walk.xlsx", cells))
     sheet = stored(out).active
     typed = {"geometry": "edge-crack", "size_b": 80, "a_i": 1, "material": "7075-T6", "a_d": 4}
-    typed |= {"given_failure": "separate", "history": history, "block_time": 2}
+    typed |= {"given_failure": "separate", "history": history, "block_time": 2, "limit_load": None}
     book = overtyped("damage-tolerance.xlsx", {"Report": typed}, tmp_path / "book.xlsx")
     report = stored(calc(book)[1])["Report"]
 
@@ -70,7 +70,8 @@ def test_the_walkthrough_gives_what_it_says_both_ways(tmp_path):
 
     first, repeat = (reference.life(k, in_a_flight, 1, a, a_c) / x for a, x in ((1, 2), (4, 3)))
     assert (status, sheet["H8"].value / 3, sheet["G14"].value) == (0, close(first), close(repeat))
-    assert [report[x].value for x in ("B7", "D7")] == close([first, repeat])
+    assert [report[x].value for x in ("E8", "E9")] == close([first, repeat])
+    assert sheet["H12"].value in ("", None)
     for words in (f"{a_c:.1f} mm", f"{int(first):,} flights", f"{int(repeat):,} flights"):
         assert words in page
 

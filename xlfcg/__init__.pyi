@@ -11,7 +11,7 @@ from .core.errors import Doubt as Doubt
 from .core.errors import InputError as InputError
 
 __version__: str
-__all__ = ["Doubt", "InputError", "Record", "Table", "f", "fp", "stress", "load", "k", "acrit", "ayield", "scrit", "syield", "walker_c", "dadn", "life", "simpson_table", "grow", "ainit", "allowable", "assess", "curve", "time", "rainflow", "seq", "blocks", "spectrum", "reduce", "fit_paris", "fit_walker", "fit_forman", "fit_threshold", "fit_time", "striation", "k_inclined", "g", "k_weight", "e399_size", "f_profile", "fad", "margins", "pod", "risk", "interval", "fit_scatter", "why", "material", "pad", "version", "doubts", "explain"]
+__all__ = ["Doubt", "InputError", "Record", "Table", "f", "fp", "stress", "load", "k", "acrit", "ayield", "scrit", "syield", "walker_c", "dadn", "life", "simpson_table", "grow", "ainit", "allowable", "assess", "curve", "time", "rainflow", "seq", "blocks", "spectrum", "reduce", "fit_paris", "fit_walker", "fit_forman", "fit_threshold", "fit_time", "striation", "k_inclined", "g", "k_weight", "e399_size", "f_profile", "fad", "margins", "pod", "risk", "interval", "fit_scatter", "why", "material", "pad", "version", "doubts", "explain", "outline", "damage"]
 
 @overload
 def f(
@@ -1192,7 +1192,7 @@ def pad(
 def version(
     follows: Any = None,
 ) -> str:
-    """The version of xlfcg that calculates, such as "xlfcg 0.2.0", for a report.
+    """The version of xlfcg that calculates, such as "xlfcg 0.3.0", for a report.
 
     follows: A result's cell, so that this one is calculated with it.
     """
@@ -1266,4 +1266,40 @@ def explain(
     argument_10: That function's argument 10.
     argument_11: That function's argument 11.
     argument_12: That function's argument 12.
+    """
+
+def outline(
+    geometry: Any,
+    a: Any,
+    c: Any = None,
+    units: str | None = None,
+) -> Table:
+    """The part and its crack as points for an XY chart, to scale. The crack starts at 0, 0.
+
+    Columns: x and y of the part, of its hole or bore, and of the crack, in 41 rows. A through crack
+    is seen on the plate's face, and any other in its section. A body with no width is cut off.
+
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
+    a: Crack size; the depth of a part-through crack.
+    c: Its length along the face. Default: that of the geometry's aspect.
+    units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
+    """
+
+def damage(
+    geometry: Any,
+    material: Any,
+    a: Any,
+    spectrum: Any,
+    units: str | None = None,
+) -> Table:
+    """Which cycles of a spectrum grow a crack of depth a, in up to 20 bands of range.
+
+    Columns: range and S_max (the largest in the band), cycles, exceedances (the cycles of this band
+    and those above it), share (of the growth, with no retardation). It has 20 rows, largest first.
+
+    geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
+    material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
+    a: Crack size; half the length of a crack with two tips.
+    spectrum: Three columns (count, S_max, S_min), a headed table in another layout, or a repeating history.
+    units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
     """

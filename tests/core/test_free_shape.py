@@ -2,6 +2,7 @@ import math
 
 import numpy as np
 import pytest
+from scipy.integrate import solve_ivp
 
 import xlfcg
 from tests import reference
@@ -92,3 +93,22 @@ def test_a_crack_at_the_wall_has_no_life_left():
 
 def test_no_growth_is_an_infinite_life():
     assert xlfcg.life(FREE, "2024-T3", 1, -5, -50) == math.inf
+
+
+@pytest.mark.parametrize(("levels", "rel"), [(6, 1e-8), (40, 3e-6)])
+def test_each_level_passes_its_threshold_at_each_end(levels, rel):
+    peaks = np.linspace(45, 110, levels)
+
+    def slope(a, y):
+        ends = (
+            reference.elliptical("surface-crack", a, y[1], 10, 100, phi) for phi in (math.pi / 2, 0)
+        )
+        deeper, longer = (np.mean(1e-8 * (k * peaks) ** 3 * (k * peaks >= 3)) for k in ends)
+        return [1 / deeper, longer / deeper]
+
+    expected = solve_ivp(slope, (0.5, 6), [0, 1.25], rtol=1e-12, atol=1e-12).y[0, -1]
+    rows = [["count", "max", "min"], *([1, peak, 0] for peak in peaks)]
+    body = "surface-crack; t=10; b=100; aspect=0.4; shape=free"
+    assert xlfcg.life(body, "C=1e-11 m/cycle; m=3; dK_th=3", 0.5, rows, a_f=6) == close(
+        expected, rel
+    )

@@ -67,7 +67,7 @@ def test_a_grid_of_rates_as_a_frame():
 
 
 def test_the_stub_is_current_and_has_every_function():
-    """The cure: python docs/generate.py"""
+    """The cure: python -m docs.generate"""
     text = (ROOT / "xlfcg/__init__.pyi").read_text(encoding="utf-8")
     assert text == stub()
     defined = {

@@ -12,6 +12,7 @@ from xlfcg.hosts.libreoffice.program import convert, find_soffice
 from xlfcg.templates.build import WORKBOOKS
 
 pytestmark = pytest.mark.skipif(not find_soffice(), reason="LibreOffice is not installed")
+with_one_printing = pytest.mark.xdist_group("printed")
 PAPERS = {"A4": b'paperSize="9"', "Letter": b'paperSize="1"'}
 
 
@@ -39,6 +40,7 @@ def pieces(page):
     return found
 
 
+@with_one_printing
 def test_no_page_is_empty_and_no_cell_is_too_narrow(printed):
     assert len(printed) == len(PAPERS) * len(WORKBOOKS)
     pages = {(name, i): page for name in printed for i, page in enumerate(printed[name], 1)}
@@ -46,6 +48,7 @@ def test_no_page_is_empty_and_no_cell_is_too_narrow(printed):
     assert [place for place, page in pages.items() if any("##" in x for *_, x in page)] == []
 
 
+@with_one_printing
 def test_no_type_is_under_8_pt(printed):
     every = [(name, *piece) for name in printed for page in printed[name] for piece in page]
     assert {(name, round(size, 1)) for name, _, size, _ in every if size < 8} == set()
@@ -53,6 +56,7 @@ def test_no_type_is_under_8_pt(printed):
 
 @pytest.mark.parametrize("paper", PAPERS)
 @pytest.mark.parametrize("name", ["damage-tolerance", "pipeline"])
+@with_one_printing
 def test_the_report_is_two_pages(printed, paper, name):
     pages = ["".join(x for *_, x in page) for page in printed[f"{paper} {name}"]]
     assert ("Doubts" in pages[0], "From twice the initial crack" in pages[1]) == (True, True)
@@ -69,7 +73,5 @@ def test_without_the_functions_each_sheet_says_so_and_keeps_its_numbers(tmp_path
         assert [
             (title, x)
             for title, x in moved
-            if x not in ("A4", "B4")
-            and (title, x) != ("Report", "E12")
-            and opened[title][x].column <= 16
+            if x not in ("A4", "B4") and opened[title][x].column <= 16
         ] == []

@@ -21,6 +21,7 @@ TESTS = {
     "rainflow-seq4": (*CENTRE, "75 MPa", 75, 85.0),
     "rainflow-seq5": (*CENTRE, "75 MPa", 75, 255.4),
     "closure-seq1": ("compact", 11.45, "5 kN", 5000 / 48 / 12, 330.3),
+    "closure-seq2": ("compact", 11.45, "4 kN", 4000 / 48 / 12, 366.0),
 }
 MODELS = {"willenborg": ("SOLR", 1.327), "wheeler": ("m_wheeler", 6.16)}
 
@@ -92,6 +93,24 @@ def test_a_pasted_grid_and_sequence_give_the_life_of_a_plain_sum(test):
     expected = (np.diff(edges) / [1000 * growth(a) for a in middles]).sum()
     assert blocks(test) == close(expected, 1e-5)
     assert f"| {expected:.1f} ({measured / expected:.1f}) |" in row_of(test)
+
+
+@pytest.mark.parametrize("test", TESTS)
+def test_the_handbooks_law_gives_the_life_of_a_plain_sum(test):
+    name, a_i, *_, measured = TESTS[test]
+    k, levels = reference.unit_k(name, 48), plain_levels(test)
+    peak = max(size / (1 - r) for size, r in levels)
+
+    def in_a_block(unit_k):
+        return sum(
+            count * 4.11e-9 * (unit_k * size) ** 2.98 / ((1 - r) * 55 - unit_k * size)
+            for (size, r), count in levels.items()
+        )
+
+    expected = reference.life(k, in_a_block, 1, a_i, reference.critical(k, 33, peak, a_i, 47))
+    law = "C2=4.11e-9 m/cycle; m2=2.98; Kc=55; K_Ic=33"
+    assert xlfcg.blocks(f"{name}; b=48; t=12", law, a_i, prepared(test)) == close(expected, 1e-4)
+    assert row_of(test).endswith(f"| {expected:.1f} ({measured / expected:.2f}) |")
 
 
 @pytest.mark.parametrize("model", MODELS)

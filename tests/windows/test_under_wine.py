@@ -10,6 +10,7 @@ from tests.support import ROOT, close, require, stored
 from tests.windows import wine
 
 XLFCG, PYTHON = f"{wine.SCRIPTS}xlfcg.exe", f"{wine.SCRIPTS}python.exe"
+pytestmark = pytest.mark.xdist_group("wine")  # they share one Windows
 
 
 @pytest.fixture(scope="module", autouse=True)

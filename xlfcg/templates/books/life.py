@@ -123,8 +123,8 @@ def one_formula(book: Workbook) -> Page:
         book,
         "One formula",
         "Simpson's table from one formula",
-        "FCG_SIMPSON_TABLE gives the whole table, with uniform or geometric steps. It stands to the "
-        "right of the chart, and is named simpson_table.",
+        "FCG_SIMPSON_TABLE gives the whole table, with uniform or geometric steps. It is shown "
+        "below, and named simpson_table.",
         {
             "dN/da": "the cycles for a unit of growth",
             "ΣΔN": "cycles so far",

@@ -237,8 +237,10 @@ def _details() -> Iterator[Figure]:
         yield Figure(f"Rate of welded steel, {steel} (JCSS), mm/cycle", formula, printed)
 
 
-def _hydrogen_pipes() -> Iterator[Figure]:
-    """HELPR's verification lives, from C. San Marchi's spreadsheet, whose steps add about 1 %."""
+def _pipes() -> Iterator[Figure]:
+    """A textbook's K; and HELPR's verification lives, from C. San Marchi's spreadsheet, whose steps add about 1 %."""
+    textbook = "pipe-axial; d=220; t=10; aspect=0.25; form=anderson"
+    yield Figure("K of a surface crack in a cylinder", f'FCG_K("{textbook}",4,10)', "15.673")
     pipe = "pipe-axial; d=324.104; t=12.7; aspect=0.15875; form=anderson"
     for ratio, fraction, printed in ((0.5, 1, "729"), (0.7, 1, "5158"), (0.5, 0.2, "857")):
         gas = f"law=hydrogen; pressure=19.995; fraction={fraction}"
@@ -273,5 +275,5 @@ FIGURES = (
         B="115.52",
     ),
     *_details(),
-    *_hydrogen_pipes(),
+    *_pipes(),
 )

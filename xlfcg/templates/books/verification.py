@@ -42,7 +42,8 @@ def verification(book: Workbook) -> Page:
             '=IFERROR(IF(ABS({difference})<={tolerance},"pass","FAIL"),"FAIL")',
         ),
     )
-    page.set_width(1, 342)
+    page.set_width(1, 326)
+    page.set_width(2, 88)
     for column in range(7, LAST_COLUMN + 1):
         page.set_width(column, 18)
     for what, live, printed, figure in zip(

@@ -78,7 +78,7 @@ class Body(Canvas):
         self, book: Workbook, tab: str, shares_names: bool, symbols: dict[str, str]
     ) -> None:
         super().__init__(book, tab, shares_names)
-        self.row, self._last_filled = 4, 0
+        self.row, self._last_filled, self._header_row = 4, 0, 0
         self.checks: list[str] = []  # formulas for a complaint about an input, or empty text
         self._meanings = MEANINGS | symbols
         self._explained: set[str] = set()
@@ -340,6 +340,7 @@ class Body(Canvas):
     def heading(self, column: int, text: str) -> None:
         self.span(self.row, (column, column), text, "label", "center")
         self.set_lines(self.row, 2)
+        self._header_row = self.row
 
     def may_outgrow_print(self, first: int, last: int, last_row: int) -> None:
         self._tables.append((first, last, last_row))

@@ -114,14 +114,19 @@ class Canvas:
     def side_value(self, name: str, formula: str) -> str:
         return self.side(name, [f"={formula}"], name)[0]
 
-    def side_array(self, name: str, formula: str, rows: int, columns: int) -> list[list[str]]:
-        """An array formula outside the printed area, and the cells of each of its columns."""
-        letters = [self.backstage._next_side("" if i else name) for i in range(columns)]
-        top = self.backstage._side_top
+    def side_array(
+        self, name: str, formula: str, rows: int, columns: int, above: Sequence[Sequence[Any]] = ()
+    ) -> list[list[str]]:
+        """An array formula outside the printed area, under any rows `above`; and each column's cells."""
+        stage, letters = self.backstage, []
+        for i in range(columns):
+            self.side("" if i else name, [row[i] for row in above])
+            letters.append(get_column_letter(stage._side))
+        top = stage._side_top + len(above)
         area = f"{letters[0]}{top}:{letters[-1]}{top + rows - 1}"
         text = with_units(self._from_backstage(f"={formula}"))
-        self.backstage.sheet[f"{letters[0]}{top}"] = ArrayFormula(area, text)
-        cells = [self._side_cells(letter, rows) for letter in letters]
+        stage.sheet[f"{letters[0]}{top}"] = ArrayFormula(area, text)
+        cells = [self._side_cells(letter, len(above) + rows) for letter in letters]
         self.define(name, whole(*cells))
         return cells
 

@@ -47,6 +47,7 @@ class Series(NamedTuple):
     colour: int | None = None
     label: str = ""  # where its name stands by its last point: t, b, l or r
     is_thin: bool = False
+    has_gaps: bool = True  # or else it has every point or none, which needs fewer cells
 
 
 class Axis(NamedTuple):
@@ -174,7 +175,7 @@ def _set_font(title: Any, size: int) -> None:
 def _plotted(
     page: Canvas, series: Series, position: int, when: str, nowhere: tuple[int, int]
 ) -> Any:
-    x, y = _without_gaps(page, series, when, nowhere)
+    x, y = (_without_gaps if series.has_gaps else _as_they_are)(page, series, when, nowhere)
     plotted = ChartSeries(
         Reference(range_string=page.qualified(y)), Reference(range_string=page.qualified(x))
     )
@@ -208,6 +209,19 @@ def _plotted(
         )
         plotted.dLbls = DataLabelList([last], showSerName=False, **hidden)
     return plotted
+
+
+def _as_they_are(
+    page: Canvas, series: Series, when: str, nowhere: tuple[int, int]
+) -> tuple[str, str]:
+    (is_shown,) = page.side(
+        "Plotted", [f'=IFERROR(AND({when},{series.x[0]}<>"",{series.y[0]}<>""),FALSE)']
+    )
+    x, y = (
+        whole(page.side(heading, [f"=IFERROR(IF({is_shown},1*{v},{away}),{away})" for v in values]))
+        for heading, values, away in zip("xy", (series.x, series.y), nowhere, strict=True)
+    )
+    return x, y
 
 
 def _without_gaps(

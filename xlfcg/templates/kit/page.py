@@ -114,7 +114,7 @@ class Page(Body):
             self.define("unit_choice", f"$C${row}")
             self.side_value("inches", f'unit_choice="{US}"')
             self.side_value("units", 'IF(inches,"US","SI")')
-            remark = "Type over the yellow cells. The example, in grey, follows the units; typed numbers do not."
+            remark = "Type over the yellow cells. Typed numbers do not follow a change of units."
         self.span(row, (4, LAST_COLUMN), f" {remark}", "remark", "left")
 
     def first_complaint(self, *checks: str) -> str:
@@ -179,3 +179,5 @@ class Page(Body):
         else:
             last = max([self._last_filled, *(end for *_, end in self._tables)])
         self.set_up_printing(last)
+        if any(self._header_row <= each.id for each in self.sheet.row_breaks.brk):
+            self.sheet.print_title_rows = f"{self._header_row}:{self._header_row}"

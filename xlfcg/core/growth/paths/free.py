@@ -14,10 +14,10 @@ from .path import Path, Starts, require_few, within_limits
 
 # Each is tried where the one before it stalls, as when an end hovers at its threshold.
 _EXACT = Method("DOP853", 5e-12, 1e-13, 500)
-_OVER_KINKS = Method("RK45", 1e-9, 1e-7, 1500)
+_OVER_KINKS = Method("RK45", 1e-9, 1e-7, 30_000)
 _ROUGH = Method("RK45", 3e-7, 1e-3, 30_000)
 _COARSE = Method("RK45", 3e-6, 0.03, 30_000)  # for a fleet or a doubt, which want 1e-4
-_FEW_KINKS = 4  # levels
+_FEW_KINKS = 16  # levels
 
 
 class FreeShape(Path):
@@ -49,8 +49,10 @@ class FreeShape(Path):
             return (_COARSE,)
         if not job.rate.is_exact:
             return (_ROUGH,)
-        has_many_kinks = job.rate.has_kinks and job.load.s_max.size > _FEW_KINKS * job.peak.size
-        return (_OVER_KINKS if has_many_kinks else _EXACT, _ROUGH)
+        levels = job.load.s_max.size // job.peak.size if job.rate.has_kinks else 0
+        if levels > _FEW_KINKS:
+            return _OVER_KINKS, _ROUGH
+        return _EXACT._replace(most_rounds=_EXACT.most_rounds + 300 * levels), _ROUGH
 
     def _speeds(self, sizes: Array, cases: Array) -> Array:
         """da/dN over dc/dN."""

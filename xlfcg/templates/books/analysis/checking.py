@@ -182,7 +182,7 @@ def _strength(page: Paper) -> None:
         label="b",
         is_thin=True,
     )
-    strength = Series("strength", times, [_strength_at(point) for point in points])
+    strength = Series("strength", times, [_strength_at(point) for point in points], has_gaps=False)
     chart = charts.scatter(
         page,
         "",
@@ -198,13 +198,13 @@ def _strength(page: Paper) -> None:
     x = page.side("L_r", [f"=cut_off*{min(i, 24)}/24" for i in range(26)])
     y = [*(f"(1-0.14*{cell}^2)*(0.3+0.7*EXP(-0.65*{cell}^6))" for cell in x[:-1]), "0"]
     l_r, k_r = ([along(key, point) for point in points] for key in ("L_r", "K_r"))
-    path = Series("crack", l_r, k_r, colour=1, label="t")
+    path = Series("crack", l_r, k_r, colour=1, label="t", has_gaps=False)
     chart = charts.scatter(
         page,
         "",
         Axis("", least=0),
         Axis("", least=0),
-        [Series("limit", x, y), path],
+        [Series("limit", x, y, has_gaps=False), path],
         f"AND({when},ISNUMBER({k_r[0]}),ISNUMBER({l_r[0]}))",
     )
     page.place(chart, page.row, 13, (10, COLUMNS))

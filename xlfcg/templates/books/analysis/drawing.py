@@ -50,7 +50,7 @@ def view(
             [f"MAX(-2,MIN({pixels + 2},({cell}-{middle})/{pixel}+{pixels / 2}))" for cell in cells]
             for cells, middle, pixels in zip(xy, centre, size, strict=True)
         )
-        return Series(name, x, y, colour=colour, is_thin=is_thin)
+        return Series(name, x, y, colour=colour, is_thin=is_thin, has_gaps=False)
 
     lines = [line("part", last[:2], 5, True), line("hole", last[2:4], 5, True)]
     if not is_close:

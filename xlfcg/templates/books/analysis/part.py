@@ -104,7 +104,7 @@ def part(book: Workbook, stage: Canvas, example: Example) -> Page:
     page.side_value("is_through", 'AND(may_go_through,through="yes")')
     _define(page, [*keys, *loads])
     size = [f"IF(is_through,{along('c', i)},{along('a', i)})" for i in range(POINTS)]
-    highest = Series("K_max", size, [along("K_max", i) for i in range(POINTS)])
+    highest = Series("K_max", size, [along("K_max", i) for i in range(POINTS)], has_gaps=False)
     add_chart(
         page,
         "Stress intensity at the highest load",
@@ -143,14 +143,11 @@ def _define(page: Page, inputs: list[Item]) -> None:
         filled=3,
     )
     page.side_value("has_profile", "COUNTA(x_column,stress_column,residual_column)>0")
+    profile = whole(*cells.values())
     for name, goes_on in (("part", "is_through"), ("seen_part", "AND(may_go_through,sees_length)")):
-        tops: tuple[list[str | None], ...] = (
-            [f'={plain}&IF({goes_on},"; through=yes","")', "x"],
-            [None, "stress/S"],
-            [None, "residual"],
+        line = f'={plain}&IF({goes_on},"; through=yes","")'
+        headers: list[list[str | None]] = [[line, None, None], ["x", "stress/S", "residual"]]
+        columns = page.side_array(
+            f"{name}_profile", f'IF({profile}="","",{profile})', _PROFILE_ROWS, 3, headers
         )
-        columns = [
-            page.side(name, [*top, *(f'=IF({cell}="","",{cell})' for cell in column)])
-            for top, column in zip(tops, cells.values(), strict=True)
-        ]
         page.define(name, f"IF(has_profile,{whole(*columns)},{columns[0][0]})")

@@ -89,4 +89,4 @@ def growth_series() -> Series:
     times, sizes = (
         [f"INDEX({name},{i + 1})" for i in range(POINTS)] for name in ("times", "seen_sizes")
     )
-    return Series("crack", times, sizes)
+    return Series("crack", times, sizes, has_gaps=False)

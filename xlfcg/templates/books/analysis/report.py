@@ -281,7 +281,7 @@ class Report(Paper):
                 label="l",
                 is_thin=True,
             ),
-            Series("inspections", due, sizes, "points", colour=2),
+            Series("inspections", due, sizes, "points", colour=2, has_gaps=False),
             Series("inspections", due[:1], sizes[:1], "points", colour=2, label="t"),
         )
         chart = charts.scatter(
