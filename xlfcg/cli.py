@@ -1,6 +1,7 @@
 """The xlfcg command. Each command imports its own host, so that none pays for the others."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -115,6 +116,7 @@ def _parser() -> argparse.ArgumentParser:
 def main(arguments: Sequence[str] | None = None) -> int:
     tolerate_any_console()
     options = _parser().parse_args(arguments)
+    gc.set_threshold(200_000)  # a book makes many objects and few cycles, so collecting is waste
     try:
         status = options.run(options)
         sys.stdout.flush()

@@ -27,13 +27,14 @@ from tests.support import (
     write_book,
     write_cases,
 )
-from tests.templates.cells import named, overtyped
-from tests.templates.edits import CHANGED, changed_book, changed_to_inches, wrong_answers
+from tests.templates.cells import in_inches, named, overtyped
+from tests.templates.edits import CHANGED, changed_book, wrong_answers
 from xlfcg.cli import main
 from xlfcg.hosts.libreoffice import bridge, install
 from xlfcg.hosts.libreoffice.program import convert, find_soffice
 
 needs_calc = pytest.mark.skipif(not find_soffice(), reason="LibreOffice is not installed")
+CHANGES = [(name, rows) for name, rows in CHANGED if rows != 3]
 LIFE = f'FCG_LIFE("{PLATE}","2024-T3",{{}},150,45)'
 
 
@@ -52,32 +53,52 @@ def own_profile(profile, tmp_path, monkeypatch):
 
 
 def through_calc(profile, *books):
-    convert(profile, list(books), books[0].parent / "calc", timeout=90)
+    convert(profile, list(books), books[0].parent / "calc", timeout=300)
     return [book.parent / "calc" / book.name for book in books]
 
 
-@needs_calc
-@pytest.mark.parametrize("name", CASE_FILES)
-def test_the_cases_give_the_same_values_as_headless(profile, tmp_path, name):
+def cases_for_calc(name):
     # Calc hands TRUE to Basic as 1, which docs/libreoffice.md says.
-    cases = [case for case in shared_cases(name) if case["id"] != "true-is-no-number"]
-    book = write_cases(tmp_path / "cases.xlsx", cases)
-    (saved,) = through_calc(profile, book)
-    assert [
-        case["id"]
-        for case, value in zip(cases, case_values(saved), strict=True)
-        if not meets(case, value)
-    ] == []
+    return [case for case in shared_cases(name) if case["id"] != "true-is-no-number"]
+
+
+@pytest.fixture(scope="module")
+def case_books(profile, tmp_path_factory):
+    """Each as it was written, and as Calc saved it. Calc is slow to start, so it takes them all."""
+    folder = tmp_path_factory.mktemp("cases")
+    books = [write_cases(folder / f"{name}.xlsx", cases_for_calc(name)) for name in CASE_FILES]
+    return dict(
+        zip(CASE_FILES, zip(books, through_calc(profile, *books), strict=True), strict=True)
+    )
+
+
+@needs_calc
+@pytest.mark.xdist_group("cases in Calc")
+@pytest.mark.parametrize("name", CASE_FILES)
+def test_the_cases_give_the_same_values_as_headless(case_books, name):
+    book, saved = case_books[name]
+    pairs = zip(cases_for_calc(name), case_values(saved), strict=True)
+    assert [case["id"] for case, value in pairs if not meets(case, value)] == []
     assert differences(saved, calc(book)[1], 1e-12) == []
 
 
+@pytest.fixture(scope="module")
+def changed_books(profile, tmp_path_factory):
+    """Each as Calc saved it, in mm and in inches."""
+    folder = tmp_path_factory.mktemp("changed")
+    books = [changed_book(*change, folder) for change in CHANGES]
+    saved = through_calc(profile, *books)
+    retyped = [in_inches(x, folder / f"us-{x.name}", y) for x, y in zip(books, saved, strict=True)]
+    return dict(zip(CHANGES, zip(saved, through_calc(profile, *retyped), strict=True), strict=True))
+
+
 @needs_calc
-@pytest.mark.parametrize(("name", "rows"), [pair for pair in CHANGED if pair[1] != 3])
-def test_every_template_with_inputs_changed(profile, tmp_path, name, rows):
-    books = changed_book(name, rows, tmp_path), changed_to_inches(name, rows, tmp_path)
-    saved, in_inches = through_calc(profile, *books)
+@pytest.mark.xdist_group("templates in Calc")
+@pytest.mark.parametrize(("name", "rows"), CHANGES)
+def test_every_template_with_inputs_changed(changed_books, name, rows):
+    saved, retyped = changed_books[name, rows]
     assert wrong_answers(stored(saved), name, rows) == []
-    assert wrong_answers(stored(in_inches), name, rows) == []
+    assert wrong_answers(stored(retyped), name, rows) == []
     status, again = calc(saved)
     assert (wrong_answers(stored(again), name, rows), status) == ([], 0)
 

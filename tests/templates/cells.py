@@ -78,9 +78,9 @@ def overtyped(workbook, edits, path):
     return path
 
 
-def in_inches(calculated, path):
+def in_inches(source, path, calculated=None):
     """The same problem, retyped by the units that the calculated book shows over its inputs."""
-    book, shown = openpyxl.load_workbook(calculated), stored(calculated)
+    book, shown = openpyxl.load_workbook(source), stored(calculated or source)
     for sheet in calculations(book):
         named(sheet, "unit_choice").value = "in, ksi"
         if "verdict" in book.defined_names:

@@ -1,14 +1,14 @@
 """For each sheet, inputs to type over and the answers that an independent calculation gives."""
 
 import math
+from functools import cache
 
 import numpy as np
 from scipy.integrate import simpson
 
 from tests import reference
-from tests.support import calc
 from tests.templates.analyses import ANALYSES
-from tests.templates.cells import Coefficient, calculations, in_inches, in_si, named, overtyped
+from tests.templates.cells import Coefficient, calculations, in_si, named, overtyped
 
 AL, STEEL = (2.71e-11, 3.7, 0.641), (5.11e-13, 3.24, 0.42)  # 7075-T6 and AISI 4340
 
@@ -188,6 +188,7 @@ def _fracture(rows):
     )
 
 
+@cache
 def changes(workbook, rows):
     """(sheet, inputs, answers) for each sheet, with that many rows of data or that analysis."""
     makers = {
@@ -217,10 +218,6 @@ CHANGED = [
 def changed_book(workbook, rows, folder):
     edits = {title: inputs for title, inputs, _ in changes(workbook, rows)}
     return overtyped(workbook, edits, folder / f"{rows}-{workbook}")
-
-
-def changed_to_inches(workbook, rows, folder):
-    return in_inches(calc(changed_book(workbook, rows, folder))[1], folder / f"us-{workbook}")
 
 
 def wrong_answers(book, workbook, rows):
