@@ -3,6 +3,8 @@
 import difflib
 from collections.abc import Callable, Iterable
 
+import numpy as np
+
 from .types import Array
 
 
@@ -25,7 +27,7 @@ class Doubt(UserWarning):
 
 def require(holds: Array, explain: Callable[[int], str]) -> None:
     """Refuse the elements where `holds` is false, with the reason for the first."""
-    if not holds.all():
+    if np.count_nonzero(holds) < holds.size:  # several times as fast as all(), on one case
         raise RangeError(explain(int(holds.argmin())), ~holds)
 
 

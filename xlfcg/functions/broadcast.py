@@ -65,7 +65,7 @@ def broadcast(calculate: Callable[..., Array], values: list[Any], numeric: list[
 
 def _checked(results: Array) -> Array:
     unknown = results != results
-    if unknown.any():
+    if np.count_nonzero(unknown):
         raise RangeError(OUT_OF_SCALE, unknown)
     return results
 

@@ -130,7 +130,7 @@ def require_meaningful(found: Life, end: Array) -> None:
     job, geometry = found.job, found.job.geometry
     if not job.has_peaks and np.isin(end, FAILURES).any():
         require_means(job.material, job.load, "failure depends on the highest peak")  # type: ignore[arg-type]
-    if end.max() < End.BOUNDARY:
+    if int(end.max()) < End.BOUNDARY:
         return
     last = geometry.through or geometry
     endless = (end == End.BOUNDARY) & (found.last.is_through | (last is geometry))

@@ -4,6 +4,7 @@ import numpy as np
 
 from ..errors import InputError, RangeError, require
 from ..loads.spectrum import Cycles, Spectrum
+from ..materials.laws.power import Walker, walker_factor
 from ..materials.material import Material
 from ..types import Array, Real
 from ..units import shown
@@ -65,7 +66,7 @@ class OneCycle(Rate):
         self.r = s_min / np.maximum(s_max, NO_STRESS)
         opens = (s_max > NO_STRESS) & (self.r < 1)
         self.floor = None
-        if not opens.all():
+        if np.count_nonzero(opens) < opens.size:
             self.r, self.range = np.where(opens, self.r, 0.0), np.where(opens, self.range, 0.0)
             self.floor = np.where(opens, 0.0, np.inf)
         self.law.require_ratio(self.r, opens)
@@ -74,8 +75,14 @@ class OneCycle(Rate):
             self.floor = threshold / self.range
         self.ceiling = None if last is None else last / self.range
         self.has_kinks = self.law.most_kinks > 0
+        if isinstance(self.law, Walker):  # whose R only scales the range, once for all
+            self._equivalent = self.range * walker_factor(
+                self.r, self.law.gamma, self.law.gamma_neg
+            )
 
     def growing(self, k: Array, k_res: Real, cases: Array) -> Array:
+        if isinstance(self.law, Walker):
+            return self.law.c0 * (k * self._equivalent[cases][:, None]) ** self.law.exponent
         return self.law.rate(k * self.range[cases][:, None], self.r[cases][:, None])
 
     def kinks(self, cases: Array, low: float, high: float) -> Array | None:

@@ -48,7 +48,7 @@ def integrate(
         sums = _apply_rules(integrand, owner, low, high, rule)
         total = settled + np.bincount(owner, sums[:, 0], count)
         rough = sums[:, 1] + sums[:, 2] > rule.tolerance * total[owner]
-        if splits == _MOST_SPLITS or not rough.any():
+        if splits == _MOST_SPLITS or not np.count_nonzero(rough):
             break
         settled += np.bincount(owner, np.where(rough, 0.0, sums[:, 0]), count)
         owner, low, high = owner[rough], low[rough], high[rough]

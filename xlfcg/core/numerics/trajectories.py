@@ -112,7 +112,7 @@ class Trajectories:
             0 * most,
             most,
             np.arange(cases.size) * 1.0,
-            min(tolerance / 100, 1e-10),
+            min(tolerance / 20, 1e-10),
             1,
         )
         return step, self._advance(y, first, step, cases)[0]

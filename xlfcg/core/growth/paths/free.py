@@ -13,7 +13,7 @@ from ..job import Job
 from .path import Path, Starts, require_few, within_limits
 
 # Each is tried where the one before it stalls, as when an end hovers at its threshold.
-_EXACT = Method("DOP853", 5e-12, 1e-13, 500)
+_EXACT = Method("DOP853", 2e-11, 1e-13, 500)
 _OVER_KINKS = Method("RK45", 1e-9, 1e-7, 30_000)
 _ROUGH = Method("RK45", 3e-7, 1e-3, 30_000)
 _COARSE = Method("RK45", 3e-6, 0.03, 30_000)  # for a fleet or a doubt, which want 1e-4

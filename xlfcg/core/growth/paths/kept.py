@@ -15,6 +15,7 @@ from ..rate import NO_STRESS
 from .path import Path, Starts
 
 _PANELS_AT_ONCE = 2**19
+_STOPS = np.array([end in (End.ARREST, End.FLATTENS) for end in End])
 _MANY_PANELS, _MANY_STEPS = 200, 3000
 
 
@@ -22,8 +23,8 @@ class KeptShape(Path):
     def __init__(self, job: Job, starts: Starts, is_rough: bool) -> None:
         super().__init__(job, starts, is_rough)
         self.a, self.end = find_end(job, starts)
-        stops = (self.end == End.ARREST) | (self.end == End.FLATTENS)
-        if stops.any():
+        stops = _STOPS[self.end]
+        if np.count_nonzero(stops):
             self.duration = cycles_between(job, starts.cases, starts.a, np.where(stops, 0, self.a))
             self.duration[stops] = np.inf
         else:
