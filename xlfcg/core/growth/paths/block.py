@@ -80,20 +80,23 @@ class Block:
                 break
         return stretch.grown[:, -1]
 
-    def known_growth(self, size: Array) -> Array | None:
-        """That growth from a table, for a kept shape under many levels; None where none serves.
-
-        The table is of ln growth against ln a. It is filled as it is used, and the job keeps it.
-        """
-        if size.size > 1 or self._peaks.size <= limits.EXACT_LEVELS:
+    def known_growth(self, size: Array, is_rough: bool = False) -> Array | None:
+        """That growth from a table, for a kept shape that need not be exact; None if none serves."""
+        is_long = self._peaks.size > limits.EXACT_LEVELS
+        if size.size > 1 or not (is_long or is_rough):
             return None
-        table = self._job.remembered.setdefault(
-            ("growth of a block", float(self._largest[0, 0])), {}
-        )
-        place, u = divmod(math.log(size[0]) / _TABLE_STEP, 1)
+        # A fleet passes each kink of a short block many times, which pays for finer tables.
+        found = (self._from_table(size[0], _TABLE_STEP / 4**i) for i in range(1 if is_long else 3))
+        return next((growth for growth in found if growth is not None), None)
+
+    def _from_table(self, size: float, step: float) -> Array | None:
+        """The table is of ln growth against ln a. It is filled as it is used, and the job keeps it."""
+        key = "growth of a block", float(self._largest[0, 0]), step
+        table = self._job.remembered.setdefault(key, {})
+        place, u = divmod(math.log(size) / step, 1)
         for node in (nodes := range(int(place) - 1, int(place) + 3)):
             if node not in table:
-                a = math.exp(node * _TABLE_STEP)
+                a = math.exp(node * step)
                 is_inside = self._smallest <= a < self._largest[0, 0]
                 growth = self.growth(np.array([a]))[0] if is_inside else 0.0
                 is_whole = 0 < growth < min(0.2 * a, self._largest[0, 0] - a)

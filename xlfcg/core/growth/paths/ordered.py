@@ -27,6 +27,7 @@ class InOrder(Path):
     def __init__(self, job: Job, starts: Starts, is_rough: bool) -> None:
         super().__init__(job, starts, is_rough)
         require_few(starts, "material: retardation or order=given")
+        self._is_rough = is_rough
         self._ends = None if job.geometry.changes_shape else find_end(job, starts)
         self._cracks = [self._crack(i) for i in range(starts.a.size)]
         found = [(x.duration, x.size[0], x.size[-1], x.ahead[-1], x.end) for x in self._cracks]
@@ -38,7 +39,7 @@ class InOrder(Path):
     def _crack(self, i: int, until: float = np.inf) -> "_Crack":
         last = self._ends and (float(self._ends[0][i]), End(self._ends[1][i]))
         a_i, a_f, elapsed, ahead = (0.0 if x is None else float(x[i]) for x in self.starts[1:])
-        return _Crack(self.job, a_i, a_f, elapsed, ahead, last, until)
+        return _Crack(self.job, a_i, a_f, elapsed, ahead, last, until, self._is_rough)
 
     def after(self, cracks: Array, cycles: Array) -> tuple[Array, Array | None]:
         again = zip(cracks, cycles, strict=True)
@@ -70,10 +71,12 @@ class _Crack:
         ahead: float,
         last: tuple[float, End] | None,
         until: float,
+        is_rough: bool,
     ) -> None:
         """`last` is where and why a kept shape ends, which its order does not change."""
         geometry = job.geometry
         self._job, self._a_f, self._until, self._last = job, a_f, until, last
+        self._is_rough = is_rough
         if last is None:
             assert geometry.front is not None
             self.size = np.array([a_i, a_i / geometry.aspect])
@@ -160,7 +163,7 @@ class _Crack:
         """The growth of the block whose middle is at that size, which is its rate to second order."""
         for _ in range(3):
             start = np.maximum(size * (1 - self._guess / 2), self.first)
-            known = self._block.known_growth(start)
+            known = self._block.known_growth(start, self._is_rough)
             growth = self._block.growth(start) if known is None else known
             guess, self._guess = self._guess, np.minimum(growth / size, 2 * _FAST)
             if abs(guess - self._guess).max() < 1e-4:
