@@ -71,7 +71,7 @@ JOBS = {
     "Risk, stress profile": (lambda: risk(profile(), ALLOY, history(2000), 1e5), 5),
     "Risk, Willenborg, 2,000 points": (lambda: risk(KEPT, RETARDED, history(2000), 1e6), 15),
     "Risk, Willenborg, 10,000 points": (lambda: risk(KEPT, RETARDED, history(10_000), 1e6), 15),
-    "A kept shape in bending, Willenborg, five levels": (in_bending, 5),
+    "A kept shape in bending, Willenborg, five levels, which is refused": (in_bending, 5),
 }
 
 

@@ -2,6 +2,7 @@
 
 import math
 
+import openpyxl
 import pypdf
 import pytest
 
@@ -46,6 +47,25 @@ def test_no_page_is_empty_and_no_cell_is_too_narrow(printed):
     pages = {(name, i): page for name in printed for i, page in enumerate(printed[name], 1)}
     assert [place for place, page in pages.items() if not page] == []
     assert [place for place, page in pages.items() if any("##" in x for *_, x in page)] == []
+
+
+@pytest.mark.parametrize("name", WORKBOOKS)
+def test_no_chart_is_cut_by_a_page_break_or_a_repeated_header(name):
+    for sheet in calculations(openpyxl.load_workbook(FOLDER / name)):
+        ends = [each.id for each in sheet.row_breaks.brk]
+        header = int((sheet.print_title_rows or "0").rpartition("$")[2])
+        for anchor in (chart.anchor for chart in sheet._charts if hasattr(chart.anchor, "to")):
+            rows = range(anchor._from.row + 1, anchor.to.row + 1)
+            assert header not in rows and not set(ends) & set(rows[:-1]), sheet.title
+
+
+@with_one_printing
+def test_no_page_is_an_orphan(printed):
+    pages = {(name, i): page for name in printed for i, page in enumerate(printed[name], 1)}
+    texts = {place: " ".join(words for *_, words in page) for place, page in pages.items()}
+    of_drawings = ("The geometries, and", "Geometries, continued")
+    short = {place: text for place, text in texts.items() if len(text.split()) < 25}
+    assert [place for place, text in short.items() if not text.startswith(of_drawings)] == []
 
 
 @with_one_printing

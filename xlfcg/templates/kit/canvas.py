@@ -179,23 +179,25 @@ class Canvas:
     def format_when(self, cells: str, condition: str, look: dict[str, Any]) -> None:
         self.sheet.conditional_formatting.add(cells, FormulaRule([condition], **look))
 
-    def break_pages(self, last_filled: int, good_break: int) -> int:
+    def page_end(self, after: int, height: int) -> int:
+        return self.row_at(self.top_of(after + 1) + height + 1) - 2
+
+    def break_pages(self, last_filled: int, good_break: int, header: int) -> int:
         """Breaks the pages alike on any paper, and gives the last row of the last one in use.
 
-        The first page ends by the row `good_break`, if there is to be a second.
+        The first page ends by the row `good_break`, if there is to be a second. The pages after the
+        row `header` repeat it.
         """
-
-        def page_end(after: int, height: int) -> int:
-            return self.row_at(self.top_of(after + 1) + height + 1) - 2
-
-        last = page_end(0, PAGE_HEIGHT)
-        self.fits_one_page |= last < last_filled <= page_end(0, TALLEST_PAGE)
+        last = self.page_end(0, PAGE_HEIGHT)
+        self.fits_one_page |= last < last_filled <= self.page_end(0, TALLEST_PAGE)
         if self.fits_one_page or last_filled <= last:
             return max(last, last_filled)
         last = min(last, good_break)
         while last < last_filled:
             self.sheet.row_breaks.append(Break(last))
-            last = page_end(last, PAGE_HEIGHT)
+            if repeats := header <= last:
+                self.sheet.print_title_rows = f"{header}:{header}"
+            last = self.page_end(last, PAGE_HEIGHT - repeats * self._heights.get(header, LINE))
         return last
 
     def set_up_printing(self, last_row: int, last_column: int = PANEL_END) -> None:

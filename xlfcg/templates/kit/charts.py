@@ -114,8 +114,8 @@ def no_frame() -> GraphicalProperties:
 
 def anchor(page: Canvas, chart: Any, rows: tuple[int, int], columns: tuple[int, int]) -> None:
     """Over those rows and columns, the last ones included."""
-    corners = AnchorMarker(columns[0] - 1, row=rows[0] - 1), AnchorMarker(columns[1], row=rows[1])
-    chart.anchor = TwoCellAnchor("twoCell", *corners)
+    corner = AnchorMarker(columns[0] - 1, row=rows[0] - 1, rowOff=pixels_to_EMU(3))
+    chart.anchor = TwoCellAnchor("twoCell", corner, AnchorMarker(columns[1], row=rows[1]))
     page.sheet.add_chart(chart)
 
 
@@ -133,8 +133,7 @@ def add_chart(
     chart = scatter(page, title, x, y, all_series, when)
 
     def place() -> None:
-        top, left, right = page.panel_row + 1, PANEL_COLUMN, PANEL_END
-        under = page.row_at(page.top_of(top) + _HEIGHT)
+        (top, under), left, right = page.room_in_panel(_HEIGHT), PANEL_COLUMN, PANEL_END
         anchor(page, chart, (top, under - 1), (left, right))
         caption = page.span(under, (left, right), _caption(y, x), "remark", "center")
         caption.alignment = Alignment("center", "top")

@@ -9,7 +9,17 @@ from openpyxl.utils import get_column_letter
 from . import unit_switch
 from .body import BELOW_TABLE, Body, Item
 from .canvas import Canvas
-from .styles import ALARM, CAUTION, LAST_COLUMN, PANEL_COLUMN, PANEL_END, STRUCK_OUT
+from .styles import (
+    ALARM,
+    CAUTION,
+    LAST_COLUMN,
+    LINE,
+    PAGE_HEIGHT,
+    PANEL_COLUMN,
+    PANEL_END,
+    STRUCK_OUT,
+    TALLEST_PAGE,
+)
 from .unit_switch import SI, US
 
 _ANSWER_COLUMNS = ((1, 1), (2, 3), (4, 5), (6, 7), (8, 10))
@@ -151,13 +161,29 @@ class Page(Body):
         """In the panel, under what stands there so far."""
 
         def place() -> None:
-            top = self.panel_row + 1
+            top, last = self.room_in_panel((rows - 1) * LINE)
             cell = self.write(top, PANEL_COLUMN, text, "remark")
             cell.alignment = Alignment("left", "top", wrap_text=True)
-            self.sheet.merge_cells(None, top, PANEL_COLUMN, top + rows - 1, PANEL_END)
-            self.panel_row += rows
+            self.sheet.merge_cells(None, top, PANEL_COLUMN, last, PANEL_END)
+            self.panel_row = last
 
         self.panel.append(place)
+
+    def room_in_panel(self, height: int) -> tuple[int, int]:
+        """The next free row, and the one that starts so many pixels under it.
+
+        On a sheet of several pages they are clear of the first page's end, and of the table's
+        header, which later pages repeat with all that is beside it.
+        """
+        top = self.panel_row + 1
+        last = self.row_at(self.top_of(top) + height)
+        if self.top_of(self._last_filled + 1) <= TALLEST_PAGE:
+            return top, last
+        if top <= self._header_row <= last:
+            top = self._header_row + 1
+            last = self.row_at(self.top_of(top) + height)
+        end = self.page_end(0, PAGE_HEIGHT)
+        return top, min(last, end) if top < end else last
 
     def finish(self) -> None:
         for place in self.panel:
@@ -165,7 +191,8 @@ class Page(Body):
         self.reach(self.panel_row)
         # A table that starts under the charts moves whole to the next page, with its line of symbols.
         above = self.row - 2
-        last = self.break_pages(self._last_filled, above if above > self.panel_row else BELOW_TABLE)
+        good_break = above if above > self.panel_row else BELOW_TABLE
+        last = self.break_pages(self._last_filled, good_break, self._header_row)
         unprinted = [
             f'SUMPRODUCT(--({get_column_letter(left)}{last + 1}:{get_column_letter(right)}{end}<>""))'
             for left, right, end in self._tables
@@ -179,5 +206,3 @@ class Page(Body):
         else:
             last = max([self._last_filled, *(end for *_, end in self._tables)])
         self.set_up_printing(last)
-        if any(self._header_row <= each.id for each in self.sheet.row_breaks.brk):
-            self.sheet.print_title_rows = f"{self._header_row}:{self._header_row}"
