@@ -211,7 +211,7 @@ def walker(book: Workbook) -> Page:
     page.block(
         *(
             working(
-                f"{row}, three points",
+                f"{row.replace('gamma', 'γ')}, three points",
                 unit,
                 f'IFERROR({looked_up(row, three)},"choose three")',
                 f"{name.removesuffix('_fit')}_three",

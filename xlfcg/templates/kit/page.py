@@ -19,9 +19,11 @@ from .styles import (
     PANEL_END,
     STRUCK_OUT,
     TALLEST_PAGE,
+    VIEW_HEIGHT,
 )
 from .unit_switch import SI, US
 
+_SIGNATURE_ROWS = 4
 _ANSWER_COLUMNS = ((1, 1), (2, 3), (4, 5), (6, 7), (8, 10))
 _STATUS_LETTERS = 200  # that its two lines are sure to show
 MISSING = "The xlfcg functions are missing. Run xlfcg install, and open this book again."
@@ -53,7 +55,7 @@ class Page(Body):
     ) -> None:
         super().__init__(book, tab, backstage is not None, symbols or {})
         self.backstage = backstage or self
-        self.panel_row = 4
+        self.panel_row = _SIGNATURE_ROWS
         self.notes: list[str] = []  # formulas for what to doubt, each ending in a space
         self.panel: list[Callable[[], None]] = []  # placed once the rows have their heights
         self._follows, self._answer_row, self._status_row = backstage is not None, 0, 0
@@ -173,7 +175,7 @@ class Page(Body):
         """The next free row, and the one that starts so many pixels under it.
 
         On a sheet of several pages they are clear of the first page's end, and of the table's
-        header, which later pages repeat with all that is beside it.
+        header, which later pages repeat with all that is beside it. The first chart stays in view.
         """
         top = self.panel_row + 1
         last = self.row_at(self.top_of(top) + height)
@@ -182,7 +184,8 @@ class Page(Body):
         if top <= self._header_row <= last:
             top = self._header_row + 1
             last = self.row_at(self.top_of(top) + height)
-        end = self.page_end(0, PAGE_HEIGHT)
+        is_first = self.panel_row == _SIGNATURE_ROWS
+        end = self.page_end(0, VIEW_HEIGHT if is_first else PAGE_HEIGHT)
         return top, min(last, end) if top < end else last
 
     def finish(self) -> None:

@@ -18,6 +18,7 @@ SIZE = "[<1]0.0000;[<1000]0.00;#,##0"
 LAST_COLUMN, PANEL_COLUMN, PANEL_END, SIDE_COLUMN = 10, 12, 15, 17
 WIDTHS = (126, *[72] * (LAST_COLUMN - 1), 7, 58, 140, 42, 146, 150)
 LINE, PAGE_HEIGHT = 17, 780
+VIEW_HEIGHT = 477  # of the cells that Calc shows on a screen of 1366 by 768
 TALLEST_PAGE = 875  # which shrinks to one page of A4 at over 8 pt
 LETTER_WIDTH = 5.6  # of running text, on the wide side
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 LAST_ROW, LAST_COLUMN = 2**20, 2**14
@@ -35,6 +35,7 @@ class Area(NamedTuple):
         return cls(row, column, row, column)
 
     @classmethod
+    @lru_cache(maxsize=4096)
     def parse(cls, text: str) -> "Area | None":
         found = _AREA.fullmatch(text)
         if found is None:

@@ -1,6 +1,7 @@
 """A formula's text as tokens."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 import formualizer
@@ -21,11 +22,12 @@ class Token(NamedTuple):
         return _FILE_PREFIXES.sub("", self.text[:-1].rpartition("!")[2].upper())
 
 
-def tokens_of(text: str) -> list[Token] | None:
+@lru_cache(maxsize=4096)  # a name's formula is read at each use
+def tokens_of(text: str) -> tuple[Token, ...] | None:
     """None for a formula that cannot be read."""
     try:
         found = formualizer.tokenize(f"={text}").tokens()
     except Exception:  # the engine's errors share no narrower base
         return None
     every = (Token(token.value, str(token.token_type), str(token.subtype)) for token in found)
-    return [token for token in every if token.kind != "Whitespace"]
+    return tuple(token for token in every if token.kind != "Whitespace")
