@@ -99,6 +99,11 @@ def stored(path):
     return openpyxl.load_workbook(path, data_only=True)
 
 
+def filled(sheet):
+    """Its cells that hold something. `sheet.rows` would first make a cell for every empty place."""
+    return [cell for _, cell in sorted(sheet._cells.items()) if cell.value not in ("", None)]
+
+
 def calc(path):
     """Runs `xlfcg calc -o`, and gives its exit status and the file that it wrote."""
     out = path.with_name(f"out-{path.name}")
@@ -124,9 +129,7 @@ def differences(first, second, rel=1e-9, floor=0):
         return {
             (sheet.title, cell.coordinate): cell.value
             for sheet in stored(path)
-            for row in sheet.rows
-            for cell in row
-            if cell.value not in ("", None)
+            for cell in filled(sheet)
         }
 
     def same(one, other):

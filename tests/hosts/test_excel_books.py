@@ -13,7 +13,7 @@ from tests.hosts import doubt_cases
 from tests.hosts.excel_model import run
 from tests.hosts.packages import parts, write_parts
 from tests.hosts.why_cases import ASKED, why_book, wrong_explanations
-from tests.support import ROOT, calc
+from tests.support import ROOT, calc, filled
 
 TEMPLATE = ROOT / "workbooks/life.xlsx"
 
@@ -25,8 +25,7 @@ def formulas(path):
             cell.value if isinstance(cell.value, str) else (cell.value.text, cell.value.ref)
         )
         for sheet in openpyxl.load_workbook(path)
-        for row in sheet.iter_rows()
-        for cell in row
+        for cell in filled(sheet)
         if cell.data_type == "f"
     }
 

@@ -7,6 +7,7 @@ import numpy as np
 from scipy.integrate import simpson
 
 from tests import reference
+from tests.support import filled
 from tests.templates.analyses import ANALYSES
 from tests.templates.cells import Coefficient, calculations, in_si, named, overtyped
 
@@ -235,10 +236,4 @@ def wrong_answers(book, workbook, rows):
 
 
 def error_cells(book):
-    return [
-        (s.title, c.coordinate, c.value)
-        for s in book
-        for row in s.rows
-        for c in row
-        if c.data_type == "e"
-    ]
+    return [(s.title, c.coordinate, c.value) for s in book for c in filled(s) if c.data_type == "e"]

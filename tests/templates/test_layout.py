@@ -8,7 +8,7 @@ import pytest
 from openpyxl.worksheet.formula import ArrayFormula
 
 import xlfcg
-from tests.support import stored
+from tests.support import filled, stored
 from tests.templates.cells import FOLDER, calculations, is_input, named
 from xlfcg.templates.build import WORKBOOKS
 
@@ -90,7 +90,7 @@ def test_nothing_is_past_excel_2016_or_reserved_by_it(name):
         names = {*sheet.defined_names, *sheet.parent.defined_names}
         assert [x for x in names if re.fullmatch(r"(?i).|[a-z]{1,3}\d+|r\d*c\d*", x)] == []
         assert sheet.title != "History"
-        contents = [cell.value for row in sheet.rows for cell in row if cell.data_type == "f"]
+        contents = [cell.value for cell in filled(sheet) if cell.data_type == "f"]
         arrays = [x.text for x in contents if isinstance(x, ArrayFormula)]
         # VBA cannot enter a longer one again.
         assert [text for text in arrays if len(text) > 255] == []

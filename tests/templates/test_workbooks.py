@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 from tests.hosts.packages import parts
-from tests.support import PLATE_LIFE, calc, close, differences, stored
+from tests.support import PLATE_LIFE, calc, close, differences, filled, stored
 from tests.templates.cells import FOLDER, calculations, in_inches, is_input, named, overtyped
 from tests.templates.edits import CHANGED, changed_book, wrong_answers
 from xlfcg.templates.build import WORKBOOKS, build
@@ -55,8 +55,7 @@ def metric_labels(book):
     return [
         (sheet.title, cell.coordinate, cell.value)
         for sheet in calculations(book)
-        for row in sheet.rows
-        for cell in row
+        for cell in filled(sheet)
         if re.search(r"(^|, | in )(mm|MPa|N·mm|kJ|m/cycle)", str(cell.value))
         and not is_input(cell)
         and sheet.title != "Report"  # whose equations quote their sources' units

@@ -12,6 +12,7 @@ from ..types import Array
 Kernel = Callable[[Array, Array], Array]
 
 _TERMS = 24  # of the series about a hole
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(48)
 
 
 def _edge_image(x: Array, q: Array) -> Array:
@@ -24,8 +25,7 @@ def strip(x: Array, q: Array) -> Array:
 
     At wavenumber s, the stress function from an edge at distance d is (A + B·s·d)·exp(−s·d)/s².
     """
-    nodes, weights = np.polynomial.legendre.leggauss(48)
-    s, weights = 15 * (nodes + 1)[:, None], 15 * weights
+    s, weights = 15 * (_NODES + 1)[:, None], 15 * _WEIGHTS
     near, one = np.exp(-s), np.ones_like(s)
     # Rows: the stress function and its slope at the left edge, and then at the right.
     at_own, at_other = ((one, 0 * s), (-one, one)), ((near, s * near), (near, (s - 1) * near))
