@@ -109,6 +109,17 @@ def test_a_fixed_array_is_padded_or_cut_as_excel_does(tmp_path, capsys):
     assert "cut off" in capsys.readouterr().out
 
 
+@pytest.mark.parametrize("last", [200, "=100+A100", "=SEQUENCE(1,1,200)"])
+def test_a_large_array_feeds_other_cells_whether_it_reads_typed_cells_or_formulas(tmp_path, last):
+    cells = {
+        "A1": [[row] for row in range(1, 200)] + [[last]],
+        "B1": ArrayFormula("B1:B200", "=2*A1:A200"),
+        "C1": [["=SUM(B:B)"], ["=FCG_K(1,1000/PI(),B200)"]],
+    }
+    _, sheet = values(tmp_path, cells)
+    assert (sheet["C1"].value, sheet["C2"].value) == close((200 * 201, 400))
+
+
 def test_arrays_larger_than_the_engine_spills_feed_each_other(tmp_path):
     cells = {
         "A1": ArrayFormula("A1:F12001", "=" + CURVE.format(12_000)),

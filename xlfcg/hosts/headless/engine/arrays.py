@@ -6,9 +6,28 @@ the book is calculated again with it entered as constants.
 
 from ....cells.typed.values import CellError, Grid
 from ..file.addresses import LAST_COLUMN, LAST_ROW, Area
-from ..file.book import Formula
+from ..file.book import Book, Formula
+from ..formulas.precedents import reads_of
 
 MOST_SPILLED = 10_000
+_WORTH_GOING_FIRST = 100  # cells
+
+
+def goes_first(book: Book, formula: Formula) -> bool:
+    """Whether it is a large array that reads only typed cells.
+
+    For each cell of an array, the engine walks all that rests on it. So such an array is
+    calculated before the other formulas are entered.
+    """
+    if formula.kind != "fixed" or formula.area.height * formula.area.width < _WORTH_GOING_FIRST:
+        return False
+    reads = reads_of(book, formula)
+    reads_a_formula = any(
+        other.kind == "spill" or other.area.overlaps(area)
+        for sheet, area in reads.places
+        for other in sheet.formulas
+    )
+    return not (reads.is_open or reads.calls_fcg or reads_a_formula)
 
 
 def fitted(rows: Grid, area: Area) -> Grid:

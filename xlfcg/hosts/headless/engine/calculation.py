@@ -34,7 +34,7 @@ from ..formulas.rewrite import (
     Rewriter,
 )
 from . import batches, inquiries
-from .arrays import MOST_SPILLED, area_of, fitted, is_barred, is_blocked
+from .arrays import MOST_SPILLED, area_of, fitted, goes_first, is_barred, is_blocked
 from .results import Result, Site, cause_among
 from .values import from_engine, to_engine
 from .why import Explanations
@@ -127,6 +127,7 @@ class _Calculation:
         self.large: dict[Formula, Grid] = {}
         self._sites: list[Site] = []
         self._entries: list[tuple[str, int, int, str]] = []
+        self._first: list[tuple[str, int, int, str]] = []
         self._gathered: dict[Hashable, batches.Call] | None = None  # during the trial run
         self._known: dict[Hashable, float] = {}
         self._calls = 0
@@ -166,10 +167,12 @@ class _Calculation:
             self._engine.set_values_batch(formula.sheet.name, *formula.area[:2], cells)
         results = [self._enter(f) for sheet in self._book.sheets for f in sheet.formulas]
         self._keeps_calls |= any(name != "FCG_WHY" for name, _ in self._asks_about.values())
+        if self._first:
+            self._evaluate(self._first)
         # A trial run costs as much as the book's other formulas do.
         if len(self._sites) >= max(_WORTH_GATHERING, len(self._entries) / 4):
             self._gather()
-        self._evaluate()
+        self._evaluate(self._entries)
         for result in results:
             if result.kept:
                 continue
@@ -181,8 +184,8 @@ class _Calculation:
                 result.cells = [[result.failure] * area.width] * area.height
         return results
 
-    def _evaluate(self) -> None:
-        for entry in self._entries:
+    def _evaluate(self, entries: list[tuple[str, int, int, str]]) -> None:
+        for entry in entries:
             self._engine.set_formula(*entry)
         try:
             self._engine.evaluate_all()
@@ -193,7 +196,7 @@ class _Calculation:
     def _gather(self) -> None:
         """A trial run that only notes the calls, which are then calculated together."""
         self._gathered = {}
-        self._evaluate()
+        self._evaluate(self._entries)
         calls, self._gathered = self._gathered, None
         for key, value in batches.answers(calls):
             self._known[key] = value
@@ -216,7 +219,8 @@ class _Calculation:
         sheet, area = formula.sheet.name, formula.area
         try:
             rewriter = Rewriter(self._book, formula, new_site, self._spills)
-            self._entries.append((sheet, area.top, area.left, rewriter.rewritten()))
+            entries = self._first if goes_first(self._book, formula) else self._entries
+            entries.append((sheet, area.top, area.left, rewriter.rewritten()))
             self._asks_about |= rewriter.asks_about
             if rewriter.is_one_call:
                 result.sites[0].gives_unit = True

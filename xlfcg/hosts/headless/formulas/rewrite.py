@@ -5,6 +5,7 @@ by which a reason finds its cell. Names and table references are written out, be
 drops a name that calls a custom function, and lacks most of a table's parts.
 """
 
+import re
 from collections import deque
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
@@ -45,6 +46,7 @@ OWN, FORMAT, WHY, VALUES = (f"XLFCG_{x}" for x in ("OWN", "FORMAT", "WHY", "VALU
 
 _MOST_TOKENS = 20_000  # once its names are written out
 _DEEPEST = 100
+_FIXED_CELL = re.compile(r"(\w+|'[\w ]+')!\$[A-Z]{1,2}\$[1-9]\d{0,5}")
 _UNREADABLE = "The formula cannot be read. Check its brackets and commas."
 
 
@@ -251,6 +253,8 @@ class Rewriter:
                 raise _lacking("takes a range through several sheets only in SUM and its like")
             return _Part(",".join(f"{quoted_sheet(sheet.name)}!{local}" for sheet in sheets))
         if definition := find_name(self._book, self._formula, sheet_name, local):
+            if _FIXED_CELL.fullmatch(definition):  # most names, and quick to write out
+                return _Part(definition, joined)
             if self._names_open >= 20:
                 raise CannotCalculate("#REF!", f"The name {quoted(local)} refers to itself.")
             self._names_open += 1
