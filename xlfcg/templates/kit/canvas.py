@@ -171,9 +171,13 @@ class Canvas:
     def qualified(self, address: str) -> str:
         return address if "!" in address else f"{quote_sheetname(self.sheet.title)}!{address}"
 
-    def offer(self, cell: str, choices: Sequence[Any], heading: str, only: bool = False) -> None:
+    def offer(
+        self, cell: str, choices: Sequence[Any], heading: str, only: bool = False, hint: str = ""
+    ) -> None:
+        """The hint shows while the cell is selected, and is never printed."""
         listed = self.reachable(whole(self.side(heading, choices)))
         rule = DataValidation("list", listed, sqref=cell, showErrorMessage=only)
+        rule.prompt, rule.showInputMessage = hint or None, bool(hint)
         self.sheet.add_data_validation(rule)
 
     def format_when(self, cells: str, condition: str, look: dict[str, Any]) -> None:

@@ -24,6 +24,7 @@ from .styles import (
 from .unit_switch import SI, US
 
 _SIGNATURE_ROWS = 4
+_LEGEND = "Inputs are yellow; grey italics are the example's."
 _ANSWER_COLUMNS = ((1, 1), (2, 3), (4, 5), (6, 7), (8, 10))
 _STATUS_LETTERS = 200  # that its two lines are sure to show
 MISSING = "The xlfcg functions are missing. Run xlfcg install, and open this book again."
@@ -120,13 +121,14 @@ class Page(Body):
         self.write(row, 2, "Units", "label")
         if not chooses_units:
             self.write(row, 3, "=unit_choice", "result")
-            remark = "Type over the yellow cells. The units are chosen on the sheet Part."
+            remark = f"{_LEGEND} The sheet Part sets the units."
         else:
-            self.offer(self.write(row, 3, SI, "input").coordinate, (SI, US), "units", only=True)
+            hint = "The example follows this choice. Numbers that you typed are not converted."
+            self.offer(self.write(row, 3, SI, "input").coordinate, (SI, US), "units", True, hint)
             self.define("unit_choice", f"$C${row}")
             self.side_value("inches", f'unit_choice="{US}"')
             self.side_value("units", 'IF(inches,"US","SI")')
-            remark = "Type over the yellow cells. Typed numbers do not follow a change of units."
+            remark = f"{_LEGEND} Each has the unit shown."
         self.span(row, (4, LAST_COLUMN), f" {remark}", "remark", "left")
 
     def first_complaint(self, *checks: str) -> str:
