@@ -93,7 +93,7 @@ def read_headed(name: str, column: Headed, wanted: Wanted) -> Column:
         numbers = np.concatenate([np.full(column.start, np.nan), numbers])
     numbers = _within_limit(name, numbers)
     if unit is None:
-        require_no_other_unit(name, column.remarks, wanted.dimensions)
+        require_no_other_unit(name, column, wanted.dimensions)
     argument = name.partition("'s ")[0]
     record(*(finding._replace(argument=argument) for finding in column.asides))
     record(rules.of_used(argument, column, wanted, numbers, unit))

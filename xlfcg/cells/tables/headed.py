@@ -34,8 +34,10 @@ class Headed:
     body: list[Cell] | Array
     start: int = 0  # rows of the range above the body
     place: int = 0  # among the columns of its table, from 1; 0 if it is an argument by itself
-    # Of the whole table: its titles and notes, and what became of rows that are no data.
+    # Of the whole table: its titles and notes; those and the text beside it; and what became of
+    # rows that are no data.
     remarks: Sequence[str] = ()
+    texts: Sequence[str] = ()
     asides: Sequence[Finding] = ()
 
     @cached_property

@@ -29,8 +29,8 @@ class Label(NamedTuple):
 
 def is_unit(text: str) -> bool:
     bracketed = _BRACKETED.fullmatch(plain(text)) if len(text) <= 80 else None
-    if bracketed and name_key(bracketed[1]) in _ALSO_UNITS:
-        return False  # "min (ksi)" is a name and its unit, and not minutes times ksi
+    if (bracketed and name_key(bracketed[1]) in _ALSO_UNITS) or re.match(r"(?i)min\.? \w", text):
+        return False  # "min (ksi)" or "min ksi" is a name and its unit, and not minutes times ksi
     try:
         return find_unit(text) is not None
     except AmbiguousUnit:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from ..typed.values import Cell, is_empty
 from .headed import Headed, is_label
 from .headers import is_unit, read_heading
 from .quantities import COUNT
-from .remarks import SCALE_IS_NOT_APPLIED, speaks_of_scale
+from .remarks import SCALE_IS_NOT_APPLIED, doubt_of_marks, speaks_of_scale
 
 _TOTAL = re.compile(
     r"(?i)\W*(grand |sub[- ]?|zwischen)?(tota(l|ls|le|ux|al)|sums?|summe|somme|suma|σ|overall|"
@@ -24,6 +25,7 @@ _TOTAL = re.compile(
 _PAGE = re.compile(r"(?i)\W*(page|seite|sheet|blatt|continued|cont'?d|fortsetzung|suite|end|eof)\b")
 _STATISTICS: dict[str, Callable[..., Array]] = {"max": np.max, "min": np.min, "mean": np.mean}
 _MOST_ASIDES = 2000  # past which the text is no aside, and the column is refused
+_MOST_SEARCHED = 200  # different remarks in a column, for a unit
 _LAST_ROWS = 8  # that are looked at even if they have no label
 
 
@@ -157,23 +159,32 @@ def without_asides(columns: list[Headed], preamble: tuple[Finding, ...] = ()) ->
                 emptied.append(position)
                 remarks += texts
     remarks = list(dict.fromkeys(remarks))
+    every_text = [*remarks, *(cell for column in numeric for cell in column.header[:-1])]
+    lone_notes: list[str] = []
+    for column in (column for column in columns if numeric and not column.holds_numbers):
+        cells = (cell for cell in _emptied(column.body, emptied) if type(cell) is str and cell)
+        different = list(dict.fromkeys(cells))[:_MOST_ASIDES]
+        findings += filter(None, [doubt_of_marks(column.title, different)])
+        every_text += [*column.header, *different[:_MOST_SEARCHED]]
+        lone_notes += [] if different else column.header
     findings += [
         Finding("", f"the text {quoted(text)}", _DOUBT, SCALE_IS_NOT_APPLIED)
-        for text in remarks
+        for text in dict.fromkeys(remarks + lone_notes)
         if speaks_of_scale(text) and not is_unit(text)
     ]
-    return [
-        replace(column, body=_emptied(column.body, emptied), remarks=remarks, asides=findings)
-        for column in columns
-    ]
+    shared: dict[str, Any] = {"remarks": remarks, "texts": every_text, "asides": findings}
+    return [replace(column, body=_emptied(column.body, emptied), **shared) for column in columns]
 
 
 def _titles(column: Headed, among: int) -> list[str]:
     if not column.holds_numbers:
         return column.header[:-1] if among > 1 else []
     named = column.heading.text
+    is_named_lower = among > 1 and named == read_heading(column.header[-1:]).text
     own = [
-        cell for cell in column.header[-2:] if is_unit(cell) or cell[:4] in named or named in cell
+        cell
+        for cell in column.header[-2:]
+        if is_unit(cell) or (not is_named_lower and (cell[:4] in named or named in cell))
     ]
     return [cell for cell in column.header[:-1] if cell not in own]
 

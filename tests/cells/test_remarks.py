@@ -1,0 +1,89 @@
+"""Text around a table is left out, but never in silence where it says what the numbers mean."""
+
+import pytest
+
+from tests.support import PLATE, close, in_sheet
+
+LEVELS = [[100, 80, 20], [400, 60, 30], [2000, 50, 10], [7, 90, 0]]
+HISTORY = [[x] for x in (0, 80, 10, 60, 20, 90, 5, 70, 30, 88)]
+FACTORS = [[a, 1 + a / 50] for a in (1, 5, 10, 30, 60)]
+RATES = [[dk, 1e-11 * dk**3] for dk in (3, 6, 12, 25, 50)]
+CHANCES = [[0.5, 0.1], [1, 0.5], [3, 0.9], [6, 0.99]]
+LIFE = ("FCG_BLOCKS", PLATE, "2024-T3", 2, ...)
+# A call, the table that takes the place of its dots, and a unit that the table does not have.
+TABLES = {
+    "levels": (LIFE, [["count", "max", "min"], *LEVELS], "ksi"),
+    "levels of force": (LIFE, [["count", "max", "min"], *LEVELS], "kN"),
+    "history": (LIFE, [["stress"], *HISTORY], "psi"),
+    "F": (("FCG_K", ..., 20, 100), [["a", "F"], *FACTORS], "in"),
+    "F in metres": (("FCG_K", ..., 20, 100), [["crack size", "beta"], *FACTORS], "m"),
+    "rates": (("FCG_DADN", ..., 10, 0), [["dK", "da/dN, m/cycle"], *RATES], "ksi√in"),
+    "detection": (("FCG_POD", ..., 2), [["a", "POD"], *CHANCES], "in"),
+}
+STATEMENTS = (
+    "Station 120 ({})|Table 3, {}|Rev 2 - {}|All values in {}!|units={}|count table [{}]|Wing/{}|{}|"
+    '"{}"|US customary units'
+).split("|")
+HARMLESS = (
+    "Taxi and take-off|Payload 2000 lb|Axle 225 kN|once per flight|10 % gust|repeat test|N|Cycles N|"
+    "Report 12, issue C|4 mm plate|measured in service|SI units|see note 3|in flight"
+).split("|")
+
+
+def placed(text, table):
+    """Above, beside and under the table."""
+    (header, first, *rest), beside = table, [""] * len(table[0]) + [text]
+    for rows in (
+        [[text], *table],
+        [[text], ["Report A"], *table],
+        [beside, *table],
+        [[*header, text], first, *rest],
+        [header, [*first, text], *rest],
+        [*table, [""], [text]],
+    ):
+        width = max(map(len, rows))
+        yield [[*row, *[""] * (width - len(row))] for row in rows]
+
+
+def outcome(call, table):
+    arguments = [table if x is ... else x for x in call]
+    return in_sheet(*arguments), in_sheet("FCG_DOUBTS", *arguments)
+
+
+@pytest.mark.parametrize(("call", "table", "unit"), TABLES.values(), ids=TABLES)
+def test_another_unit_anywhere_in_the_range_is_applied_doubted_or_refused(call, table, unit):
+    bare, said = outcome(call, table)
+    assert (type(bare), said) == (float, "")
+    layouts = (rows for form in STATEMENTS for rows in placed(form.format(unit), table))
+    assert [rows for rows in layouts if outcome(call, rows) == (close(bare), "")] == []
+
+
+@pytest.mark.parametrize(("call", "table", "_"), TABLES.values(), ids=TABLES)
+def test_ordinary_remarks_raise_no_doubt(call, table, _):
+    bare, (header, first, *rest) = outcome(call, table)[0], table
+    for text in HARMLESS:
+        rows = [[*header, "Remarks"], [*first, text], *([*row, ""] for row in rest)]
+        assert outcome(call, rows) == (close(bare), ""), text
+
+
+@pytest.mark.parametrize(
+    "marks",
+    [
+        ["yes", "yes", "no", "yes"],
+        ["", "", "omitted", ""],
+        ["", "not used", "", ""],
+        ["", "", "", "every 10th block only"],
+        ["x2", "", "", ""],
+    ],
+)
+def test_a_remark_that_rules_a_row_out_or_repeats_it_is_a_doubt(marks):
+    rows = [[*level, mark] for level, mark in zip(LEVELS, marks, strict=True)]
+    life, said = outcome(LIFE, [["count", "max", "min", "use"], *rows])
+    assert life == close(outcome(LIFE, [["count", "max", "min"], *LEVELS])[0])
+    assert f'"{next(filter(None, marks))}"' in said and "every row is used" in said
+
+
+def test_min_before_a_unit_is_no_minute():
+    rows = [[count, high * 1000, low * 1000] for count, high, low in LEVELS]
+    bare = outcome(LIFE, [["count", "max", "min"], *LEVELS])[0]
+    assert outcome(LIFE, [["cycles", "max kPa", "min kPa"], *rows]) == (close(bare), "")
