@@ -74,13 +74,64 @@ def test_ordinary_remarks_raise_no_doubt(call, table, _):
         ["", "not used", "", ""],
         ["", "", "", "every 10th block only"],
         ["x2", "", "", ""],
+        [True, True, False, True],
     ],
 )
 def test_a_remark_that_rules_a_row_out_or_repeats_it_is_a_doubt(marks):
     rows = [[*level, mark] for level, mark in zip(LEVELS, marks, strict=True)]
     life, said = outcome(LIFE, [["count", "max", "min", "use"], *rows])
     assert life == close(outcome(LIFE, [["count", "max", "min"], *LEVELS])[0])
-    assert f'"{next(filter(None, marks))}"' in said and "every row is used" in said
+    assert '"use"' in said and "every row is used" in said
+
+
+@pytest.mark.parametrize(
+    "note",
+    [
+        "Apply a safety factor",
+        "Stresses exclude SCF = 1.5",
+        "Add 10 MPa of dead load",
+        "Counts are half cycles",
+        "count = number of reversals",
+        "Counts are cumulative",
+    ],
+)
+def test_a_note_that_changes_the_numbers_is_quoted(note):
+    for rows in placed(note, [["count", "max", "min"], *LEVELS]):
+        if note not in rows[1]:  # where it would speak of its own row
+            assert note[:20] in outcome(LIFE, rows)[1], rows
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        ["count", "range ±", "mean"],
+        ["count", "max", "-min"],
+        ["count", "max", "|min|"],
+        ["count", "√max", "min"],
+        ["count (k)", "max", "min"],
+        ["count", "max", "A ratio"],
+    ],
+)
+def test_no_sign_in_a_header_is_passed_over(header):
+    assert outcome(LIFE, [header, [100, 80, 0.5], [400, 60, 0.2]])[1] != ""
+
+
+def test_a_second_header_in_another_order_is_no_page_break():
+    first, second = [["count", "mean", "range"], [9, 50, 60]], [[9, 40, 50], [9, 45, 30]]
+    assert outcome(LIFE, [*first, first[0], *second]) == outcome(LIFE, [*first, *second])
+    assert "row 3" in outcome(LIFE, [*first, ["count", "range", "mean"], *second])[0].reason
+
+
+def test_a_note_in_one_range_may_speak_of_the_next():
+    sizes, cycles = [["a"], [5], [6], [8], [""], [""]], [["N"], [0], [900], [2000], [""]]
+    call = ("FCG_REDUCE", PLATE, sizes, ..., 100, 10)
+    assert outcome(call, [*cycles, ["Specimen 3"]])[1] == ""
+    assert "Cracks in inches" in outcome(call, [*cycles, ["Cracks in inches"]])[1]
+
+
+def test_the_label_2b_is_no_number():
+    block = [["geometry", "center-crack"], ["2b", 100]]
+    assert in_sheet("FCG_K", block, 20, 100) == close(in_sheet("FCG_K", PLATE, 20, 100))
 
 
 def test_min_before_a_unit_is_no_minute():

@@ -26,7 +26,7 @@ from .headed import Headed, is_label, split_header
 from .headers import header_unit
 from .meanings import Heading
 from .quantities import Wanted
-from .remarks import require_no_other_unit
+from .remarks import doubt_other_unit, require_no_other_unit
 from .rows import without_asides
 
 
@@ -41,6 +41,7 @@ class Column(NamedTuple):
     may_lack_first: bool = False  # as a load may, beside the first reading
     dimension: str = ""  # of a bare number
     is_by_symbol: bool = False  # whether its header has only a symbol such as S for its quantity
+    around: Sequence[str] = ()  # the titles and notes of its range
 
     def in_core_units(self, dimension: str, system: UnitSystem) -> Array:
         return self.numbers * (self.unit or system[dimension]).size
@@ -105,6 +106,7 @@ def read_headed(name: str, column: Headed, wanted: Wanted) -> Column:
         texts,
         dimension=wanted.dimensions[0],
         is_by_symbol=quantity not in column.heading.text.lower(),
+        around=column.texts,
     )
 
 
@@ -189,7 +191,10 @@ def aligned(columns: Sequence[Column]) -> tuple[list[Column], Array]:
 
 
 def _doubt_bare_columns(columns: Sequence[Column]) -> None:
-    """Beside a column in the other system of units, a bare one is probably in that system too."""
+    """Beside a column in the other system of units, a bare one is probably in that system too.
+
+    Where each column has a range of its own, a note in one may speak of another.
+    """
     system = SYSTEMS[message_units.get()]
     foreign = [
         column.unit.label
@@ -201,6 +206,10 @@ def _doubt_bare_columns(columns: Sequence[Column]) -> None:
             own = system[column.dimension].label
             account = f"is read in {own}, beside a column in {foreign[0]}. Give it its unit."
             doubt(column.name, "the column", account)
+        elif not column.unit and column.dimension:
+            others = (other.around for other in columns if other.around is not column.around)
+            notes = [text for around in others for text in around]
+            doubt_other_unit(column.name, notes, (column.dimension,))
 
 
 @contextmanager

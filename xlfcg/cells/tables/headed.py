@@ -20,7 +20,7 @@ from .meanings import Heading
 _MOST_HEADER_CELLS = 100
 _ENOUGH_ROWS = 5000  # to judge a column by
 LONG_RUN = 5  # rows that step evenly, from which on they may be numbered and not counted
-_LIKE_NUMBERS = ("2a", "2c", "2n")
+_LIKE_NUMBERS = ("2a", "2b", "2c", "2n")
 # A slip, a qualified number or a missing one is no title, even in the first row.
 _MISTYPED = re.compile(
     r"(?=.*\d)[-+<>~≈\d.,oOlI ]+[*?a-z]?|\d+(\.\d+)?[eE][-+]?"
@@ -84,6 +84,12 @@ class Headed:
     def numbers_the_rows(self) -> bool:
         values = self.values
         return values.size > 1 and values[0] in (0, 1) and bool((np.diff(values) == 1).all())
+
+    @property
+    def picks_rows(self) -> bool:
+        """Whether it holds both TRUE and FALSE, or marks of validity that differ."""
+        flags = {cell for cell in self.body[:_ENOUGH_ROWS] if isinstance(cell, bool | np.bool_)}
+        return len(flags) > 1 or (self.quantity == "validity" and np.unique(self.values).size > 1)
 
     @property
     def rises(self) -> bool:

@@ -17,7 +17,9 @@ _OF_UNIT = {
     "rate": (Meaning("rate"),),
     "intensity": (Meaning("K", frozenset({"range"})), Meaning("K")),
 }
-_SCALE = re.compile(r"10\s*(\^|\*\*|-\d)|[x×*]\s*1[0eE]|\b1[eE][-+]?\d|(?i:thousand|million)|'000")
+_SCALE = re.compile(
+    r"10\s*(\^|\*\*|-\d)|[x×*]\s*1[0eE]|\b1[eE][-+]?\d|(?i:thousand|million)|'000|[(\[]k[)\]]"
+)
 _ROOT = re.compile(r"(?i)(√|sqrt|root|\brt)$")
 _BRACKETED = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))", re.DOTALL)
 

@@ -38,6 +38,7 @@ _PREFIXES = {"delta": "range", "d": "range", **{x: x for x in ("max", "min", "me
 _SUFFIXES = ("max", "min", "mean", "avg", "amp", "range", "eff", "th", "res", "op", "app", "net")
 _LONG_FORMS = re.compile(r"(?:(m[aá]x|m[ií]n)im|(amp)litud)\w{0,4}")
 _MARKED = re.compile(r"(max|min(?=imal))(?:imal)?(\w+)|(\w+(?<!alu)(?<!no))(max|min)")
+_SIGNS = re.compile(r"\+/?-|[±√|*+×÷∑∫]|^-(?=\w)")  # each may change what a name means
 _LOADS = ("", "stress", "force", "load")
 _OF_A_CYCLE = {"max", "min", "range", "amplitude", "mean"}
 _LONGEST_PHRASE = 4
@@ -122,7 +123,7 @@ def _terms(text: str) -> tuple[list[_Term], list[str], list[str]]:
     ]
     terms: list[_Term] = []
     unknown: list[str] = []
-    passed: list[str] = []
+    passed: list[str] = _SIGNS.findall(text)
     while pieces:
         for size in range(min(_LONGEST_PHRASE, len(pieces)), 0, -1):
             phrase = " ".join(token for token, _ in pieces[:size])

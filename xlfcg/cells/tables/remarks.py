@@ -14,7 +14,10 @@ from .headed import Headed
 _SCALES = re.compile(
     r"(?i)%|\b(per ?cent\w*|prozent|multipl\w+|divide\w*|scaled?|scaling|factor(ed)? (of|by)|"
     r"(un)?factored|normali[sz]ed|fractions?|thousands?|millions?|in g|semi|rms|amplitudes|"
-    r"repeat\w*|twice|double[d]?|halve[d]?|times \d|\d+ times|tip to tip|log)\b|(?<![a-z\d] )[x×] ?\d"
+    r"repeat\w*|twice|double[d]?|halve[d]?|times \d|\d+ times|tip to tip|log|"
+    r"(safety|load|scatter|dynamic) factor|(factor|scf|kt|daf|add|subtract)\W{1,3}\d[\d.]*|"
+    r"(are|is|=|as|number of) (half.cycles|reversals|cumulative|ranges|net)|half.cycle counts?"
+    r")\b|(?<![a-z\d] )[x×] ?\d"
 )
 _CHANGES_ITS_ROW = re.compile(
     r"(?i)\b(omit\w*|exclude\w*|ignore\w*|delete\w*|discard\w*|reject\w*|superseded|invalid|void|"
@@ -85,7 +88,11 @@ def require_no_other_unit(name: str, column: Headed, dimensions: tuple[str, ...]
             f"{name} has no unit, so it could be in the call's units, or in {found[1]}, as "
             f"{quoted(found[0])} says. Put the unit in the column's header."
         )
-    texts = [_LONE_N.sub("", text) for text in column.texts]
+    doubt_other_unit(name, column.texts, dimensions)
+
+
+def doubt_other_unit(name: str, around: Sequence[str], dimensions: tuple[str, ...]) -> None:
+    texts = [_LONE_N.sub("", text) for text in around]
     found = _other_unit(texts, dimensions, _stated_units)
     related = (*dimensions, "stress") if "intensity" in dimensions else dimensions
     found = found or _other_unit(texts, related, _mentioned_units)

@@ -238,7 +238,6 @@ def _judged(
     table = np.array([column.first(suspects[-1] + _LAST_ROWS) for column in numeric]).T
     counts = (~np.isnan(table)).sum(axis=1)
     usual = np.bincount(counts[counts > 0], minlength=1).argmax()
-    headers = {name_key(cell) for column in columns for cell in column.header}
     is_data, since = counts > 0, 0
     found: list[tuple[int, list[str], Finding, bool]] = []
     labels = {i: [c.body[i] for c in columns if is_label(c.body[i])] for i in suspects}
@@ -247,7 +246,7 @@ def _judged(
     for i in suspects:
         texts, place = labels[i], f"row {columns[0].start + i + 1}"
         subject = f"{place}, {quoted(texts[0])}," if texts else place
-        if not counts[i] and all(name_key(text) in headers for text in texts):
+        if not counts[i] and _repeats_the_header(columns, i):
             found.append((i, [], Finding("", subject, _SILENT, "repeats the header."), _OUT))
             continue
         row = Row(
@@ -266,6 +265,15 @@ def _judged(
                 since = i if row.says_total else since
                 break
     return found
+
+
+def _repeats_the_header(columns: list[Headed], row: int) -> bool:
+    """Each name must stand in its own column, as a second table may have another order."""
+    return all(
+        name_key(cell) in map(name_key, column.header)
+        for column in columns
+        if isinstance(cell := column.body[row], str) and is_label(cell)
+    )
 
 
 def _is_summary(texts: list[str]) -> bool:

@@ -69,7 +69,16 @@ class Unused(NamedTuple):
 
 
 UNUSED: tuple[tuple[Callable[[Unused], object], Standing, str], ...] = (
-    (lambda c: c.is_proven, Standing.HARMLESS, "follows from the other columns."),
+    (
+        lambda c: c.column.picks_rows,
+        Standing.DOUBTFUL,
+        "may rule rows out, but every row is used. Remove those that it marks.",
+    ),
+    (
+        lambda c: c.is_proven and c.column.values.size,
+        Standing.HARMLESS,
+        "follows from the other columns.",
+    ),
     (
         lambda c: c.column.quantity in c.harmless and not c.column.heading.unknown,
         Standing.HARMLESS,

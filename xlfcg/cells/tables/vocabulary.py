@@ -26,6 +26,7 @@ QUANTITIES = {
     "acceleration": "acceleration",
     "signal": "signal of another kind",
     "R": "stress ratio R",
+    "A": "ratio A of amplitude to mean",
     "cycles": "number of cycles",
     "count": "count",
     "exceedance": "cumulative count",
@@ -93,6 +94,7 @@ WORDS = {
     "wave height, hs, tp, heading, wind speed, chainage, mileage, flow",
     "R": "ratio, stress ratio, load ratio, force ratio, r ratio, r value, smin/smax, pmin/pmax, "
     "kmin/kmax, min/max, spannungsverhältnis, rapport de charge",
+    "A": "a ratio, ratio a, amplitude ratio",
     "cycles": "cycles, number of cycles, no of cycles, cycle count, ncycles, cyc, nj, ni, n j, n i, "
     "full cycles, whole cycles, zyklen, lastspiele, lastspielzahl, lastwechsel, schwingspiele, "
     "schwingspielzahl, nombre de cycles, nb cycles, ciclos, cicli",
