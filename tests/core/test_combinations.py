@@ -241,3 +241,13 @@ def test_flaws_that_start_only_along_the_surface_are_given_the_life_of_the_first
     )
     found = xlfcg.risk(body, material, "lognormal; median=0.3; sigma=0.5", 1e9, 100)
     assert found == close(norm.sf(math.log(starts / 0.3) / 0.5), 1e-3)
+
+
+def test_retarded_flaws_of_nearly_one_size_fail_as_often_as_they_exceed_the_one_with_that_life():
+    body = "corner-crack; t=8; b=60; aspect=1; bending=0.3; shape=free"
+    material = "C0=1e-10 m/cycle; m=3.2; gamma=0.6; K_Ic=45; sigma_o=400; dK_th=3"
+    material += "; retardation=wheeler; m_wheeler=1"
+    rows = [["count", "max", "min"], [1, 150, 0], [9, 113.5, 41.8], [7, 123.9, 9.3]]
+    flaws = f"lognormal; median={1.19 * math.exp(-0.1)}; sigma=0.05"
+    found = xlfcg.risk(body, material, flaws, xlfcg.life(body, material, 1.19, rows), rows)
+    assert found == close(norm.sf(2), 1e-2)

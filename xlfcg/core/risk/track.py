@@ -259,6 +259,13 @@ def _of_own_paths(
         errors[order] = abs(np.log(grow(middles)) - expected) / 4
         before, (gaps, lives) = gaps, known()
         errors = errors[before.searchsorted(gaps[:-1], "right") - 1]
+    if job.is_in_order and lives[0] < horizon < lives[-1]:
+        # The chance by the horizon hangs on the one flaw that has that life.
+        curve = PchipInterpolator(np.log(gaps), np.log(lives))
+        deciding = np.exp(curve.solve(np.log(horizon), extrapolate=False)[:1])
+        if deciding.size and abs(gaps - deciding).min() > 1e-4:
+            grow(deciding)
+            gaps, lives = known()
     is_rising = np.append(True, lives[1:] > np.maximum.accumulate(lives)[:-1])
     fine = np.unique(
         [*gaps, *np.geomspace(gaps[0], widest, _POINTS), *np.linspace(gaps[0], widest, _POINTS)]
