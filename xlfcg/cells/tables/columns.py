@@ -22,7 +22,7 @@ from ..typed.values import (
     require_size,
 )
 from . import rules
-from .headed import Headed, is_label, split_header
+from .headed import Headed, is_label, plain_numbers, split_header
 from .headers import header_unit
 from .meanings import Heading
 from .quantities import Wanted
@@ -82,14 +82,10 @@ def read_headed(name: str, column: Headed, wanted: Wanted) -> Column:
     """Its numbers. How far its header bears the reading out goes into the journal."""
     quantity, factor = conversion(name, column.heading, wanted)
     unit = header_unit(name, column.header, wanted.dimensions)
-    body, texts = column.body, []
-    if isinstance(body, list) and "" in body:  # which is how Calc passes an empty cell
-        body = [None if cell == "" else cell for cell in body]
-    if isinstance(body, np.ndarray) or set(map(type, body)) <= {float, type(None)}:
-        numbers = np.asarray(body, float)
-    else:
+    numbers, texts = plain_numbers(column.body), []
+    if numbers is None:
         numbers, unit = _read_typed(name, column, unit, wanted.dimensions)
-        texts = [cell for cell in body if type(cell) is str]
+        texts = [cell for cell in column.body if type(cell) is str and cell]
     if column.start:
         numbers = np.concatenate([np.full(column.start, np.nan), numbers])
     numbers = _within_limit(name, numbers)

@@ -62,9 +62,8 @@ class Headed:
 
     def first(self, rows: int) -> Array:
         cells = self.body[:rows]
-        if isinstance(cells, np.ndarray) or set(map(type, cells)) <= {float, type(None)}:
-            return np.asarray(cells, float)
-        return np.array([_roughly(cell) for cell in cells], float)
+        numbers = plain_numbers(cells)
+        return np.array([_roughly(cell) for cell in cells], float) if numbers is None else numbers
 
     @cached_property
     def values(self) -> Array:
@@ -99,6 +98,20 @@ class Headed:
     def could_count(self) -> bool:
         """Whether it holds only whole or half cycles."""
         return bool(self.values.size and (self.values >= 0).all() and not (self.values % 0.5).any())
+
+
+def plain_numbers(cells: list[Cell] | Array) -> Array | None:
+    """With NaN for an empty cell. None if any cell has to be read by itself, which is slow."""
+    if isinstance(cells, np.ndarray):
+        return np.asarray(cells, float)
+    kinds = set(map(type, cells))
+    if str in kinds:  # Calc passes an empty cell as empty text
+        cells = [None if cell == "" else cell for cell in cells]
+        kinds = set(map(type, cells))
+    with suppress(OverflowError):
+        if kinds <= {float, int, type(None)}:
+            return np.array(cells, float)
+    return None
 
 
 def _roughly(cell: Cell) -> float:

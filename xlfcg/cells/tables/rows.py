@@ -215,7 +215,7 @@ def _suspects(columns: list[Headed], numeric: list[Headed]) -> list[int]:
                 texts = {text for text in texts if _TOTAL.fullmatch(plain(text[:80]))} | {
                     cell
                     for cell, beside in zip(column.body, numeric[0].body, strict=True)
-                    if type(cell) is str and is_empty(beside) and not is_empty(cell)
+                    if type(cell) is str and cell and is_empty(beside) and not is_empty(cell)
                 }
             found.update(
                 i for i, cell in enumerate(column.body) if type(cell) is str and cell in texts

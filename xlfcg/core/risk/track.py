@@ -24,7 +24,7 @@ from ..units import shown
 from .distributions import Flaws
 
 _POINTS = 1500  # of one curve
-_ROWS, _COLUMNS = 120, 500  # of each flaw's own path, as it is found and as it is looked up
+_ROWS, _COLUMNS = 60, 500  # of each flaw's own path, as it is found and as it is looked up
 _SHARES = np.linspace(0, 1, _COLUMNS) ** 4
 _LIFE_TOLERANCE, _MOST_AT_ONCE = 5e-4, 8
 _MOST_OUTSIDE = 0.05

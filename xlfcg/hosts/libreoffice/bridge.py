@@ -7,12 +7,14 @@ closes, so it does not outlive Calc.
 from __future__ import annotations
 
 import json
+import operator
 import os
 import re
 import struct
 import subprocess
 import sys
 import threading
+from itertools import chain
 from typing import Any
 
 PYTHON = "set by xlfcg install"
@@ -31,9 +33,18 @@ _SHEET_AND_CELLS = re.compile(r"(?:'((?:[^']|'')*)'|([^'!]*))!(.*)")
 _state = sys.__dict__.setdefault("_xlfcg_bridge", {"worker": None, "lock": threading.Lock()})
 
 
+def _is_plain(rows: tuple[Any, ...]) -> bool:
+    """Whether it is a grid of numbers and text with no error, which spares a call for each cell."""
+    if set(map(type, rows)) != {tuple}:
+        return False
+    cells = list(chain.from_iterable(rows))
+    is_typed = set(map(type, cells)) <= {float, int, str, type(None)}
+    return is_typed and all(map(operator.eq, cells, cells))
+
+
 def _to_json(value: Any) -> Any:
     if isinstance(value, tuple):
-        return [_to_json(item) for item in value]
+        return value if _is_plain(value) else [_to_json(item) for item in value]
     if hasattr(value, "getDataArray"):
         cells = _cells(value)
         return cells[0][0] if len(cells) == len(cells[0]) == 1 else cells
