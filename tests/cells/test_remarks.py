@@ -134,6 +134,16 @@ def test_the_label_2b_is_no_number():
     assert in_sheet("FCG_K", block, 20, 100) == close(in_sheet("FCG_K", PLATE, 20, 100))
 
 
+def test_a_range_that_was_read_before_keeps_its_doubt_and_follows_an_edit():
+    rows = [["count", "max", "min", "Kt"], *([*level, 2] for level in LEVELS)]
+    call = ("FCG_LIFE", 1, "C=1e-11 m/cycle; m=3", 2, ..., None, 9)
+    life, said = outcome(call, rows)
+    assert '"Kt" was not used' in said and outcome(call, rows) == (life, said)
+    for row in rows[1:]:
+        row[1:3] = 2 * row[1], 2 * row[2]
+    assert outcome(call, rows)[0] == close(life / 2**3)
+
+
 def test_min_before_a_unit_is_no_minute():
     rows = [[count, high * 1000, low * 1000] for count, high, low in LEVELS]
     bare = outcome(LIFE, [["count", "max", "min"], *LEVELS])[0]

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..cells.journal import doubt
+from ..cells.journal import doubt, remembered
 from ..cells.subjects.loads import bare_load, column_stress, stress_per
 from ..cells.subjects.material import VOCABULARY, find_entry, read_material
 from ..cells.subjects.preparation import under_options
@@ -23,6 +23,7 @@ from ..cells.typed.values import (
     is_empty,
     is_frame,
     is_number,
+    is_plain,
     is_range,
     require_size,
 )
@@ -205,11 +206,25 @@ def _as_spectrum(name: str, value: Any, context: Context, may_be_history: bool) 
         return None
     if isinstance(value, np.ndarray) and value.dtype.kind in "fiu":
         return None
-    value = under_options(value, context.system)
+    rest = context.units, context.geometry, may_be_history
+    is_a_grid = type(value) in (list, tuple) and set(map(type, value)) <= {list, tuple}
+    if is_a_grid and sum(map(len, value)) <= _MOST_REMEMBERED and is_plain(value):
+        return _from_plain_grid(name, tuple(map(tuple, value)), *rest)
+    return _headed_spectrum(name, value, *rest)
+
+
+def _headed_spectrum(
+    name: str, value: Any, units: str, geometry: Geometry | None, may_be_history: bool
+) -> Spectrum | None:
+    value = under_options(value, SYSTEMS[units])
     # One named column from pandas has always been a case in each row.
     if not is_headed_spectrum(value, may_be_history and not is_frame(value)):
         return None
-    return read_spectrum(value, context.system, context.geometry, name)
+    return read_spectrum(value, SYSTEMS[units], geometry, name)
+
+
+# A report passes one range of loads to some twenty calls.
+_from_plain_grid, _MOST_REMEMBERED = remembered(4)(_headed_spectrum), 220_000
 
 
 class LoadOrSpectrum(Load):
