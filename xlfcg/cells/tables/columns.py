@@ -102,7 +102,7 @@ def read_headed(name: str, column: Headed, wanted: Wanted) -> Column:
         texts,
         dimension=wanted.dimensions[0],
         is_by_symbol=quantity not in column.heading.text.lower(),
-        around=column.texts,
+        around=column.around,
     )
 
 

@@ -37,7 +37,7 @@ class Headed:
     # Of the whole table: its titles and notes; those and the text beside it; and what became of
     # rows that are no data.
     remarks: Sequence[str] = ()
-    texts: Sequence[str] = ()
+    around: Sequence[str] = ()
     asides: Sequence[Finding] = ()
 
     @cached_property

@@ -81,6 +81,13 @@ def _other_unit(
     return None
 
 
+def _stated_or_mentioned(texts: list[str], dimensions: tuple[str, ...]) -> tuple[str, str] | None:
+    # A mention is taken word by word, so ksi√in shows only as its ksi.
+    related = (*dimensions, "stress") if "intensity" in dimensions else dimensions
+    stated = _other_unit(texts, dimensions, _stated_units)
+    return stated or _other_unit(texts, related, _mentioned_units)
+
+
 def require_no_other_unit(name: str, column: Headed, dimensions: tuple[str, ...]) -> None:
     """For a column with no unit. One that a title or note states is refused; a mention is doubted."""
     if found := _other_unit(column.remarks, dimensions, _stated_units):
@@ -88,15 +95,13 @@ def require_no_other_unit(name: str, column: Headed, dimensions: tuple[str, ...]
             f"{name} has no unit, so it could be in the call's units, or in {found[1]}, as "
             f"{quoted(found[0])} says. Put the unit in the column's header."
         )
-    doubt_other_unit(name, column.texts, dimensions)
+    doubt_other_unit(name, column.around, dimensions)
 
 
 def doubt_other_unit(name: str, around: Sequence[str], dimensions: tuple[str, ...]) -> None:
-    texts = [_LONE_N.sub("", text) for text in around]
-    found = _other_unit(texts, dimensions, _stated_units)
-    related = (*dimensions, "stress") if "intensity" in dimensions else dimensions
-    found = found or _other_unit(texts, related, _mentioned_units)
-    if found and dimensions[0] in (*_SIZED, "force"):
+    if dimensions[0] not in (*_SIZED, "force"):
+        return
+    if found := _stated_or_mentioned([_LONE_N.sub("", text) for text in around], dimensions):
         own = SYSTEMS[message_units.get()][dimensions[0]].label
         account = f"is read in {own}, though {quoted(found[0])} has {found[1]}. Give it its unit."
         doubt(name, "the column", account)
@@ -124,7 +129,5 @@ SCALE_IS_NOT_APPLIED = (
 def doubt_titles(argument: str, texts: Iterable[str]) -> None:
     """For text above labelled values, each of which may or may not have its own unit."""
     for text in texts:
-        if speaks_of_scale(text) or any(
-            _other_unit([text], _SIZED, units_in) for units_in in (_stated_units, _mentioned_units)
-        ):
+        if speaks_of_scale(text) or _stated_or_mentioned([text], _SIZED):
             doubt(argument, f"the text {quoted(text)}", SCALE_IS_NOT_APPLIED)

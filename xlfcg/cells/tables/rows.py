@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -159,21 +158,23 @@ def without_asides(columns: list[Headed], preamble: tuple[Finding, ...] = ()) ->
                 emptied.append(position)
                 remarks += texts
     remarks = list(dict.fromkeys(remarks))
-    every_text = [*remarks, *(cell for column in numeric for cell in column.header[:-1])]
+    around = [*remarks, *(cell for column in numeric for cell in column.header[:-1])]
     lone_notes: list[str] = []
     for column in (column for column in columns if numeric and not column.holds_numbers):
         cells = (cell for cell in _emptied(column.body, emptied) if type(cell) is str and cell)
         different = list(dict.fromkeys(cells))[:_MOST_ASIDES]
         findings += filter(None, [doubt_of_marks(column.title, different)])
-        every_text += [*column.header, *different[:_MOST_SEARCHED]]
+        around += [*column.header, *different[:_MOST_SEARCHED]]
         lone_notes += [] if different else column.header
     findings += [
         Finding("", f"the text {quoted(text)}", _DOUBT, SCALE_IS_NOT_APPLIED)
         for text in dict.fromkeys(remarks + lone_notes)
         if speaks_of_scale(text) and not is_unit(text)
     ]
-    shared: dict[str, Any] = {"remarks": remarks, "texts": every_text, "asides": findings}
-    return [replace(column, body=_emptied(column.body, emptied), **shared) for column in columns]
+    return [
+        replace(c, body=_emptied(c.body, emptied), remarks=remarks, around=around, asides=findings)
+        for c in columns
+    ]
 
 
 def _titles(column: Headed, among: int) -> list[str]:

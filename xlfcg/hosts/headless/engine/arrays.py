@@ -22,12 +22,13 @@ def goes_first(book: Book, formula: Formula) -> bool:
     if formula.kind != "fixed" or formula.area.height * formula.area.width < _WORTH_GOING_FIRST:
         return False
     reads = reads_of(book, formula)
-    reads_a_formula = any(
+    if reads.is_open or reads.calls_fcg:
+        return False
+    return not any(
         other.kind == "spill" or other.area.overlaps(area)
         for sheet, area in reads.places
         for other in sheet.formulas
     )
-    return not (reads.is_open or reads.calls_fcg or reads_a_formula)
 
 
 def fitted(rows: Grid, area: Area) -> Grid:
