@@ -6,6 +6,7 @@ answer, or else the cell to ask about next.
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ....cells.typed.values import Cell, CellError, Grid
@@ -149,7 +150,7 @@ def _tokens(formula: str) -> list[Token]:
     tokens: list[Token] = []
     for token in tokens_of(formula.removeprefix("=") or "0") or ():
         if token.text == "#" and tokens:
-            tokens[-1] = tokens[-1]._replace(text=f"{tokens[-1].text}#")
+            tokens[-1] = replace(tokens[-1], text=f"{tokens[-1].text}#")
         else:
             tokens.append(token)
     return tokens

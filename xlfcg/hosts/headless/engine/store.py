@@ -29,7 +29,8 @@ def store(package: Package, results: Iterable[Result]) -> None:
             _set_value(formula.element, result.cells[0][0])
         else:
             # All old spills go before any new one, which may take their place.
-            writers[formula.sheet].clear(formula.area)
+            if formula.area != area_of(formula, result.cells):
+                writers[formula.sheet].clear(formula.area)
             arrays.append(result)
     for result in arrays:
         area = area_of(result.formula, result.cells)
@@ -45,14 +46,15 @@ def stored_code(error: CellError) -> str:
 
 
 def _set_value(cell: Element, value: Cell) -> None:
-    for old in list(cell.iterchildren("{*}v", "{*}is")):
-        cell.remove(old)
+    namespace = cell.tag[:-1]
+    etree.strip_elements(cell, f"{namespace}v", f"{namespace}is")
     cell.attrib.pop("t", None)
     cell.attrib.pop("vm", None)
     if value is None:
         return
-    stored = etree.Element(cell.tag[:-1] + "v")
-    cell.insert(len(cell.findall("{*}f")), stored)
+    stored = etree.SubElement(cell, f"{namespace}v")
+    if (before := stored.getprevious()) is not None and before.tag == f"{namespace}extLst":
+        before.addprevious(stored)
     if isinstance(value, CellError):
         form, stored.text = "e", stored_code(value)
     elif isinstance(value, str):

@@ -16,6 +16,7 @@ def column_number(letters: str) -> int:
     return sum((ord(letter) - 64) * 26**i for i, letter in enumerate(reversed(letters.upper())))
 
 
+@cache
 def column_letters(number: int) -> str:
     return column_letters((number - 1) // 26) + chr(65 + (number - 1) % 26) if number else ""
 
@@ -77,5 +78,5 @@ class Area(NamedTuple):
 
     def __str__(self) -> str:
         first = f"{column_letters(self.left)}{self.top}"
-        last = f"{column_letters(self.right)}{self.bottom}"
-        return first if first == last else f"{first}:{last}"
+        is_one_cell = self[:2] == self[2:]
+        return first if is_one_cell else f"{first}:{column_letters(self.right)}{self.bottom}"

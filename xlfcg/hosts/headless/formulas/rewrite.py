@@ -8,7 +8,6 @@ drops a name that calls a custom function, and lacks most of a table's parts.
 import re
 from collections import deque
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
 
 from ....cells.typed.values import CellError
 from ....core import limits
@@ -46,7 +45,9 @@ OWN, FORMAT, WHY, VALUES = (f"XLFCG_{x}" for x in ("OWN", "FORMAT", "WHY", "VALU
 
 _MOST_TOKENS = 20_000  # once its names are written out
 _DEEPEST = 100
-_FIXED_CELL = re.compile(r"(\w+|'[\w ]+')!\$[A-Z]{1,2}\$[1-9]\d{0,5}")
+# The commonest references, which take a short way.
+_FIXED_CELL = re.compile(r"(\w+|'[\w -]+')!\$[A-Z]{1,2}\$[1-9]\d{0,5}")
+_ONE_CELL = re.compile(r"((\w+|'[\w -]+')!)?\$?[A-Z]{1,2}\$?[1-9][0-9]{0,5}")
 _UNREADABLE = "The formula cannot be read. Check its brackets and commas."
 
 
@@ -59,9 +60,7 @@ def _lacking(what: str) -> CannotCalculate:
     return CannotCalculate("#NAME?", f"The engine {what}. Use a spreadsheet program.")
 
 
-class _Part(NamedTuple):
-    text: str
-    may_be_array: bool = False
+_Part = tuple[str, bool]  # some of a formula, respelt; and whether it may be an array
 
 
 class Rewriter:
@@ -98,36 +97,38 @@ class Rewriter:
         self._tokens_read += len(tokens)
         if self._tokens_read > _MOST_TOKENS:
             raise _lacking("cannot take a formula this long, with its names written out")
-        part = self._expression(tokens)
-        if tokens or not part.text:
+        written, may_be_array = self._expression(tokens)
+        if tokens or not written:
             raise CannotCalculate("#NAME?", _UNREADABLE)
-        return part
+        return written, may_be_array
 
     def _expression(self, tokens: deque[Token]) -> _Part:
         """Reads up to the next separator or closing bracket."""
-        parts: list[_Part] = []
-        after_operator = False
-        while tokens and tokens[0].kind != "Sep" and tokens[0].role != "Close":
-            token = tokens.popleft()
+        texts: list[str] = []
+        may_be_array = after_operator = False
+        while tokens and (token := tokens[0]).kind != "Sep" and token.role != "Close":
+            tokens.popleft()
+            text, is_array = token.text, token.text == ":"
             if token.role == "Open":
-                parts.append(self._bracketed(token, tokens))
+                text, is_array = self._bracketed(token, tokens)
             elif token.role == "Range":
-                beside = (parts[-1].text if parts else "", tokens[0].text if tokens else "")
                 if not self._names_open:
-                    self._is_operand = after_operator or bool(tokens and _is_operator(tokens[0]))
-                elif parts or tokens:  # a name's own formula is always an array formula
+                    self._is_operand = after_operator or bool(tokens and tokens[0].is_operator)
+                elif texts or tokens:  # a name's own formula is always an array formula
                     self._is_operand = False
-                parts.append(self._reference(token.text, joined=":" in beside))
-            elif token.kind == "OpInfix" and token.text.strip() in ("", ","):
+                if self._names_open or not _ONE_CELL.fullmatch(text):  # which stays as it is
+                    beside = (texts[-1] if texts else "", tokens[0].text if tokens else "")
+                    text, is_array = self._reference(text, joined=":" in beside)
+            elif token.kind == "OpInfix" and text.strip() in ("", ","):
                 raise _lacking("cannot intersect or unite two ranges")
-            elif token.text == "#" and parts:
-                parts.append(_Part(self._spill_of(parts.pop().text), True))
-            else:
-                parts.append(_Part(token.text, token.text == ":"))
-            after_operator = _is_operator(token)
+            elif text == "#" and texts:
+                text, is_array = self._spill_of(texts.pop()), True
+            texts.append(text)
+            may_be_array |= is_array
+            after_operator = token.is_operator
         if not self._inside and not self._names_open:
-            self.is_one_call = len(parts) == 1 and parts[0].text.partition("(")[0] in REGISTRY
-        return _Part("".join(part.text for part in parts), any(p.may_be_array for p in parts))
+            self.is_one_call = len(texts) == 1 and texts[0].partition("(")[0] in REGISTRY
+        return "".join(texts), may_be_array
 
     def _bracketed(self, opening: Token, tokens: deque[Token]) -> _Part:
         is_call = opening.kind == "Func"
@@ -136,37 +137,44 @@ class Rewriter:
         self._inside.append(name)
         if len(self._inside) > _DEEPEST:
             raise _lacking(f"cannot take brackets over {_DEEPEST} deep")
-        arguments: list[_Part] = []
-        marks: list[Token] = []
-        while not marks or marks[-1].role != "Close":
-            arguments.append(self._expression(tokens))
-            if not tokens:
-                raise CannotCalculate("#NAME?", _UNREADABLE)
-            marks.append(tokens.popleft())
+        texts, arrays, marks = self._arguments(tokens)
         self._inside.pop()
-        has_array = any(argument.may_be_array for argument in arguments)
+        has_array = True in arrays
         if not is_call:
-            inner = "".join(a.text + mark.text for a, mark in zip(arguments, marks, strict=True))
-            return _Part(opening.text + inner, has_array or name == "{")
-        if any(mark.text == ";" for mark in marks):
+            inner = "".join(map(str.__add__, texts, marks))
+            return opening.text + inner, has_array or name == "{"
+        if ";" in marks:
             raise CannotCalculate("#NAME?", _UNREADABLE)
-        arguments = [] if arguments == [_Part("")] else arguments
-        inquires = name in REGISTRY and REGISTRY[name].inquires and len(arguments) == 1
-        if inquires and (place := self._place(arguments[0].text)):
+        texts = [] if texts == [""] else texts
+        inquires = name in REGISTRY and REGISTRY[name].inquires and len(texts) == 1
+        if inquires and (place := self._place(texts[0])):
             self.asks_about[site] = name, place
-            text, has_array = _call(WHY, site, arguments[0].text), REGISTRY[name].returns == "table"
+            text, has_array = _call(WHY, site, texts[0]), REGISTRY[name].returns == "table"
         elif name in REGISTRY:
             # The engine would pass a skipped argument as 0, even a required one.
-            text = _call(name, site, *(argument.text or '""' for argument in arguments))
+            text = _call(name, site, *(argument or '""' for argument in texts))
             has_array = has_array or REGISTRY[name].returns in ("list", "table", "cells")
         else:
-            text = self._built_in(opening.text[:-1], name, arguments)
+            text = self._built_in(opening.text[:-1], name, texts, arrays)
             has_array = has_array or name in EXPANDING
-        return _Part(text, has_array and name not in REDUCING and name != "SINGLE")
+        return text, has_array and name not in REDUCING and name != "SINGLE"
 
-    def _built_in(self, spelt: str, name: str, arguments: list[_Part]) -> str:
-        texts = [argument.text for argument in arguments]
-        has_array = any(argument.may_be_array for argument in arguments)
+    def _arguments(self, tokens: deque[Token]) -> tuple[list[str], list[bool], list[str]]:
+        """Up to the closing bracket: each one's text, whether it may be an array, and the next mark."""
+        texts, arrays, marks = [], [], []
+        while True:
+            text, may_be_array = self._expression(tokens)
+            if not tokens:
+                raise CannotCalculate("#NAME?", _UNREADABLE)
+            mark = tokens.popleft()
+            texts.append(text)
+            arrays.append(may_be_array)
+            marks.append(mark.text)
+            if mark.role == "Close":
+                return texts, arrays, marks
+
+    def _built_in(self, spelt: str, name: str, texts: list[str], arrays: list[bool]) -> str:
+        has_array = True in arrays
         if name == "SINGLE":
             return _call("@", *texts)
         if name == "ANCHORARRAY" and len(texts) == 1:
@@ -194,9 +202,9 @@ class Rewriter:
             return _numbers_of(name, texts[0])
         if name in ("ROWS", "COLUMNS") and "FCG_" in "".join(texts):
             return _call(SIZE, int(name == "COLUMNS"), *texts)
-        for position, argument in enumerate(arguments):
-            if argument.may_be_array and position in ONE_VALUE_AT.get(name, ()):
-                texts[position] = _call(ONE, self._new_site(), f'"{name}"', argument.text)
+        for position, may_be_array in enumerate(arrays):
+            if may_be_array and position in ONE_VALUE_AT.get(name, ()):
+                texts[position] = _call(ONE, self._new_site(), f'"{name}"', texts[position])
         if name == "INDIRECT" and texts:
             texts[0] = _call(NAMED, self._new_site(), texts[0])
         return _call(spelt, *texts)
@@ -251,10 +259,10 @@ class Rewriter:
                 return self._range(text, sheets[0] if sheets else None, joined)
             if not (sheets and self._inside and self._inside[-1] in ACROSS_SHEETS):
                 raise _lacking("takes a range through several sheets only in SUM and its like")
-            return _Part(",".join(f"{quoted_sheet(sheet.name)}!{local}" for sheet in sheets))
+            return ",".join(f"{quoted_sheet(sheet.name)}!{local}" for sheet in sheets), False
         if definition := find_name(self._book, self._formula, sheet_name, local):
             if _FIXED_CELL.fullmatch(definition):  # most names, and quick to write out
-                return _Part(definition, joined)
+                return definition, joined
             if self._names_open >= 20:
                 raise CannotCalculate("#REF!", f"The name {quoted(local)} refers to itself.")
             self._names_open += 1
@@ -264,14 +272,14 @@ class Rewriter:
             del self._inside[len(self._inside) - joined :]
             self._names_open -= 1
             if ":INDEX(" in written.upper() and wants_values:
-                return _Part(_call(VALUES, written), True)  # the engine cannot compare such a range
-            return _Part(_enclosed(written), may_be_array or joined)
+                return _call(VALUES, written), True  # the engine cannot compare such a range
+            return _enclosed(written), may_be_array or joined
         if in_table := table_range(self._book, self._formula, local):
             return self._range(in_table, None, joined)
         if ":" in local and "[" not in local:
-            return _Part(":".join(self._reference(end, True).text for end in text.split(":")), True)
+            return ":".join(self._reference(end, True)[0] for end in text.split(":")), True
         if {"LET", "LAMBDA"} & set(self._inside):
-            return _Part(text, True)
+            return text, True
         raise CannotCalculate("#NAME?", f"{quoted(text)} is not a name here. Text needs quotes.")
 
     def _range(self, text: str, sheet: Sheet | None, joined: bool) -> _Part:
@@ -286,10 +294,9 @@ class Rewriter:
             )
         if cells > 1 and self._wants_one_cell() and not joined:
             here = area and _in_line_with(self._formula.area, area)
-            return _Part(
-                f"{text.removesuffix(local)}{here}" if here else "#VALUE!" if area else text
-            )
-        return _Part(text, cells > 1)
+            cut = f"{text.removesuffix(local)}{here}" if here else "#VALUE!" if area else text
+            return cut, False
+        return text, cells > 1
 
     def _wants_values(self) -> bool:
         return self._is_operand or all(name in ("(", "IF") for name in self._inside[-1:])
@@ -301,10 +308,6 @@ class Rewriter:
         is_calculated = self._is_operand or any(name in SCALAR for name in functions[-1:])
         is_cut = is_calculated and all(name in CUTTING or name in REGISTRY for name in outer)
         return self._formula.kind == "plain" and (is_cut or not outer)
-
-
-def _is_operator(token: Token) -> bool:
-    return token.kind.startswith("Op") and token.text not in (":", "#")
 
 
 def _call(function: str, *arguments: object) -> str:
