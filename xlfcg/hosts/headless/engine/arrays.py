@@ -1,34 +1,89 @@
-"""Where an array formula's result goes.
+"""Where an array formula's result goes. There are three ways to put it into the engine.
 
-The engine has no fixed ranges, and spills 10,000 cells at most. A larger result is kept here, and
-the book is calculated again with it entered as constants.
+- By cell: each cell is a formula that picks its own value. It needs an area that is known.
+- The engine's own spill. It is slow under many readers, and OFFSET and INDIRECT may read it before
+  it is there. So in a book that has those, a later round enters it by cell.
+- As constants, in a later round: the engine spills 10,000 cells at most.
 """
 
-from ....cells.typed.values import CellError, Grid
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from ....cells.typed.values import Cell, CellError, Grid
 from ..file.addresses import LAST_COLUMN, LAST_ROW, Area
 from ..file.book import Book, Formula
-from ..formulas.precedents import reads_of
+from .results import Result
 
-MOST_SPILLED = 10_000
-_WORTH_GOING_FIRST = 100  # cells
+PICK = "XLFCG_PICK"
+_MOST_SPILLED = 10_000
 
 
-def goes_first(book: Book, formula: Formula) -> bool:
-    """Whether it is a large array that reads only typed cells.
+class Known(NamedTuple):
+    """What a round of calculation has found of the arrays, for the next."""
 
-    For each cell of an array, the engine walks all that rests on it. So such an array is
-    calculated before the other formulas are entered.
-    """
-    if formula.kind != "fixed" or formula.area.height * formula.area.width < _WORTH_GOING_FIRST:
-        return False
-    reads = reads_of(book, formula)
-    if reads.is_open or reads.calls_fcg:
-        return False
-    return not any(
-        other.kind == "spill" or other.area.overlaps(area)
-        for sheet, area in reads.places
-        for other in sheet.formulas
-    )
+    large: dict[Formula, Grid]
+    spills: dict[Formula, Area]  # to be entered by cell
+
+
+class Arrays:
+    """Those of one round."""
+
+    def __init__(self, book: Book, known: Known) -> None:
+        self._by_cell = known.spills | {
+            formula: formula.area
+            for sheet in book.sheets
+            for formula in sheet.formulas
+            if formula.kind == "fixed"
+            and formula.area.size <= _MOST_SPILLED
+            and not sheet.has_overlaps
+        }
+        # Where they are, as the engine cannot tell what A1# is for them.
+        self.areas = self._by_cell | {f: area_of(f, rows) for f, rows in known.large.items()}
+        self._to_pick: dict[Formula, Grid] = {}
+        self._large: dict[Formula, Grid] = {}
+
+    def picking(self, formula: Formula, site: int) -> Iterator[tuple[int, int, str]]:
+        """The row, column and formula of each cell after the first, which they read to follow it."""
+        if area := self._by_cell.get(formula):
+            first = Area.of_cell(area.top, area.left)
+            for row, column in islice(area.cells(), 1, None):
+                yield row, column, f"={PICK}({site},{first},{row - area.top},{column - area.left})"
+
+    def place(self, formula: Formula, rows: Grid) -> Cell | Grid:
+        """What the engine is given for a formula's result."""
+        self._large.pop(formula, None)
+        if formula in self._by_cell:
+            self._to_pick[formula] = rows
+            return rows[0][0]
+        if _is_barred(formula, rows):
+            return CellError("#SPILL!")
+        if len(rows) * len(rows[0]) <= _MOST_SPILLED:
+            return rows if len(rows) * len(rows[0]) > 1 else rows[0][0]
+        if _is_blocked(formula, rows):
+            return CellError("#SPILL!")
+        self._large[formula] = rows
+        return rows[0][0]
+
+    def pick(self, formula: Formula, row: int, column: int) -> Cell:
+        """None where it has no such cell: the formula is in a loop, or its spill has shrunk."""
+        rows = self._to_pick.get(formula, [])
+        return rows[row][column] if row < len(rows) and column < len(rows[0]) else None
+
+    def cells_of(self, formula: Formula) -> Grid | None:
+        """A result of which the engine has only the first cell."""
+        return self._large.get(formula) or self._to_pick.get(formula)
+
+    def known_from(self, results: Iterable[Result], wants_spills: bool) -> Known:
+        found = (r for r in results if wants_spills and r.formula.kind == "spill" and not r.kept)
+        areas = ((result.formula, area_of(result.formula, result.cells)) for result in found)
+        # One whose size has changed is spilled by the engine again, which sees if it is blocked.
+        spills = {
+            formula: area
+            for formula, area in areas
+            if 1 < area.size <= _MOST_SPILLED and self._by_cell.get(formula, area) == area
+        }
+        return Known(self._large, spills)
 
 
 def fitted(rows: Grid, area: Area) -> Grid:
@@ -43,16 +98,16 @@ def area_of(formula: Formula, rows: Grid) -> Area:
     return Area(top, left, top + len(rows) - 1, left + len(rows[0]) - 1)
 
 
-def is_barred(formula: Formula, rows: Grid) -> bool:
+def _is_barred(formula: Formula, rows: Grid) -> bool:
     """Whether a spill meets merged cells, a table or a fixed array. The engine knows none."""
     area = area_of(formula, rows)
-    if formula.kind != "spill" or area.height * area.width == 1:
+    if formula.kind != "spill" or area.size == 1:
         return False
     fixed = (other.area for other in formula.sheet.formulas if other.kind in ("fixed", "what-if"))
     return any(map(area.overlaps, (*formula.sheet.bars_spills, *fixed)))
 
 
-def is_blocked(formula: Formula, rows: Grid) -> bool:
+def _is_blocked(formula: Formula, rows: Grid) -> bool:
     top, left, bottom, right = area_of(formula, rows)
     others = (other.area[:2] for other in formula.sheet.formulas if other is not formula)
     taken = (*formula.sheet.constants, *others)

@@ -34,12 +34,12 @@ from ..formulas.rewrite import (
     Rewriter,
 )
 from . import batches, inquiries
-from .arrays import MOST_SPILLED, area_of, fitted, goes_first, is_barred, is_blocked
+from .arrays import PICK, Arrays, Known, area_of, fitted
 from .results import Result, Site, cause_among
 from .values import from_engine, to_engine
 from .why import Explanations
 
-_MOST_ROUNDS = 8  # of calculation, where large arrays feed each other, or FCG_WHY explains a cell
+_MOST_ROUNDS = 8  # of calculation, where arrays feed each other, or FCG_WHY explains a cell
 _LONGEST_TEXT = 32_767  # that a cell of Excel holds
 _WORTH_GATHERING = 500  # calls
 
@@ -53,10 +53,10 @@ def calculate(
 
     With `keeps_calls`, each result holds its calls, so that they can be looked into.
     """
-    large: dict[Formula, Grid] = {}
+    known = Known({}, {})
     explained: dict[Inquiry, Cell | Grid] = {}
     for _ in range(_MOST_ROUNDS):
-        calculation = _Calculation(book, report, large, kept, explained, keeps_calls)
+        calculation = _Calculation(book, report, known, kept, explained, keeps_calls)
         try:
             results = calculation.run()
         except formualizer.ExcelEvaluationError as error:
@@ -70,10 +70,14 @@ def calculate(
             else inquiries.answer(name, book, results, (sheet, area))
             for name, (sheet, area) in calculation.asked_about
         }
-        if (calculation.large, found) == (large, explained) or (len(results) == 1 and not found):
+        arrays = calculation.arrays.known_from(results, calculation.finds_cells)
+        if (arrays, found) == (known, explained) or (len(results) == 1 and not found):
             return results
-        large, explained = calculation.large, found
-    raise HostError("its large arrays do not settle: one refers to itself, or to random numbers.")
+        known, explained = arrays, found
+    raise HostError(
+        "its arrays do not settle: one refers to itself or to random numbers, or too many take "
+        "their sizes from each other. Use a spreadsheet program."
+    )
 
 
 def _first_error(value: Cell | Grid) -> CellError | None:
@@ -111,23 +115,22 @@ class _Calculation:
         self,
         book: Book,
         report: Report,
-        entered: dict[Formula, Grid],
+        known: Known,
         kept: Mapping[Formula, str],
         explained: Mapping[Inquiry, Cell | Grid],
         keeps_calls: bool,
     ) -> None:
-        self._book, self._report, self._entered = book, report, entered
+        self._book, self._report, self._entered = book, report, known.large
         self._kept, self._explained = kept, explained
         self._keeps_calls = keeps_calls
         self._asks_about: dict[int, Inquiry] = {}
         self.asked_about: set[Inquiry] = set()
-        self._spills = {
-            (f.sheet.name.lower(), *f.area[:2]): area_of(f, rows) for f, rows in entered.items()
-        } | {(f.sheet.name.lower(), *f.area[:2]): f.area for f in kept}
-        self.large: dict[Formula, Grid] = {}
+        self.arrays = Arrays(book, known)
+        self.finds_cells = False  # whether any formula reads cells that its text does not show
+        areas = self.arrays.areas | {formula: formula.area for formula in kept}
+        self._spills = {(f.sheet.name.lower(), *f.area[:2]): area for f, area in areas.items()}
         self._sites: list[Site] = []
         self._entries: list[tuple[str, int, int, str]] = []
-        self._first: list[tuple[str, int, int, str]] = []
         self._gathered: dict[Hashable, batches.Call] | None = None  # during the trial run
         self._known: dict[Hashable, float] = {}
         self._calls = 0
@@ -143,6 +146,7 @@ class _Calculation:
             self._engine.register_function(name, partial(self._call, function))
         helpers = {
             PLACE: self._place,
+            PICK: self._pick,
             NAMED: self._named,
             ONE: self._one,
             EACH: cell_by_cell,
@@ -167,12 +171,10 @@ class _Calculation:
             self._engine.set_values_batch(formula.sheet.name, *formula.area[:2], cells)
         results = [self._enter(f) for sheet in self._book.sheets for f in sheet.formulas]
         self._keeps_calls |= any(name != "FCG_WHY" for name, _ in self._asks_about.values())
-        if self._first:
-            self._evaluate(self._first)
         # A trial run costs as much as the book's other formulas do.
         if len(self._sites) >= max(_WORTH_GATHERING, len(self._entries) / 4):
             self._gather()
-        self._evaluate(self._entries)
+        self._evaluate()
         for result in results:
             if result.kept:
                 continue
@@ -184,8 +186,8 @@ class _Calculation:
                 result.cells = [[result.failure] * area.width] * area.height
         return results
 
-    def _evaluate(self, entries: list[tuple[str, int, int, str]]) -> None:
-        for entry in entries:
+    def _evaluate(self) -> None:
+        for entry in self._entries:
             self._engine.set_formula(*entry)
         try:
             self._engine.evaluate_all()
@@ -196,7 +198,7 @@ class _Calculation:
     def _gather(self) -> None:
         """A trial run that only notes the calls, which are then calculated together."""
         self._gathered = {}
-        self._evaluate(self._entries)
+        self._evaluate()
         calls, self._gathered = self._gathered, None
         for key, value in batches.answers(calls):
             self._known[key] = value
@@ -219,8 +221,10 @@ class _Calculation:
         sheet, area = formula.sheet.name, formula.area
         try:
             rewriter = Rewriter(self._book, formula, new_site, self._spills)
-            entries = self._first if goes_first(self._book, formula) else self._entries
-            entries.append((sheet, area.top, area.left, rewriter.rewritten()))
+            self._entries.append((sheet, area.top, area.left, text := rewriter.rewritten()))
+            for picking in self.arrays.picking(formula, len(self._sites) - 1):
+                self._entries.append((sheet, *picking))
+            self.finds_cells |= "OFFSET(" in text.upper() or "INDIRECT(" in text.upper()
             self._asks_about |= rewriter.asks_about
             if rewriter.is_one_call:
                 result.sites[0].gives_unit = True
@@ -272,12 +276,10 @@ class _Calculation:
         return to_engine(self._explained.get(inquiry, "OK" if name == "FCG_WHY" else ""))
 
     def _place(self, number: float, value: Any) -> Any:
-        """What the engine is to spill of a formula's result."""
+        """What the engine is to hold of a formula's result."""
         result = self._sites[int(number)].result
         formula = result.formula
-        self.large.pop(formula, None)
-        if type(value) is not list and formula.kind != "fixed":
-            return 0.0 if value is None else value
+        is_array = type(value) is list or formula.kind == "fixed"
         grid = value if type(value) is list else [[value]]
         rows = from_engine([list(map(_as_shown, row)) for row in grid])
         if formula.kind == "fixed":
@@ -286,14 +288,12 @@ class _Calculation:
                 formula.area.width if len(rows[0]) == 1 else len(rows[0]),
             )
             rows = fitted(rows, formula.area)
-        if is_barred(formula, rows):
-            return to_engine(CellError("#SPILL!"))
-        if len(rows) * len(rows[0]) <= MOST_SPILLED:
-            return to_engine(rows)
-        if is_blocked(formula, rows):
-            return to_engine(CellError("#SPILL!"))
-        self.large[formula] = rows
-        return to_engine(rows[0][0])
+        placed = self.arrays.place(formula, rows)
+        return to_engine(placed) if is_array or value is None else value
+
+    def _pick(self, number: float, first: Any, row: float, column: float) -> Any:
+        cell = self.arrays.pick(self._sites[int(number)].result.formula, int(row), int(column))
+        return first if cell is None else to_engine(cell)
 
     def _one(self, number: float, function: str, value: Any) -> Any:
         if type(value) is not list or self._gathered is not None:
@@ -324,13 +324,13 @@ class _Calculation:
 
     def _collect(self, result: Result, cause: CellError | None) -> None:
         formula = result.formula
-        result.cells = self.large.get(formula) or self._spilled(formula)
+        result.cells = self.arrays.cells_of(formula) or self._spilled(formula)
         area = area_of(formula, result.cells)
         height, width = result.size or (area.height, area.width)
         # The #N/A that pads a fixed range is no failure.
         error = _first_error([row[:width] for row in result.cells[:height]])
         if error and cause and not error.reason:
-            if area.height * area.width == 1:
+            if area.size == 1:
                 result.cells = [[cause]]  # the engine's VLOOKUP turns any error into #REF!
             error = cause
         result.failure = error

@@ -37,7 +37,7 @@ def explanation_of(result: Result) -> Cell | Grid:
 
 
 def answer(name: str, book: Book, results: list[Result], asked: Place) -> Cell | Grid:
-    is_one_cell = asked[1].height * asked[1].width == 1
+    is_one_cell = asked[1].size == 1
     said: dict[str, str] = {}
     for count, result in enumerate(_resting_under(book, results, asked)):
         if count == MOST_CELLS:

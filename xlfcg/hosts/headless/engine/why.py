@@ -86,7 +86,7 @@ class Explanations:
 
     def _errors_in(self, sheet: Sheet, area: Area) -> list[tuple[Area, str]]:
         errors = self._errors.get(sheet, {})
-        if area.height * area.width == 1:
+        if area.size == 1:
             return [(area, errors[area])] if area in errors else []
         return [(at, code) for at, code in errors.items() if area.overlaps(at)]
 

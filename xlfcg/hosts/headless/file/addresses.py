@@ -64,6 +64,13 @@ class Area(NamedTuple):
     def width(self) -> int:
         return self.right - self.left + 1
 
+    @property
+    def size(self) -> int:
+        return self.height * self.width
+
+    def holds(self, other: "Area") -> bool:
+        return self.overlaps(Area.of_cell(*other[:2])) and self.overlaps(Area.of_cell(*other[2:]))
+
     def overlaps(self, other: "Area") -> bool:
         return (
             self.top <= other.bottom

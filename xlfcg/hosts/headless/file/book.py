@@ -52,6 +52,15 @@ class Sheet:
         return {cell for formula in self.formulas for cell in formula.area.cells()}
 
     @cached_property
+    def has_overlaps(self) -> bool:
+        """Whether two formulas claim one cell, which a script can write."""
+        return len(self.formula_cells) < sum(f.area.size for f in self.formulas)
+
+    @cached_property
+    def has_spills(self) -> bool:
+        return any(formula.kind == "spill" for formula in self.formulas)
+
+    @cached_property
     def extent(self) -> tuple[int, int]:
         """The last row and the last column in use."""
         corners = [(1, 1), *self.constants, *(formula.area[2:] for formula in self.formulas)]
@@ -168,7 +177,7 @@ def _read_cells(sheet: Sheet, strings: list[str], report: Report) -> None:
     for formula in sheet.formulas:
         # Its area holds its old results, which are no constants.
         top, left, bottom, right = formula.area
-        if formula.area.height * formula.area.width > limits.RANGE_CELLS:
+        if formula.area.size > limits.RANGE_CELLS:
             raise ValueError(f"an array formula fills over {limits.RANGE_CELLS:,} cells")
         old = [
             [sheet.constants.pop((row, column), None) for column in range(left, right + 1)]

@@ -117,6 +117,6 @@ class Precedents:
         areas = defaultdict(list)
         for sheet, area in self._readers:
             areas[sheet, False].append(area)
-            if area.height * area.width > 1:
+            if area.size > 1:
                 areas[sheet, True].append(area)
         return {key: (some, np.array(some).T.copy()) for key, some in areas.items()}

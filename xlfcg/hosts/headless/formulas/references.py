@@ -79,6 +79,13 @@ def find_sheets(book: Book, formula: Formula, written: str) -> list[Sheet]:
     return book.sheets[first : last + 1]
 
 
+def place_of(book: Book, formula: Formula, written: str) -> tuple[Sheet, Area] | None:
+    """The cells that a plain reference names. Of a spill, that is its first."""
+    sheet_name, local = split_reference(written.removesuffix("#"))
+    sheet, area = find_sheet(book, formula, sheet_name), Area.parse(local) or Area.of_lines(local)
+    return (sheet, area) if sheet and area else None
+
+
 def split_reference(text: str) -> tuple[str, str]:
     """What stands before its "!", and what follows."""
     sheet_name, _, local = ("", "", text) if text.endswith("]") else text.rpartition("!")

@@ -8,6 +8,7 @@ drops a name that calls a custom function, and lacks most of a table's parts.
 import re
 from collections import deque
 from collections.abc import Callable, Mapping
+from functools import partial, reduce
 
 from ....cells.typed.values import CellError
 from ....core import limits
@@ -34,10 +35,12 @@ from .references import (
     find_sheet,
     find_sheets,
     is_external,
+    place_of,
     split_reference,
     table_range,
 )
 from .tokens import Token, tokens_of
+from .unseen import RESIZING, resized, spanned
 
 # The helpers that the calculation provides.
 PLACE, NAMED, EACH, ONE, SIZE = (f"XLFCG_{x}" for x in ("PLACE", "NAMED", "EACH", "ONE", "SIZE"))
@@ -88,7 +91,7 @@ class Rewriter:
         if formula.kind == "what-if":
             raise _lacking("has no what-if data tables")
         text, may_be_array = self._whole(formula.text)
-        if may_be_array or formula.kind == "fixed":
+        if may_be_array or formula.kind != "plain":
             text = _call(PLACE, self._new_site(), text)
         return f"={text}"
 
@@ -123,6 +126,8 @@ class Rewriter:
                 raise _lacking("cannot intersect or unite two ranges")
             elif text == "#" and texts:
                 text, is_array = self._spill_of(texts.pop()), True
+            if len(texts) > 1 and texts[-1] == ":":
+                texts[-2:], text = [], spanned(self._book, self._formula, texts[-2], text)
             texts.append(text)
             may_be_array |= is_array
             after_operator = token.is_operator
@@ -147,7 +152,7 @@ class Rewriter:
             raise CannotCalculate("#NAME?", _UNREADABLE)
         texts = [] if texts == [""] else texts
         inquires = name in REGISTRY and REGISTRY[name].inquires and len(texts) == 1
-        if inquires and (place := self._place(texts[0])):
+        if inquires and (place := place_of(self._book, self._formula, texts[0])):
             self.asks_about[site] = name, place
             text, has_array = _call(WHY, site, texts[0]), REGISTRY[name].returns == "table"
         elif name in REGISTRY:
@@ -175,11 +180,17 @@ class Rewriter:
 
     def _built_in(self, spelt: str, name: str, texts: list[str], arrays: list[bool]) -> str:
         has_array = True in arrays
+        if name in RESIZING and len(texts) == 3 and texts[2]:
+            texts[2] = resized(self._book, self._formula, texts[0], texts[2])
         if name == "SINGLE":
             return _call("@", *texts)
         if name == "ANCHORARRAY" and len(texts) == 1:
             return self._spill_of(texts[0])
-        if name == "ISFORMULA" and len(texts) == 1 and (place := self._place(texts[0])):
+        if (
+            name == "ISFORMULA"
+            and len(texts) == 1
+            and (place := place_of(self._book, self._formula, texts[0]))
+        ):
             return self._has_formulas(*place)
         if name.startswith("FCG"):
             hint = function_near(name)
@@ -211,7 +222,7 @@ class Rewriter:
 
     def _has_formulas(self, sheet: Sheet, area: Area) -> str:
         """The engine is given some formulas as their values, so the answer is written in."""
-        if area.height * area.width > _MOST_TOKENS:
+        if area.size > _MOST_TOKENS:
             raise _lacking("cannot take ISFORMULA of so many cells")
         rows = (
             ",".join(
@@ -221,7 +232,7 @@ class Rewriter:
             for row in range(area.top, area.bottom + 1)
         )
         text = ";".join(rows)
-        return text if area.height * area.width == 1 else f"{{{text}}}"
+        return text if area.size == 1 else f"{{{text}}}"
 
     def _reads_hidden_rows(self) -> bool:
         reads = reads_of(self._book, self._formula)
@@ -230,15 +241,6 @@ class Rewriter:
             for sheet, area in reads.places
             for row in sheet.hidden_rows
         )
-
-    def _place(self, written: str) -> Place | None:
-        """The cells that an argument refers to."""
-        sheet_name, local = split_reference(written.removesuffix("#"))
-        sheet, area = (
-            find_sheet(self._book, self._formula, sheet_name),
-            Area.parse(local) or Area.of_lines(local),
-        )
-        return (sheet, area) if sheet and area else None
 
     def _spill_of(self, anchor: str) -> str:
         sheet_name, mark, local = anchor.rpartition("!")
@@ -277,7 +279,8 @@ class Rewriter:
         if in_table := table_range(self._book, self._formula, local):
             return self._range(in_table, None, joined)
         if ":" in local and "[" not in local:
-            return ":".join(self._reference(end, True)[0] for end in text.split(":")), True
+            ends = (self._reference(end, True)[0] for end in text.split(":"))
+            return reduce(partial(spanned, self._book, self._formula), ends), True
         if {"LET", "LAMBDA"} & set(self._inside):
             return text, True
         raise CannotCalculate("#NAME?", f"{quoted(text)} is not a name here. Text needs quotes.")
@@ -317,7 +320,7 @@ def _call(function: str, *arguments: object) -> str:
 def _cells_read(written: str, area: Area, sheet: Sheet | None) -> int:
     """Of whole columns or rows, the engine reads the part in use: never less than two cells."""
     if Area.parse(written):
-        return area.height * area.width
+        return area.size
     rows, columns = (max(2, count) for count in (sheet.extent if sheet else (2, 2)))
     height = rows if area.height == LAST_ROW else area.height
     return height * (columns if area.width == LAST_COLUMN else area.width)
