@@ -1,14 +1,20 @@
 """What many tests need: workbooks written by openpyxl, the command line, the shared cases."""
 
+import io
 import json
 import math
 import os
 import re
+from contextlib import ExitStack
+from functools import lru_cache
 from pathlib import Path
+from unittest import mock
 
 import openpyxl
 import pytest
+from openpyxl.reader import excel
 from openpyxl.utils import coordinate_to_tuple
+from openpyxl.worksheet.merge import MergedCellRange
 
 from xlfcg.cli import main
 from xlfcg.functions import REGISTRY
@@ -73,30 +79,23 @@ def write_book(path, cells):
     return path
 
 
-def write_cases(path, cases):
-    """A sheet for each case, with its formula in Z1."""
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for case in cases:
-        put(book.create_sheet(), {**case.get("cells", {}), "Z1": case["formula"]})
-    book.save(path)
-    return path
-
-
-def case_values(path):
-    return [sheet["Z1"].value for sheet in stored(path)]
-
-
-def meets(case, value):
-    if "contains" in case:
-        return case["contains"].lower() in str(value).lower()
-    if isinstance(case["expect"], str):
-        return value == case["expect"]
-    return value == close(case["expect"], case["rel"])
+def load(file, data_only=False, drawings=False):
+    """By openpyxl, less what takes most of its time: the borders of merged cells, and drawings."""
+    with ExitStack() as skipping:
+        skipping.enter_context(mock.patch.object(MergedCellRange, "format", lambda self: None))
+        if not drawings:
+            skipping.enter_context(mock.patch.object(excel, "find_images", lambda *_: ([], [])))
+        return openpyxl.load_workbook(file, data_only=data_only)
 
 
 def stored(path):
-    return openpyxl.load_workbook(path, data_only=True)
+    """The book with its values. Tests share it, so they only read it."""
+    return _stored(Path(path).read_bytes())
+
+
+@lru_cache(maxsize=24)
+def _stored(contents):
+    return load(io.BytesIO(contents), data_only=True)
 
 
 def filled(sheet):

@@ -18,6 +18,7 @@ STEEL = f"{PARIS}; K_Ic=40"
 FLAWS, POD = "lognormal; median=0.2; sigma=0.6", "a50=1; a90=2.5"
 A_C = 1000 / pi * (40 / 1.12 / 150) ** 2
 SPEED = 1e-11 * (1.12 * 150 * pi**0.5) ** 3 / 2 / 1000**0.5  # of a^(-1/2), with a in mm
+NODES, WEIGHTS = np.polynomial.legendre.leggauss(40)
 POD_CURVE = stats.lognorm(np.log(2.5) / stats.norm.ppf(0.9))
 
 
@@ -31,15 +32,17 @@ def by_quadrature(flaws, scatter, cycles, times, missed, steps=()):
     def of_rate(x):
         def density(t):
             a = crack_with(x * t)
-            unseen = np.prod([missed(crack_with(x * (t - time))) for time in times if time < t])
+            chances = (
+                np.where(time < t, missed(crack_with(x * abs(t - time))), 1) for time in times
+            )
+            unseen = math.prod(chances)
             return flaws.pdf(a) * 2 * SPEED * x * a**1.5 * unseen
 
         passing = [time + (a**-0.5 - A_C**-0.5) / SPEED / x for time in times for a in steps]
         edges = sorted({0, cycles, *(t for t in (*times, *passing) if t < cycles)})
-        nodes, weights = np.polynomial.legendre.leggauss(40)
         middles, halves = (np.array(edges[1:]) + edges[:-1]) / 2, np.diff(edges) / 2
-        points = middles[:, None] + halves[:, None] * nodes
-        return flaws.sf(A_C) + (np.vectorize(density)(points) @ weights) @ halves
+        points = middles[:, None] + halves[:, None] * NODES
+        return flaws.sf(A_C) + (density(points) @ WEIGHTS) @ halves
 
     if not scatter:
         return of_rate(1)

@@ -3,7 +3,6 @@
 import dataclasses
 import re
 
-import openpyxl
 import pytest
 from pyopenvba.apps.excel._model import Range, Workbook
 from pyopenvba.interpreter._objects import MemberSpec, VBAObject, member, setter
@@ -13,7 +12,7 @@ from tests.hosts import doubt_cases
 from tests.hosts.excel_model import run
 from tests.hosts.packages import parts, write_parts
 from tests.hosts.why_cases import ASKED, why_book, wrong_explanations
-from tests.support import ROOT, calc, filled
+from tests.support import ROOT, calc, filled, load
 
 TEMPLATE = ROOT / "workbooks/life.xlsx"
 
@@ -24,7 +23,7 @@ def formulas(path):
         (sheet.title, cell.coordinate): (
             cell.value if isinstance(cell.value, str) else (cell.value.text, cell.value.ref)
         )
-        for sheet in openpyxl.load_workbook(path)
+        for sheet in load(path)
         for cell in filled(sheet)
         if cell.data_type == "f"
     }

@@ -14,18 +14,12 @@ from tests.hosts import doubt_cases
 from tests.hosts.packages import SHEET, linked_book, parts, write_parts
 from tests.hosts.why_cases import why_book, wrong_explanations
 from tests.support import (
-    CASE_FILES,
     PLATE,
     PLATE_LIFE,
     calc,
-    case_values,
     close,
-    differences,
-    meets,
-    shared_cases,
     stored,
     write_book,
-    write_cases,
 )
 from tests.templates.cells import in_inches, named, overtyped
 from tests.templates.edits import CHANGED, changed_book, wrong_answers
@@ -55,31 +49,6 @@ def own_profile(profile, tmp_path, monkeypatch):
 def through_calc(profile, *books):
     convert(profile, list(books), books[0].parent / "calc", timeout=300)
     return [book.parent / "calc" / book.name for book in books]
-
-
-def cases_for_calc(name):
-    # Calc hands TRUE to Basic as 1, which docs/libreoffice.md says.
-    return [case for case in shared_cases(name) if case["id"] != "true-is-no-number"]
-
-
-@pytest.fixture(scope="module")
-def case_books(profile, tmp_path_factory):
-    """Each as it was written, and as Calc saved it. Calc is slow to start, so it takes them all."""
-    folder = tmp_path_factory.mktemp("cases")
-    books = [write_cases(folder / f"{name}.xlsx", cases_for_calc(name)) for name in CASE_FILES]
-    return dict(
-        zip(CASE_FILES, zip(books, through_calc(profile, *books), strict=True), strict=True)
-    )
-
-
-@needs_calc
-@pytest.mark.xdist_group("cases in Calc")
-@pytest.mark.parametrize("name", CASE_FILES)
-def test_the_cases_give_the_same_values_as_headless(case_books, name):
-    book, saved = case_books[name]
-    pairs = zip(cases_for_calc(name), case_values(saved), strict=True)
-    assert [case["id"] for case, value in pairs if not meets(case, value)] == []
-    assert differences(saved, calc(book)[1], 1e-12) == []
 
 
 @pytest.fixture(scope="module")

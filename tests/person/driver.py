@@ -94,18 +94,23 @@ class Calc:
 
     def cells(self):
         """For each sheet, [row, column, value] of what was typed, and of what formulas show."""
-        return {
-            sheet.Name: [self._cells(sheet, CONSTANTS), self._cells(sheet, FORMULAS)]
-            for sheet in self.book.Sheets
-        }
+        return {sheet.Name: self._cells(sheet) for sheet in self.book.Sheets}
 
-    def _cells(self, sheet, kinds):
-        found = []
-        for area in sheet.queryContentCells(kinds):
-            at = area.RangeAddress
-            for row, values in enumerate(area.getDataArray(), at.StartRow + 1):
-                found += [[row, *pair] for pair in enumerate(values, at.StartColumn + 1)]
-        return found
+    def _cells(self, sheet):
+        """It fetches the sheet in one piece, as each call to Calc takes long."""
+        kinds = [sheet.queryContentCells(kind).RangeAddresses for kind in (CONSTANTS, FORMULAS)]
+        every = [area for areas in kinds for area in areas]
+        right, bottom = (max(getattr(x, end) for x in every) for end in ("EndColumn", "EndRow"))
+        values = sheet.getCellRangeByPosition(0, 0, right, bottom).getDataArray()
+        return [
+            [
+                [row + 1, column + 1, values[row][column]]
+                for area in areas
+                for row in range(area.StartRow, area.EndRow + 1)
+                for column in range(area.StartColumn, area.EndColumn + 1)
+            ]
+            for areas in kinds
+        ]
 
 
 if __name__ == "__main__":

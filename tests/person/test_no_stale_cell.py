@@ -68,7 +68,7 @@ def type_on_each_sheet(desk, cells, rng):
 
 @pytest.mark.parametrize("template", TEMPLATES, ids=lambda path: path.stem)
 def test_a_run_of_edits_leaves_no_stale_cell(desk, tmp_path, template):
-    rng, book = random.Random(template.name), openpyxl.load_workbook(template)
+    rng, book = random.Random(template.name), stored(template)
     cells, path = inputs(template), opened(desk, template, tmp_path)
 
     def paste():
@@ -99,7 +99,7 @@ def test_a_run_of_edits_leaves_no_stale_cell(desk, tmp_path, template):
 
 @pytest.mark.parametrize("template", SAVED, ids=lambda path: path.stem)
 def test_the_first_edit_of_a_released_template_leaves_no_stale_cell(desk, tmp_path, template):
-    path, book = opened(desk, template, tmp_path), openpyxl.load_workbook(template)
+    path, book = opened(desk, template, tmp_path), stored(template)
     if template == ANALYSIS:
         choose_inches(desk, book)
     else:
@@ -113,7 +113,7 @@ def test_without_the_event_cells_are_stale_and_with_it_the_saved_book_is_put_rig
     events.unbind(profile)
     with desk_with(profile) as uncured:
         path = opened(uncured, ANALYSIS, tmp_path)
-        choose_inches(uncured, openpyxl.load_workbook(path))
+        choose_inches(uncured, stored(path))
         assert stale_cells(uncured, path) != []
         uncured.save(tmp_path / "stale.xlsx")
     desk.open(tmp_path / "stale.xlsx")
@@ -156,7 +156,7 @@ def test_the_users_own_macro_keeps_its_event(profile):
 
 
 def test_by_keys_in_a_real_window(profile, tmp_path):
-    book = openpyxl.load_workbook(template := FOLDER / "damage-tolerance.xlsx")
+    book = stored(template := FOLDER / "damage-tolerance.xlsx")
     crack, units = place_of(book, "a_i"), place_of(book, "unit_choice")
     with screen() as display, desk_with(profile, display) as desk:
 

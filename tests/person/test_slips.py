@@ -2,29 +2,22 @@
 
 import math
 import shutil
-from functools import cache
 
-import openpyxl
 import pytest
 
 from tests import reference
-from tests.support import close
+from tests.support import close, stored
 from tests.templates.cells import FOLDER, INCH, KIP, KSI, named
 
 ANALYSIS = "damage-tolerance.xlsx"
 in_both_systems = pytest.mark.parametrize("inches", [False, True], ids=["mm", "in"])
 
 
-@cache
-def layout(name):
-    return openpyxl.load_workbook(FOLDER / name)
-
-
 class Sheet:
     """One sheet of an open template, by the names of its cells."""
 
     def __init__(self, desk, folder, name, title, inches):
-        self.desk, self.title, self.sheet = desk, title, layout(name)[title]
+        self.desk, self.title, self.sheet = desk, title, stored(FOLDER / name)[title]
         self.length, self.stress = (INCH, KSI) if inches else (1, 1)
         desk.open(shutil.copy(FOLDER / name, folder))
         if inches:
@@ -64,7 +57,9 @@ def edge_life(stress, a_i=1):
 def test_slips_with_the_loads_of_an_analysis(opened, inches):
     book = opened(ANALYSIS, "Report")
     # The example follows the choice of units, and so does its risk.
-    example = [named(cached(), x).value for x in ("life", "chance_inspected")]
+    example = [
+        named(stored(FOLDER / ANALYSIS)["Report"], x).value for x in ("life", "chance_inspected")
+    ]
     assert [book["life"], book["chance_inspected"]] == close(example, 1e-4)
     assert book["status"] == "OK"
 
@@ -87,11 +82,6 @@ def test_slips_with_the_loads_of_an_analysis(opened, inches):
     assert "Read the doubts first" in book["verdict"]
     book.paste("history", [["Force, kN"], [0], [40]])
     assert book["life"] == close(edge_life(100))
-
-
-@cache
-def cached():
-    return openpyxl.load_workbook(FOLDER / ANALYSIS, data_only=True)["Report"]
 
 
 @in_both_systems
@@ -176,10 +166,7 @@ def test_rows_can_be_inserted_and_a_deleted_one_is_never_passed_over(opened):
     sheet.desk.insert_row("Paris", "A10")
     assert (sheet["m_fit"], sheet["status"]) == (close(fitted), "OK")
     assert (
-        sheet.desk.value(*sheet.place("dK_column", 1))
-        == named(
-            openpyxl.load_workbook(FOLDER / "test-data.xlsx", data_only=True)["Paris"], "dK_column"
-        )[0].value
+        sheet.desk.value(*sheet.place("dK_column", 1)) == named(sheet.sheet, "dK_column")[0].value
     )
     sheet.desk.undo()
 

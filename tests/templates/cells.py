@@ -1,11 +1,10 @@
 """Finds and overtypes a template's cells by their names, in either system of units."""
 
 import math
+from functools import cache
 from typing import NamedTuple
 
-import openpyxl
-
-from tests.support import ROOT, stored
+from tests.support import ROOT, load, stored
 
 FOLDER = ROOT / "workbooks"
 ATLAS = "Geometries"
@@ -34,6 +33,12 @@ class Coefficient(NamedTuple):
     power: float
 
 
+@cache
+def template(name):
+    """With its formulas and charts. Tests share it, so they only read it."""
+    return load(FOLDER / name, drawings=True)
+
+
 def named(sheet, name):
     """The cell, or the column of cells, that a name stands for. Of a range to paste in, its start."""
     book = sheet.parent
@@ -60,7 +65,7 @@ def overtyped(workbook, edits, path):
 
     A list of rows is pasted at the name, or so many rows under it, after the old data is cleared.
     """
-    book = openpyxl.load_workbook(FOLDER / workbook)
+    book = load(FOLDER / workbook)
     for title, inputs in edits.items():
         for key, value in inputs.items():
             name, down = key if isinstance(key, tuple) else (key, 0)
@@ -80,7 +85,7 @@ def overtyped(workbook, edits, path):
 
 def in_inches(source, path, calculated=None):
     """The same problem, retyped by the units that the calculated book shows over its inputs."""
-    book, shown = openpyxl.load_workbook(source), stored(calculated or source)
+    book, shown = load(source), stored(calculated or source)
     for sheet in calculations(book):
         named(sheet, "unit_choice").value = "in, ksi"
         if "verdict" in book.defined_names:

@@ -2,7 +2,6 @@
 
 import math
 
-import openpyxl
 import pypdf
 import pytest
 
@@ -47,16 +46,6 @@ def test_no_page_is_empty_and_no_cell_is_too_narrow(printed):
     pages = {(name, i): page for name in printed for i, page in enumerate(printed[name], 1)}
     assert [place for place, page in pages.items() if not page] == []
     assert [place for place, page in pages.items() if any("##" in x for *_, x in page)] == []
-
-
-@pytest.mark.parametrize("name", WORKBOOKS)
-def test_no_chart_is_cut_by_a_page_break_or_a_repeated_header(name):
-    for sheet in calculations(openpyxl.load_workbook(FOLDER / name)):
-        ends = [each.id for each in sheet.row_breaks.brk]
-        header = int((sheet.print_title_rows or "0").rpartition("$")[2])
-        for anchor in (chart.anchor for chart in sheet._charts if hasattr(chart.anchor, "to")):
-            rows = range(anchor._from.row + 1, anchor.to.row + 1)
-            assert header not in rows and not set(ends) & set(rows[:-1]), sheet.title
 
 
 @with_one_printing

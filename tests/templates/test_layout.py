@@ -1,15 +1,13 @@
 """What every sheet has, as far as it shows in the file."""
 
 import re
-from functools import cache
 
-import openpyxl
 import pytest
 from openpyxl.worksheet.formula import ArrayFormula
 
 import xlfcg
 from tests.support import filled, stored
-from tests.templates.cells import FOLDER, calculations, is_input, named
+from tests.templates.cells import FOLDER, calculations, is_input, named, template
 from xlfcg.templates.build import WORKBOOKS
 
 TOO_NEW_OR_VOLATILE = (
@@ -18,12 +16,12 @@ TOO_NEW_OR_VOLATILE = (
 )
 # The cells that Calc shows on a screen of 1366 by 768, with a task bar.
 VIEW_WIDTH, VIEW_HEIGHT = 1220, 477
+pytestmark = pytest.mark.xdist_group("layout")  # so that each book is loaded once
 each_workbook = pytest.mark.parametrize("name", WORKBOOKS)
 
 
-@cache
 def loaded(name):
-    book, values = openpyxl.load_workbook(FOLDER / name), stored(FOLDER / name)
+    book, values = template(name), stored(FOLDER / name)
     return list(zip(calculations(book), calculations(values), strict=True))
 
 
@@ -97,3 +95,13 @@ def test_nothing_is_past_excel_2016_or_reserved_by_it(name):
         for formula in (*arrays, *(x for x in contents if isinstance(x, str))):
             assert not re.search(TOO_NEW_OR_VOLATILE, formula)
             assert max(map(len, formula.split('"')[1::2]), default=0) <= 255, formula
+
+
+@each_workbook
+def test_no_chart_is_cut_by_a_page_break_or_a_repeated_header(name):
+    for sheet in calculations(template(name)):
+        ends = [each.id for each in sheet.row_breaks.brk]
+        header = int((sheet.print_title_rows or "0").rpartition("$")[2])
+        for anchor in (chart.anchor for chart in sheet._charts if hasattr(chart.anchor, "to")):
+            rows = range(anchor._from.row + 1, anchor.to.row + 1)
+            assert header not in rows and not set(ends) & set(rows[:-1]), sheet.title

@@ -1,11 +1,18 @@
 import re
 
-import openpyxl
 import pytest
 
 from tests.hosts.packages import parts
-from tests.support import PLATE_LIFE, calc, close, differences, filled, stored
-from tests.templates.cells import FOLDER, calculations, in_inches, is_input, named, overtyped
+from tests.support import PLATE_LIFE, calc, close, differences, filled, load, stored
+from tests.templates.cells import (
+    FOLDER,
+    calculations,
+    in_inches,
+    is_input,
+    named,
+    overtyped,
+    template,
+)
 from tests.templates.edits import CHANGED, changed_book, wrong_answers
 from xlfcg.templates.build import WORKBOOKS, build
 
@@ -73,7 +80,8 @@ def test_a_shorter_table_leaves_no_stale_row_and_plots_no_zero(tmp_path):
         3,
         4,
     ]
-    plotted = sheet._charts[0].series[0].yVal.numRef.f.rpartition("!")[2].replace("$", "")
+    chart = template("life.xlsx")["Simpson"]._charts[0]
+    plotted = chart.series[0].yVal.numRef.f.rpartition("!")[2].replace("$", "")
     assert sorted({row[0].value for row in sheet[plotted]}) == close([2, 5.44789, 14.83977], 1e-5)
 
 
@@ -108,7 +116,7 @@ def test_the_status_says_why_and_the_answer_is_an_error(tmp_path, name, title, i
 
 @pytest.mark.parametrize("name", [name for name in WORKBOOKS if name != "verification.xlsx"])
 def test_inputs_stored_as_text_give_the_same_answers(name, tmp_path):
-    book = openpyxl.load_workbook(FOLDER / name)
+    book = load(FOLDER / name)
     shown = stored(FOLDER / name)
     for cell in (cell for sheet in book for column in sheet["A:J"] for cell in column):
         value = shown[cell.parent.title][cell.coordinate].value
@@ -136,7 +144,7 @@ def test_a_constant_that_is_typed_over_is_noted_and_a_greyed_dimension_is_ignore
 def test_verification_passes_and_can_fail(tmp_path):
     sheet = stored(FOLDER / "verification.xlsx").active
     assert {cell.value for cell in named(sheet, "outcome_column")} == {"pass"}
-    book = openpyxl.load_workbook(FOLDER / "verification.xlsx")
+    book = load(FOLDER / "verification.xlsx")
     named(book.active, "printed_column")[0].value *= 1.01
     book.save(tmp_path / "book.xlsx")
     assert "1 figures fail" in named(stored(calc(tmp_path / "book.xlsx")[1]).active, "status").value

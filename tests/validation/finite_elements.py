@@ -4,11 +4,16 @@ It imports nothing of xlfcg. The hole has radius 1, and the plate unit thickness
 """
 
 import numpy as np
-from skfem import Basis, ElementQuad2, ElementVector, MeshQuad, condense, solve
+from scipy.sparse.linalg import splu
+from skfem import Basis, ElementQuad2, ElementVector, MeshQuad
 from skfem.models.elasticity import linear_elasticity
 
 AROUND, ALONG = 80, 24
 POISSON = 0.3
+
+
+def symmetric_solver(stiffness):
+    return splu(stiffness.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0)
 
 
 def _mesh(half_width, a, cracks, head):
@@ -50,7 +55,7 @@ def _mesh(half_width, a, cracks, head):
 def _energy(half_width, a, cracks, load, head, pressure):
     mesh, length = _mesh(half_width, a, cracks, head)
     element = ElementVector(ElementQuad2())
-    basis = Basis(mesh, element)
+    basis = Basis(mesh, element, intorder=4)
     stiffness = linear_elasticity(POISSON / (1 - POISSON**2), 0.5 / (1 + POISSON)).assemble(basis)
 
     def push(where, pressure):
@@ -82,7 +87,8 @@ def _energy(half_width, a, cracks, load, head, pressure):
         np.hypot(mesh.p[0] - x, mesh.p[1] + length).argmin() for x in (-half_width, half_width)
     ]
     held = np.append(basis.nodal_dofs[:, corners[0]], basis.nodal_dofs[1, corners[1]])
-    return solve(*condense(stiffness, loads, D=held)) @ loads / 2
+    free = np.setdiff1d(np.arange(basis.N), held)
+    return symmetric_solver(stiffness[free][:, free]).solve(loads[free]) @ loads[free] / 2
 
 
 def factor(half_width, a, cracks=1, load="tension", head=False, pressure=None):

@@ -5,9 +5,10 @@ crack's openings just behind its front is that of K, though the mesh only steps 
 """
 
 import numpy as np
-from scipy.sparse.linalg import splu
 from skfem import Basis, ElementHex1, ElementVector, FacetBasis, LinearForm, MeshHex
 from skfem.models.elasticity import lame_parameters, linear_elasticity
+
+from tests.validation.finite_elements import symmetric_solver
 
 RADIUS = 40.0  # of the plate, which is a disc
 
@@ -48,7 +49,7 @@ def pin_over_tension(t, a, c, cracks=1, fine=8):
     held = np.concatenate([dofs[1, on_plane & ~is_open], across, dofs[2, far[:1]]])
     free = np.setdiff1d(np.arange(basis.N), held)
     moved = np.zeros((basis.N, 2))
-    solver = splu(stiffness[free][:, free].tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0)
+    solver = symmetric_solver(stiffness[free][:, free])
     moved[free] = solver.solve(np.column_stack([pin, tension])[free])
     ends = (is_open & (radius == 1), is_open & (depth == 0))
     behind = [np.flatnonzero(end)[reach[end].argmax()] for end in ends]
