@@ -4,6 +4,8 @@ Each takes a column of x and a row of q, both on the line of the crack.
 """
 
 from collections.abc import Callable
+from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -13,11 +15,24 @@ Kernel = Callable[[Array, Array], Array]
 
 _TERMS = 24  # of the series about a hole
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(48)
+_S = 15 * (_NODES + 1)[:, None]  # the wavenumbers of the strip's integral
 
 
 def _edge_image(x: Array, q: Array) -> Array:
-    """What the free edge of a half plane adds."""
-    return -2 / (x + q) + (3 * q + x) / (x + q) ** 2 - 4 * x * q / (x + q) ** 3
+    """What the free edge of a half plane adds: −2/(x + q) + (3q + x)/(x + q)² − 4xq/(x + q)³."""
+    inverse = 1 / (x + q)
+    share = q * inverse
+    return inverse * ((4 * share - 2) * share - 1)
+
+
+@cache
+def _at_the_edges() -> tuple[Any, Array]:
+    """A and B's part in the stress function and its slope: at the other edge, and at both."""
+    near, one = np.exp(-_S), np.ones_like(_S)
+    at_own, at_other = ((one, 0 * _S), (-one, one)), ((near, _S * near), (near, (_S - 1) * near))
+    rows = [(*own, *other) for own, other in zip(at_own, at_other, strict=True)]
+    rows += [(*other, *own) for own, other in zip(at_own, at_other, strict=True)]
+    return at_other, np.array(rows)[..., 0].transpose(2, 0, 1)
 
 
 def strip(x: Array, q: Array) -> Array:
@@ -25,22 +40,17 @@ def strip(x: Array, q: Array) -> Array:
 
     At wavenumber s, the stress function from an edge at distance d is (A + B·s·d)·exp(−s·d)/s².
     """
-    s, weights = 15 * (_NODES + 1)[:, None], 15 * _WEIGHTS
-    near, one = np.exp(-s), np.ones_like(s)
-    # Rows: the stress function and its slope at the left edge, and then at the right.
-    at_own, at_other = ((one, 0 * s), (-one, one)), ((near, s * near), (near, (s - 1) * near))
-    rows = [(*own, *other) for own, other in zip(at_own, at_other, strict=True)]
-    rows += [(*other, *own) for own, other in zip(at_own, at_other, strict=True)]
-    matrix = np.array(rows)[..., 0].transpose(2, 0, 1)
+    s, weights, (at_other, matrix) = _S, 15 * _WEIGHTS, _at_the_edges()
     left, right = (
         sign * np.exp(-s * d) * np.array([-s * d, 1 - 2 * s * d])
         for d, sign in ((q, 1), (1 - q, -1))
     )
     unmet = [row[0] * image[0] + row[1] * image[1] for image in (right, left) for row in at_other]
     terms = np.linalg.solve(matrix, -np.array(unmet).transpose(1, 0, 2))
-    stresses = [np.exp(-s * d) * part for d in (x.T, 1 - x.T) for part in (1, s * d - 2)]
-    basis = np.array(stresses).transpose(2, 1, 0) * weights[:, None]
-    rest = basis.reshape(len(x), -1) @ terms.reshape(-1, q.size)
+    rest = 0.0
+    for edge, depth in enumerate((x * s.T, (1 - x) * s.T)):
+        fading = np.exp(-depth) * weights
+        rest += fading @ terms[:, 2 * edge] + (fading * (depth - 2)) @ terms[:, 2 * edge + 1]
     return 1 / (x - q) + _edge_image(x, q) - _edge_image(1 - x, 1 - q) + rest
 
 
@@ -52,7 +62,7 @@ def center(x: Array, q: Array) -> Array:
 def hole(x: Array, q: Array) -> Array:
     """Beside a hole of unit radius, from its centre. The dislocation's cut ends in the hole."""
     image, spread = q * x - 1, q * q - 1
-    of_hole = -q / image - q * spread / image**2 + spread**2 / (q * image**3) + spread / (q * x * x)
+    of_hole = ((spread**2 / (q * image) - q * spread) / image - q) / image + spread / (q * x * x)
     return 1 / (x - q) + of_hole
 
 
