@@ -115,7 +115,7 @@ def moved_since(release, recalculated, floor=0, rel=1e-9):
     docs/upgrading.md says how those notes have changed.
     """
     found = differences(recalculated, release, rel, floor)
-    changed = r"xlfcg \d+\.\d+\.\d+$|F is fitted|plastic zone is|Yield is not checked|has notes\.$"
+    changed = r"xlfcg \d+\.\d+\.\d+($|, page)|F is fitted|plastic zone is|Yield is not checked|has notes\.$"
     texts = (row for row in found if not any(isinstance(x, int | float) for x in row[1:]))
     reworded = [row for row in texts if any(re.search(changed, str(x)) for x in row[1:])]
     return [row for row in found if row not in reworded]

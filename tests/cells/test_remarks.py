@@ -116,6 +116,11 @@ def test_no_sign_in_a_header_is_passed_over(header):
     assert outcome(LIFE, [header, [100, 80, 0.5], [400, 60, 0.2]])[1] != ""
 
 
+def test_a_note_is_quoted_as_it_was_typed():
+    table = [["count", "max", "min", "Wing N (ksi)"], *([*level, ""] for level in LEVELS)]
+    assert '"Wing N (ksi)" has ksi' in outcome(LIFE, table)[1]
+
+
 def test_a_second_header_in_another_order_is_no_page_break():
     first, second = [["count", "mean", "range"], [9, 50, 60]], [[9, 40, 50], [9, 45, 30]]
     assert outcome(LIFE, [*first, first[0], *second]) == outcome(LIFE, [*first, *second])

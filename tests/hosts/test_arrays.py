@@ -5,7 +5,7 @@ import random
 import pytest
 
 from tests.hosts.packages import with_rows
-from tests.support import calc, stored
+from tests.support import calc, close, stored, write_book
 
 KINDS = {"plain": None, "fixed": "", "spill": 'cm="1"'}
 # Ways to read the third cell of column @, which is % columns from K. It holds 0, x and 2x.
@@ -68,6 +68,38 @@ def test_a_spill_takes_its_size_from_a_cell_of_another(tmp_path, rows, total):
     first = f'<c r="A1"><f>B1+SUM(INDIRECT("B2:B4"))</f></c>{counting}{size}'
     _, sheet = calculated(tmp_path, first, "", "", "", '<c r="B5"><v>100</v></c>')
     assert (sheet["A1"].value, sheet["B5"].value) == (total, 100)
+
+
+@pytest.mark.parametrize(
+    ("formula", "total"),
+    [
+        ('SUMIF(A:A,"x",B1)', 40),
+        ('SUMIF(A:A,"x",B:B)', 40),
+        ('SUMIF(A1:A2,"y",B2)', 30),
+        ('SUMIF(A1:A2,"x",B1:B3)', 10),
+        ('SUMIF(A1:A3,"x",INDEX(B1:B3,1))', 40),
+        ('SUMIF(OFFSET(A1,0,0,3),"x",B1)', 40),
+        ("SUM(B1:INDEX(B3:B9,1))", 60),
+        ("ROWS(B1:INDEX(B3:B9,1))", 3),
+        ('VLOOKUP("y",A1:INDEX(B3:B9,1),2,FALSE)', 20),
+        ("INDEX(B1:INDEX(B3:B9,1),2)", 20),
+        ("SUMPRODUCT(B1:INDEX(B3:B9,1)*2)", 120),
+        ("SUMPRODUCT(--(B1:INDEX(B1:B9,3)>10))", 2),
+        ('COUNTIF(B1:INDEX(B3:B9,1),">10")', 2),
+        ("SUM(FCG_K(1,1000/PI(),B1:INDEX(B3:B9,1)))", 60),
+    ],
+)
+def test_a_range_that_is_not_written_out_is_the_one_that_excel_takes(tmp_path, formula, total):
+    cells = {"A1": [["x", 10], ["y", "=B1*2"], ["x", "=B2+10"]], "D1": f"={formula}"}
+    status, out = calc(write_book(tmp_path / "book.xlsx", cells))
+    assert (status, stored(out).active["D1"].value) == (0, close(total))
+
+
+def test_with_no_array_flag_a_span_in_a_calculation_is_refused(tmp_path):
+    """Excel takes its cell in the formula's row."""
+    cells = {"B1": [[10], [20], [30]], "D2": "=IFERROR(SUM(2*B1:INDEX(B1:B9,3)),0)"}
+    status, out = calc(write_book(tmp_path / "book.xlsx", cells))
+    assert (status, stored(out).active["D2"].value) == (1, "#NAME?")
 
 
 def test_a_span_from_a_title_takes_in_a_formula_beside_the_title(tmp_path):

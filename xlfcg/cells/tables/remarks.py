@@ -101,9 +101,10 @@ def require_no_other_unit(name: str, column: Headed, dimensions: tuple[str, ...]
 def doubt_other_unit(name: str, around: Sequence[str], dimensions: tuple[str, ...]) -> None:
     if dimensions[0] not in (*_SIZED, "force"):
         return
-    if found := _stated_or_mentioned([_LONE_N.sub("", text) for text in around], dimensions):
-        own = SYSTEMS[message_units.get()][dimensions[0]].label
-        account = f"is read in {own}, though {quoted(found[0])} has {found[1]}. Give it its unit."
+    as_typed = {_LONE_N.sub("", text): text for text in around}
+    if found := _stated_or_mentioned(list(as_typed), dimensions):
+        own, text = SYSTEMS[message_units.get()][dimensions[0]].label, as_typed[found[0]]
+        account = f"is read in {own}, though {quoted(text)} has {found[1]}. Give it its unit."
         doubt(name, "the column", account)
 
 

@@ -53,7 +53,7 @@ def calculate(
 
     With `keeps_calls`, each result holds its calls, so that they can be looked into.
     """
-    known = Known({}, {})
+    known, finds_cells = Known({}, {}), False
     explained: dict[Inquiry, Cell | Grid] = {}
     for _ in range(_MOST_ROUNDS):
         calculation = _Calculation(book, report, known, kept, explained, keeps_calls)
@@ -70,7 +70,8 @@ def calculate(
             else inquiries.answer(name, book, results, (sheet, area))
             for name, (sheet, area) in calculation.asked_about
         }
-        arrays = calculation.arrays.known_from(results, calculation.finds_cells)
+        finds_cells |= calculation.finds_cells
+        arrays = calculation.arrays.known_from(results, finds_cells)
         if (arrays, found) == (known, explained) or (len(results) == 1 and not found):
             return results
         known, explained = arrays, found

@@ -128,12 +128,22 @@ class Rewriter:
                 text, is_array = self._spill_of(texts.pop()), True
             if len(texts) > 1 and texts[-1] == ":":
                 texts[-2:], text = [], spanned(self._book, self._formula, texts[-2], text)
+                is_whole = not (tokens and tokens[0].text == ":")
+                if is_whole and (texts or (tokens and tokens[0].is_operator)):
+                    text = self._values_of(text)
             texts.append(text)
             may_be_array |= is_array
             after_operator = token.is_operator
         if not self._inside and not self._names_open:
             self.is_one_call = len(texts) == 1 and texts[0].partition("(")[0] in REGISTRY
         return "".join(texts), may_be_array
+
+    def _values_of(self, span: str) -> str:
+        """For a span beside an operator, which the engine cannot calculate with."""
+        self._is_operand = not self._names_open
+        if self._is_operand and self._wants_one_cell():
+            raise _lacking("cannot take the cell in this row from a range that ends in a call")
+        return _call(VALUES, span)
 
     def _bracketed(self, opening: Token, tokens: deque[Token]) -> _Part:
         is_call = opening.kind == "Func"

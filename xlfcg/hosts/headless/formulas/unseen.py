@@ -1,12 +1,12 @@
 """Ranges that reach cells which a formula's text does not show.
 
 The engine would read those cells before it has calculated them, and take them as empty. It waits
-for the cells of an OFFSET, so such a range is spelt as one.
+for the cells of an OFFSET, so a range that cannot be written out is spelt as one.
 """
 
 import re
 
-from ..file.addresses import Area
+from ..file.addresses import LAST_COLUMN, LAST_ROW, Area, quoted_sheet
 from ..file.book import Book, Formula
 from .precedents import Place
 from .references import place_of
@@ -24,14 +24,12 @@ def spanned(book: Book, formula: Formula, start: str, end: str) -> str:
 
 def resized(book: Book, formula: Formula, tested: str, summed: str) -> str:
     one, other = (place_of(book, formula, text) for text in (tested, summed))
-    is_fixed = "#" not in tested + summed
-    if is_fixed and one and other and _shape(one[1]) == _shape(other[1]):
-        return summed
-    return f"OFFSET({summed},0,0,ROWS({tested}),COLUMNS({tested}))"
-
-
-def _shape(area: Area) -> tuple[int, int]:
-    return area.height, area.width
+    if "#" in tested + summed or not (one and other):
+        return f"OFFSET({summed},0,0,ROWS({tested}),COLUMNS({tested}))"
+    (_, shape), (sheet, start) = one, other
+    bottom = min(start.top + shape.height - 1, LAST_ROW)
+    area = start._replace(bottom=bottom, right=min(start.left + shape.width - 1, LAST_COLUMN))
+    return summed if area == start else f"{quoted_sheet(sheet.name)}!{area}"
 
 
 def _bound(book: Book, formula: Formula, end: str) -> Place | None:
