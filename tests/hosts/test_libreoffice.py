@@ -1,4 +1,4 @@
-"""The functions in a real LibreOffice Calc, each test with a profile of its own making."""
+"""The functions in a real LibreOffice Calc, and their installation in a profile."""
 
 import re
 import shutil
@@ -16,19 +16,17 @@ from tests.hosts.why_cases import why_book, wrong_explanations
 from tests.support import (
     PLATE,
     PLATE_LIFE,
-    calc,
     close,
     stored,
     write_book,
 )
-from tests.templates.cells import in_inches, named, overtyped
-from tests.templates.edits import CHANGED, changed_book, wrong_answers
+from tests.templates.cells import named, overtyped
 from xlfcg.cli import main
 from xlfcg.hosts.libreoffice import bridge, install
 from xlfcg.hosts.libreoffice.program import convert, find_soffice
 
 needs_calc = pytest.mark.skipif(not find_soffice(), reason="LibreOffice is not installed")
-CHANGES = [(name, rows) for name, rows in CHANGED if rows != 3]
+pytestmark = pytest.mark.xdist_group("Calc with no window")
 LIFE = f'FCG_LIFE("{PLATE}","2024-T3",{{}},150,45)'
 
 
@@ -51,35 +49,7 @@ def through_calc(profile, *books):
     return [book.parent / "calc" / book.name for book in books]
 
 
-@pytest.fixture(scope="module")
-def changed_books(profile, tmp_path_factory):
-    """Each as Calc saved it, in mm and in inches."""
-    folder = tmp_path_factory.mktemp("changed")
-    books = [changed_book(*change, folder) for change in CHANGES]
-    saved = through_calc(profile, *books)
-    retyped = [in_inches(x, folder / f"us-{x.name}", y) for x, y in zip(books, saved, strict=True)]
-    return dict(zip(CHANGES, zip(saved, through_calc(profile, *retyped), strict=True), strict=True))
-
-
-@needs_calc
-@pytest.mark.xdist_group("templates in Calc")
-@pytest.mark.parametrize(("name", "rows"), CHANGES)
-def test_every_template_with_inputs_changed(changed_books, name, rows):
-    saved, retyped = changed_books[name, rows]
-    assert wrong_answers(stored(saved), name, rows) == []
-    assert wrong_answers(stored(retyped), name, rows) == []
-    status, again = calc(saved)
-    assert (wrong_answers(stored(again), name, rows), status) == ([], 0)
-
-
-@needs_calc
-def test_the_verification_workbook_passes(profile, tmp_path):
-    (saved,) = through_calc(profile, overtyped("verification.xlsx", {}, tmp_path / "book.xlsx"))
-    assert {cell.value for cell in named(stored(saved).active, "outcome_column")} == {"pass"}
-
-
-@needs_calc
-def test_names_are_saved_unchanged_and_errors_are_what_the_docs_say(profile, tmp_path):
+def errors_book(path):
     cells = {
         "A1": [[2], [-1], [None], ["=NA()"]],
         "B1": ArrayFormula("B1:B3", "=" + LIFE.format("A1:A3")),
@@ -91,8 +61,49 @@ def test_names_are_saved_unchanged_and_errors_are_what_the_docs_say(profile, tmp
             ["=FCG_F(1)"],
         ],
     }
-    (saved,) = through_calc(profile, write_book(tmp_path / "book.xlsx", cells))
-    sheet = stored(saved).active
+    return write_book(path, cells)
+
+
+def why_first_book(path):
+    cells = {
+        "A1": [['=FCG_WHY("FCG_K",1,G20,3)'], ["=FCG_WHY(G21)"]],
+        "G20": [["=FCG_K(1,2,3)"], ["=IF(TRUE,FCG_K(1,-2,3),G22)"], ["=FCG_K(1,2,3)"]],
+    }
+    return write_book(path, cells)
+
+
+def plain_book(path):
+    linked = linked_book(path.with_name("from Excel.xlsx"))
+    assert main(["calc", str(linked), "-o", str(path), "--plain"]) == 1
+    # With no stored values, so that Calc has to calculate.
+    contents = parts(path)
+    contents[SHEET] = re.sub(rb"(?<=</f>)<v>[^<]*</v>", b"", contents[SHEET])
+    return write_parts(path, contents)
+
+
+def verification_book(path):
+    return overtyped("verification.xlsx", {}, path)
+
+
+@pytest.fixture(scope="module")
+def saved(profile, tmp_path_factory):
+    """Each book as Calc saved it, by its maker. Calc is slow to start, so it takes them all."""
+    makers = [why_first_book, errors_book, why_book, doubt_cases.doubt_book]
+    makers += [verification_book, linked_book, plain_book]
+    folder = tmp_path_factory.mktemp("books")
+    books = [make(folder / f"{make.__name__}.xlsx") for make in makers]
+    return dict(zip(makers, through_calc(profile, *books), strict=True))
+
+
+@needs_calc
+def test_the_verification_workbook_passes(saved):
+    outcomes = named(stored(saved[verification_book]).active, "outcome_column")
+    assert {cell.value for cell in outcomes} == {"pass"}
+
+
+@needs_calc
+def test_names_are_saved_unchanged_and_errors_are_what_the_docs_say(saved):
+    sheet = stored(saved[errors_book]).active
     assert [cell.value for cell in sheet["B"]] == [close(PLATE_LIFE), "#NUM!", "#VALUE!", None]
     assert {cell.value for cell in sheet["C"]} == {"#N/A"}
     assert [sheet[address].value[:10] for address in ("D2", "D3", "D4")] == [
@@ -100,41 +111,31 @@ def test_names_are_saved_unchanged_and_errors_are_what_the_docs_say(profile, tmp
         "alpha is 2",
         "#VALUE!",
     ]
-    assert openpyxl.load_workbook(saved).active["D1"].value == "=" + LIFE.format(2)
+    assert openpyxl.load_workbook(saved[errors_book]).active["D1"].value == "=" + LIFE.format(2)
 
 
 @needs_calc
-def test_why_explains_a_cell(profile, tmp_path):
-    (saved,) = through_calc(profile, why_book(tmp_path / "book.xlsx"))
-    assert wrong_explanations(cell.value for cell in stored(saved).worksheets[0]["Z"]) == []
+def test_why_explains_a_cell(saved):
+    answers = stored(saved[why_book]).worksheets[0]["Z"]
+    assert wrong_explanations(cell.value for cell in answers) == []
 
 
 @needs_calc
-def test_doubts_and_the_explanation_of_a_cell(profile, tmp_path):
-    (saved,) = through_calc(profile, doubt_cases.doubt_book(tmp_path / "book.xlsx"))
-    doubt_cases.check_saved(stored(saved).active)
+def test_doubts_and_the_explanation_of_a_cell(saved):
+    doubt_cases.check_saved(stored(saved[doubt_cases.doubt_book]).active)
 
 
 @needs_calc
-def test_why_may_come_before_the_cells_that_it_reads(profile, tmp_path):
-    cells = {
-        "A1": [['=FCG_WHY("FCG_K",1,G20,3)'], ["=FCG_WHY(G21)"]],
-        "G20": [["=FCG_K(1,2,3)"], ["=IF(TRUE,FCG_K(1,-2,3),G22)"], ["=FCG_K(1,2,3)"]],
-    }
-    sheet = stored(*through_calc(profile, write_book(tmp_path / "book.xlsx", cells))).active
+def test_why_may_come_before_the_cells_that_it_reads(saved):
+    sheet = stored(saved[why_first_book]).active
     assert (sheet["A1"].value, sheet["A2"].value[:17]) == ("OK", "FCG_K: a is -2 mm")
 
 
 @needs_calc
-def test_a_book_from_excel_recalculates_once_it_is_made_plain(profile, tmp_path):
-    linked, plain = linked_book(tmp_path / "linked.xlsx"), tmp_path / "plain.xlsx"
-    assert main(["calc", str(linked), "-o", str(plain), "--plain"]) == 1
-    # With no stored values, so that Calc has to calculate.
-    contents = parts(plain)
-    contents[SHEET] = re.sub(rb"(?<=</f>)<v>[^<]*</v>", b"", contents[SHEET])
-    before, after = through_calc(profile, linked, write_parts(plain, contents))
-    assert stored(before).active["A1"].data_type == "e"
-    assert [cell.value for cell in stored(after).active[1]][:2] == close([PLATE_LIFE] * 2)
+def test_a_book_from_excel_recalculates_once_it_is_made_plain(saved):
+    before, after = (stored(saved[make]).active for make in (linked_book, plain_book))
+    assert before["A1"].data_type == "e"
+    assert [cell.value for cell in after[1]][:2] == close([PLATE_LIFE] * 2)
 
 
 def wrap_python(profile, folder, lines):

@@ -65,27 +65,42 @@ def overtyped(workbook, edits, path):
 
     A list of rows is pasted at the name, or so many rows under it, after the old data is cleared.
     """
-    book = load(FOLDER / workbook)
+    book, before = _to_overtype(workbook), {}
+    try:
+        for cell, value in _entries(book, edits):
+            before.setdefault(cell, cell.value)
+            cell.value = value
+        book.save(path)
+    finally:  # the next test has the same book
+        for cell, value in before.items():
+            cell.value = value
+    return path
+
+
+@cache
+def _to_overtype(workbook):
+    return load(FOLDER / workbook)
+
+
+def _entries(book, edits):
     for title, inputs in edits.items():
         for key, value in inputs.items():
             name, down = key if isinstance(key, tuple) else (key, 0)
             target = named(book[title], name)
             if isinstance(target, list):
                 for offset in range(max(len(value), min(len(target), 200))):
-                    target[0].offset(offset).value = value[offset] if offset < len(value) else None
+                    yield target[0].offset(offset), value[offset] if offset < len(value) else None
             elif isinstance(value, list):
                 for row, cells in enumerate([*value, *[[None] * len(value[0])] * 50], down):
                     for column, cell in enumerate(cells):
-                        target.offset(row, column).value = cell
+                        yield target.offset(row, column), cell
             else:
-                target.value = value
-    book.save(path)
-    return path
+                yield target, value
 
 
-def in_inches(source, path, calculated=None):
+def in_inches(source, path, calculated):
     """The same problem, retyped by the units that the calculated book shows over its inputs."""
-    book, shown = load(source), stored(calculated or source)
+    book, shown = load(source), stored(calculated)
     for sheet in calculations(book):
         named(sheet, "unit_choice").value = "in, ksi"
         if "verdict" in book.defined_names:

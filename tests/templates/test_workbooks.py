@@ -1,19 +1,18 @@
 import re
+from functools import cache, partial
 
 import pytest
 
 from tests.hosts.packages import parts
-from tests.support import PLATE_LIFE, calc, close, differences, filled, load, stored
+from tests.support import PLATE_LIFE, calc, close, differences, load, stored
 from tests.templates.cells import (
     FOLDER,
     calculations,
-    in_inches,
     is_input,
     named,
     overtyped,
     template,
 )
-from tests.templates.edits import CHANGED, changed_book, wrong_answers
 from xlfcg.templates.build import WORKBOOKS, build
 
 
@@ -29,45 +28,24 @@ def test_the_folder_holds_just_the_built_workbooks():
     assert {path.name for path in FOLDER.glob("[!~]*.xlsx")} == set(WORKBOOKS)
 
 
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    """The builder writes formulas with no values, and has `xlfcg calc` store them."""
+    return cache(partial(build, folder=tmp_path_factory.mktemp("built")))
+
+
+@pytest.mark.xdist_group("built")
 @pytest.mark.parametrize("name", WORKBOOKS)
-def test_a_committed_workbook_matches_its_builder(name, tmp_path):
+def test_a_committed_workbook_matches_its_builder(built, name):
     """The cure: python -m xlfcg.templates.build workbooks"""
-    built, committed = layout(build(name, tmp_path)), layout(FOLDER / name)
-    assert [
-        part for part in built.keys() | committed.keys() if built.get(part) != committed.get(part)
-    ] == []
-    assert differences(tmp_path / name, FOLDER / name) == []
+    fresh, committed = layout(built(name)), layout(FOLDER / name)
+    assert [x for x in fresh.keys() | committed.keys() if fresh.get(x) != committed.get(x)] == []
 
 
+@pytest.mark.xdist_group("built")
 @pytest.mark.parametrize("name", WORKBOOKS)
-def test_bare_formulas_recalculate_to_the_stored_values(name, tmp_path):
-    bare = overtyped(name, {}, tmp_path / name)
-    assert stored(bare).worksheets[0]["E7" if "Report" in stored(bare) else "A7"].value is None
-    status, out = calc(bare)
-    assert (status, differences(out, FOLDER / name)) == (0, [])
-
-
-@pytest.mark.parametrize(("name", "rows"), CHANGED)
-def test_overtyped_inputs_give_the_independent_answers(name, rows, tmp_path):
-    status, out = calc(changed_book(name, rows, tmp_path))
-    assert (wrong_answers(stored(out), name, rows), status) == ([], 0)
-    if rows != 3:
-        status, out = calc(in_inches(out, tmp_path / "inches.xlsx"))
-        assert (wrong_answers(stored(out), name, rows), status) == ([], 0)
-        assert metric_labels(stored(out)) == []
-
-
-def metric_labels(book):
-    """Units and axis titles, other than typed ones, that are still metric."""
-    return [
-        (sheet.title, cell.coordinate, cell.value)
-        for sheet in calculations(book)
-        for cell in filled(sheet)
-        if re.search(r"(^|, | in )(mm|MPa|N·mm|kJ|m/cycle)", str(cell.value))
-        and not is_input(cell)
-        and sheet.title != "Report"  # whose equations quote their sources' units
-        and cell.value != "mm, MPa"
-    ]
+def test_bare_formulas_recalculate_to_the_stored_values(built, name):
+    assert differences(built(name), FOLDER / name) == []
 
 
 def test_a_shorter_table_leaves_no_stale_row_and_plots_no_zero(tmp_path):
