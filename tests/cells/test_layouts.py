@@ -235,6 +235,7 @@ def doubts_of(table):
         [["Leg", *HEADER], *(["gust", *row] for row in LEVELS), ["Max", 10, 120, 40]],
         beside("range", [80, 40, 130]),
         beside("Zyx", [60, 60, 55]),
+        beside("Nf", [2e5, 3e6, 4e4]),
         beside("R", [0.2, 0.5, -0.083]),
         beside("Mean temperature", [20, 25, 21]),
         beside("Unit", ["MPa"] * 3),
@@ -251,6 +252,7 @@ def test_an_ordinary_table_has_no_doubt(table):
         ([["count", "Wing max", "min"], *LEVELS], '"wing"'),
         ([["count", "max at 2 g", "min at 2 g"], *LEVELS], '"g"'),
         ([["count/1000", "max", "min"], *LEVELS], '"1000"'),
+        ([["Cycles to failure", "max", "min"], *LEVELS], '"failure"'),
         (beside("range", [8, 4, 13]), '"range" was not used'),
         (beside("Flights", [8, 4, 13]), '"Flights" was not used'),
         ([HEADER, *LEVELS, ["Multiply by 1.5", None, None]], "Multiply by 1.5"),
@@ -278,6 +280,12 @@ def test_a_guess_is_a_doubt_that_quotes_it(table, quoted):
 def test_what_could_change_the_meaning_is_refused(table, words):
     with pytest.raises(xlfcg.InputError, match=words):
         xlfcg.seq(PARIS, table)
+
+
+@pytest.mark.parametrize("header", ["Nf", "Life"])
+def test_a_life_beside_levels_with_no_count_is_a_doubt(header):
+    with pytest.warns(xlfcg.Doubt, match=f'"{header}" was not used'):
+        assert xlfcg.seq(PARIS, [[header, "max", "min"], [900, 100, 0], [70, 100, 0]]) == close(100)
 
 
 def test_a_remembered_material_has_its_doubt_every_time():

@@ -227,8 +227,8 @@ def _reading(name: str, columns: list[Headed], chosen: Roles) -> Reading:
     if COUNT in chosen or HALVES in chosen:
         harmless |= {"exceedance"}
     elif SIGNAL not in chosen:
-        # With no count, hours or hertz may be what says how often each row acts.
-        harmless -= {
+        # With no count, hours, hertz or a life may be what says how often each row acts.
+        harmless -= {"life"} | {
             c.quantity for c in rest if c.quantity in ("time", "frequency") and not c.rises
         }
     clocks = [c for c in rest if c.heading.firm and COUNT.match(c.heading) and _is_clock(c, 2)]

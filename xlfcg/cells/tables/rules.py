@@ -14,7 +14,7 @@ from ..journal import Finding, Standing
 from ..typed.units import TypedUnit
 from .headed import Headed
 from .headers import is_unit
-from .quantities import Wanted
+from .quantities import COUNT, Wanted
 from .vocabulary import UNSETTLING
 
 
@@ -106,6 +106,10 @@ def of_used(
     rows = int(numbers.size - np.isnan(numbers).sum())
     least, most = (float(pick.reduce(numbers)) if rows else 0.0 for pick in (np.fmin, np.fmax))
     passed = [] if role.takes_any else passed
+    if (
+        role is COUNT and "failure" in heading.text.lower()
+    ):  # a life, as in a table for Miner's rule
+        passed.append("failure")
     evidence = Used(column, is_named or role.takes_any, passed, most > role.largest)
     standing, account = next(rule[1:] for rule in USED if rule[0](evidence))
     account = account.format(role=role.symbol, words=quoted(" ".join(passed)), most=most)
