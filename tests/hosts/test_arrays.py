@@ -110,8 +110,16 @@ def test_a_span_from_a_title_takes_in_a_formula_beside_the_title(tmp_path):
 
 @pytest.mark.parametrize(
     "rows",
-    [(array("A1:A3", "{1;2;3}*A2"),), (array("A1:A3", "{1;2;3}"), '<c r="A2"><f>7</f></c>')],
-    ids=["it reads itself", "it covers a formula"],
+    [
+        (array("A1:A3", "{1;2;3}*A2"),),
+        (array("A1:A3", '{1;2;3}+INDIRECT("A"&amp;C1)') + '<c r="C1"><f>1+1</f></c>',),
+        (
+            array("A1:A3", "{1;2;3}+B1")
+            + '<c r="B1"><f>OFFSET(C1,1,-2*C1)</f></c><c r="C1"><f>2-1</f></c>',
+        ),
+        (array("A1:A3", "{1;2;3}"), '<c r="A2"><f>7</f></c>'),
+    ],
+    ids=["it reads itself", "by INDIRECT", "through another's OFFSET", "it covers a formula"],
 )
 def test_a_fixed_array_that_cannot_be_is_an_error_in_every_cell(tmp_path, rows):
     status, sheet = calculated(tmp_path, *rows)

@@ -36,7 +36,7 @@ from ..formulas.rewrite import (
 from . import batches, inquiries
 from .arrays import PICK, Arrays, Known, area_of, fitted
 from .results import Result, Site, cause_among
-from .values import from_engine, to_engine
+from .values import IN_A_LOOP, from_engine, to_engine
 from .why import Explanations
 
 _MOST_ROUNDS = 8  # of calculation, where arrays feed each other, or FCG_WHY explains a cell
@@ -325,7 +325,9 @@ class _Calculation:
 
     def _collect(self, result: Result, cause: CellError | None) -> None:
         formula = result.formula
-        result.cells = self.arrays.cells_of(formula) or self._spilled(formula)
+        held = self._spilled(formula)
+        # The engine may find a loop only after an array has been placed.
+        result.cells = held if held[0][0] is IN_A_LOOP else self.arrays.cells_of(formula) or held
         area = area_of(formula, result.cells)
         height, width = result.size or (area.height, area.width)
         # The #N/A that pads a fixed range is no failure.

@@ -15,8 +15,9 @@ _KINDS = {
     "#SPILL!": "Spill",
     "#CALC!": "Calc",
 }
+IN_A_LOOP = CellError("#REF!", "It is in, or depends on, a circular reference. Break the loop.")
 _CODES = {kind: CellError(code) for code, kind in _KINDS.items()} | {
-    "Circ": CellError("#REF!", "It is in, or depends on, a circular reference. Break the loop."),
+    "Circ": IN_A_LOOP,
     "Spill": CellError(
         "#SPILL!",
         "Its spill is blocked: clear the cells below and to its right. They may not be merged, or in a table.",
