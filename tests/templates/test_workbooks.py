@@ -1,5 +1,4 @@
 import re
-from functools import cache, partial
 
 import pytest
 
@@ -28,24 +27,22 @@ def test_the_folder_holds_just_the_built_workbooks():
     assert {path.name for path in FOLDER.glob("[!~]*.xlsx")} == set(WORKBOOKS)
 
 
-@pytest.fixture(scope="module")
-def built(tmp_path_factory):
-    """The builder writes formulas with no values, and has `xlfcg calc` store them."""
-    return cache(partial(build, folder=tmp_path_factory.mktemp("built")))
-
-
-@pytest.mark.xdist_group("built")
 @pytest.mark.parametrize("name", WORKBOOKS)
-def test_a_committed_workbook_matches_its_builder(built, name):
+def test_a_committed_workbook_matches_its_builder(name, tmp_path):
     """The cure: python -m xlfcg.templates.build workbooks"""
-    fresh, committed = layout(built(name)), layout(FOLDER / name)
-    assert [x for x in fresh.keys() | committed.keys() if fresh.get(x) != committed.get(x)] == []
+    built, committed = layout(build(name, tmp_path)), layout(FOLDER / name)
+    assert [
+        part for part in built.keys() | committed.keys() if built.get(part) != committed.get(part)
+    ] == []
+    assert differences(tmp_path / name, FOLDER / name) == []
 
 
-@pytest.mark.xdist_group("built")
 @pytest.mark.parametrize("name", WORKBOOKS)
-def test_bare_formulas_recalculate_to_the_stored_values(built, name):
-    assert differences(built(name), FOLDER / name) == []
+def test_bare_formulas_recalculate_to_the_stored_values(name, tmp_path):
+    bare = overtyped(name, {}, tmp_path / name)
+    assert stored(bare).worksheets[0]["E7" if "Report" in stored(bare) else "A7"].value is None
+    status, out = calc(bare)
+    assert (status, differences(out, FOLDER / name)) == (0, [])
 
 
 def test_a_shorter_table_leaves_no_stale_row_and_plots_no_zero(tmp_path):
