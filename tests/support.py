@@ -18,6 +18,8 @@ from openpyxl.worksheet.merge import MergedCellRange
 
 from xlfcg.cli import main
 from xlfcg.functions import REGISTRY
+from xlfcg.hosts.libreoffice import install
+from xlfcg.hosts.libreoffice.program import convert, find_soffice
 
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared"
@@ -107,6 +109,14 @@ def calc(path):
     """Runs `xlfcg calc -o`, and gives its exit status and the file that it wrote."""
     out = path.with_name(f"out-{path.name}")
     return main(["calc", str(path), "-o", str(out)]), out
+
+
+def folder_saved_by_calc(books, folder):
+    """The folder, with each book as LibreOffice saved it. That is slow to start, so it takes them all."""
+    require(find_soffice(), "LibreOffice")
+    install.install(folder / "profile")
+    convert(folder / "profile", list(books), folder)
+    return folder
 
 
 def moved_since(release, recalculated, floor=0, rel=1e-9):

@@ -8,13 +8,11 @@ from tests.support import (
     calc,
     close,
     differences,
+    folder_saved_by_calc,
     put,
-    require,
     shared_cases,
     stored,
 )
-from xlfcg.hosts.libreoffice import install
-from xlfcg.hosts.libreoffice.program import convert, find_soffice
 
 pytestmark = pytest.mark.xdist_group("cases")
 each_file = pytest.mark.parametrize("name", CASE_FILES)
@@ -59,11 +57,7 @@ def headless(books):
 
 @pytest.fixture(scope="module")
 def saved_by_calc(books, tmp_path_factory):
-    """Calc is slow to start, so it takes them all."""
-    require(find_soffice(), "LibreOffice")
-    folder = tmp_path_factory.mktemp("saved")
-    install.install(folder / "profile")
-    convert(folder / "profile", list(books.values()), folder)
+    folder = folder_saved_by_calc(books.values(), tmp_path_factory.mktemp("saved"))
     return {name: folder / book.name for name, book in books.items()}
 
 

@@ -7,11 +7,9 @@ from typing import NamedTuple
 
 import pytest
 
-from tests.support import calc, filled, require, stored
+from tests.support import calc, filled, folder_saved_by_calc, stored
 from tests.templates.cells import calculations, in_inches, is_input
 from tests.templates.edits import CHANGED, changed_book, wrong_answers
-from xlfcg.hosts.libreoffice import install
-from xlfcg.hosts.libreoffice.program import convert, find_soffice
 
 pytestmark = pytest.mark.xdist_group("overtyped")
 IN_BOTH_SYSTEMS = [(name, rows) for name, rows in CHANGED if rows != 3]
@@ -65,13 +63,8 @@ def test_overtyped_inputs_give_the_independent_answers(job, name, rows):
 
 @pytest.fixture(scope="module")
 def saved_by_calc(job, tmp_path_factory):
-    """The folder of them all, as Calc is slow to start."""
-    require(find_soffice(), "LibreOffice")
-    folder = tmp_path_factory.mktemp("saved")
     jobs = [x for change in IN_BOTH_SYSTEMS for x in (job(*change), job(*change, inches=True))]
-    install.install(folder / "profile")
-    convert(folder / "profile", [x.typed for x in jobs], folder)
-    return folder
+    return folder_saved_by_calc((x.typed for x in jobs), tmp_path_factory.mktemp("saved"))
 
 
 @pytest.mark.parametrize(("name", "rows"), IN_BOTH_SYSTEMS)

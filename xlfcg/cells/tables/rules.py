@@ -106,9 +106,8 @@ def of_used(
     rows = int(numbers.size - np.isnan(numbers).sum())
     least, most = (float(pick.reduce(numbers)) if rows else 0.0 for pick in (np.fmin, np.fmax))
     passed = [] if role.takes_any else passed
-    if (
-        role is COUNT and "failure" in heading.text.lower()
-    ):  # a life, as in a table for Miner's rule
+    # Cycles to failure are a life, as in a table for Miner's rule.
+    if role is COUNT and "failure" in heading.text.lower():
         passed.append("failure")
     evidence = Used(column, is_named or role.takes_any, passed, most > role.largest)
     standing, account = next(rule[1:] for rule in USED if rule[0](evidence))

@@ -58,8 +58,8 @@ class Arrays:
             return rows[0][0]
         if _is_barred(formula, rows):
             return CellError("#SPILL!")
-        if len(rows) * len(rows[0]) <= _MOST_SPILLED:
-            return rows if len(rows) * len(rows[0]) > 1 else rows[0][0]
+        if (size := area_of(formula, rows).size) <= _MOST_SPILLED:
+            return rows if size > 1 else rows[0][0]
         if _is_blocked(formula, rows):
             return CellError("#SPILL!")
         self._large[formula] = rows

@@ -18,7 +18,7 @@ from ..file.addresses import Area, quoted_sheet
 from ..file.book import Book, Formula, Report
 from ..formulas.built_ins import cell_by_cell
 from ..formulas.corrections import corrected, text_can_do
-from ..formulas.precedents import Place
+from ..formulas.precedents import FIND_THEIR_OWN_CELLS, Place
 from ..formulas.references import find_name
 from ..formulas.rewrite import (
     EACH,
@@ -222,10 +222,12 @@ class _Calculation:
         sheet, area = formula.sheet.name, formula.area
         try:
             rewriter = Rewriter(self._book, formula, new_site, self._spills)
-            self._entries.append((sheet, area.top, area.left, text := rewriter.rewritten()))
+            text = rewriter.rewritten()
+            self._entries.append((sheet, area.top, area.left, text))
             for picking in self.arrays.picking(formula, len(self._sites) - 1):
                 self._entries.append((sheet, *picking))
-            self.finds_cells |= "OFFSET(" in text.upper() or "INDIRECT(" in text.upper()
+            capitals = text.upper()
+            self.finds_cells |= any(f"{name}(" in capitals for name in FIND_THEIR_OWN_CELLS)
             self._asks_about |= rewriter.asks_about
             if rewriter.is_one_call:
                 result.sites[0].gives_unit = True

@@ -20,7 +20,7 @@ from .references import (
 from .tokens import tokens_of
 
 Place = tuple[Sheet, Area]
-_FIND_THEIR_OWN_CELLS = ("INDIRECT", "OFFSET")
+FIND_THEIR_OWN_CELLS = ("INDIRECT", "OFFSET")
 
 
 @dataclass
@@ -39,7 +39,7 @@ def reads_of(book: Book, formula: Formula) -> Reads:
             reads.is_open, reads.calls_fcg = True, reads.calls_fcg or "FCG_" in text.upper()
         for token in tokens or ():
             reads.calls_fcg |= token.function.startswith("FCG")
-            reads.is_open |= token.function in _FIND_THEIR_OWN_CELLS or token.text == ":"
+            reads.is_open |= token.function in FIND_THEIR_OWN_CELLS or token.text == ":"
             if token.role == "Range" and not is_external(token.text):
                 refer(token.text, in_name)
 

@@ -127,10 +127,9 @@ class Rewriter:
             elif text == "#" and texts:
                 text, is_array = self._spill_of(texts.pop()), True
             if len(texts) > 1 and texts[-1] == ":":
-                texts[-2:], text = [], spanned(self._book, self._formula, texts[-2], text)
-                is_whole = not (tokens and tokens[0].text == ":")
-                if is_whole and (texts or (tokens and tokens[0].is_operator)):
-                    text = self._values_of(text)
+                start = texts[-2]
+                del texts[-2:]
+                text = self._span(start, text, bool(texts), tokens)
             texts.append(text)
             may_be_array |= is_array
             after_operator = token.is_operator
@@ -138,8 +137,12 @@ class Rewriter:
             self.is_one_call = len(texts) == 1 and texts[0].partition("(")[0] in REGISTRY
         return "".join(texts), may_be_array
 
-    def _values_of(self, span: str) -> str:
-        """For a span beside an operator, which the engine cannot calculate with."""
+    def _span(self, start: str, end: str, after_operator: bool, rest: deque[Token]) -> str:
+        """start:end; or beside an operator its values, as the engine cannot calculate with it."""
+        span = spanned(self._book, self._formula, start, end)
+        goes_on = bool(rest) and rest[0].text == ":"
+        if goes_on or not (after_operator or (rest and rest[0].is_operator)):
+            return span
         self._is_operand = not self._names_open
         if self._is_operand and self._wants_one_cell():
             raise _lacking("cannot take the cell in this row from a range that ends in a call")
