@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from contextlib import suppress
 from typing import NamedTuple
 
 from ...core.errors import InputError, quoted
 from ..typed.text import name_key, plain
-from ..typed.units import AmbiguousUnit, TypedUnit, find_unit, means_no_unit, read_unit
+from ..typed.units import TypedUnit, find_unit, means_no_unit, read_unit
 from .meanings import Heading, Meaning, understand
 from .specs import LOAD_DIMENSIONS
 
@@ -63,10 +62,7 @@ def is_unit(text: str) -> bool:
     bracketed = _BRACKETED.fullmatch(plain(text)) if len(text) <= 80 else None
     if (bracketed and name_key(bracketed[1]) in _ALSO_UNITS) or _MINIMUM.search(text[:80]):
         return False  # "N (cycles)" is a name and its unit, and not newtons times cycles
-    try:
-        return find_unit(text) is not None
-    except AmbiguousUnit:
-        return True
+    return find_unit(text) is not None
 
 
 def split_label(text: str) -> Label:
@@ -206,10 +202,8 @@ def _is_symbol(text: str) -> bool:
 
 def _fits(text: str, dimensions: Sequence[str], symbols: Sequence[str] = ("M", "n", "S")) -> bool:
     """Return whether the text is a unit for this column. The `symbols` of quantities are not."""
-    with suppress(AmbiguousUnit):
-        unit = find_unit(text) if len(text) <= 80 else None
-        return unit is not None and unit.dimension in dimensions and unit.label not in symbols
-    return False
+    unit = find_unit(text) if len(text) <= 80 else None
+    return unit is not None and unit.dimension in dimensions and unit.label not in symbols
 
 
 def _suffix(text: str) -> str:

@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 
 from ...core.errors import InputError, quoted
 from ..journal import Journal
 from ..typed.text import plain
-from ..typed.units import AmbiguousUnit, TypedUnit, find_unit
+from ..typed.units import TypedUnit, find_unit
 from .vocabulary import ALSO_WORDS, NEGATIVES, QUALIFIERS, SYSTEM_NAMES
 
 _MOST_QUOTED = 3
@@ -25,11 +24,10 @@ def _units_in(text: str) -> Iterator[tuple[TypedUnit, bool]]:
         follows_a_value = bool(re.search(r'(\d\s*|[="])$', before))
         for name in dict.fromkeys([word, *re.findall(r"[^\W\d_]+", word)]):
             is_a_word = name.lower() in ALSO_WORDS
-            with suppress(AmbiguousUnit):
-                unit = find_unit(SYSTEM_NAMES.get(name.lower(), name))
-                if unit and (stands_out or not is_a_word):
-                    is_alone = name == word == unit.label and not follows_a_value
-                    yield unit, is_alone and (is_announced or not is_a_word)
+            unit = find_unit(SYSTEM_NAMES.get(name.lower(), name))
+            if unit and (stands_out or not is_a_word):
+                is_alone = name == word == unit.label and not follows_a_value
+                yield unit, is_alone and (is_announced or not is_a_word)
 
 
 def _is_foreign(unit: TypedUnit, journal: Journal) -> bool:

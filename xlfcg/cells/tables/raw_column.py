@@ -10,7 +10,7 @@ import numpy as np
 
 from ...core.errors import quoted
 from ...core.types import Array
-from ..typed.numbers import AmbiguousNumber, split_quantity
+from ..typed.numbers import split_quantity
 from ..typed.text import name_key, plain
 from ..typed.values import Cell, is_empty, is_number
 from .headers import is_unit, read_heading, tidied_header
@@ -144,10 +144,8 @@ def plain_numbers(cells: list[Cell] | Array) -> Array | None:
 def _roughly(cell: Cell) -> float:
     if is_number(cell) and abs(cell) < 1e300:
         return cell
-    if isinstance(cell, str) and holds_a_value(cell):
-        with suppress(AmbiguousNumber):
-            return (split_quantity(cell) or (np.nan,))[0]
-    return np.nan
+    quantity = split_quantity(cell) if isinstance(cell, str) and holds_a_value(cell) else None
+    return quantity.number if quantity else np.nan
 
 
 def holds_a_value(cell: Cell) -> bool:
@@ -165,8 +163,5 @@ def is_label(cell: Cell) -> bool:
 
 def is_a_quantity(cell: Cell) -> bool:
     """Return whether the cell is a number, alone or with a unit."""
-    try:
-        quantity = split_quantity(cell) if isinstance(cell, str) else None
-    except AmbiguousNumber:
-        return True  # its column settles what the comma means, or refuses it by name
+    quantity = split_quantity(cell) if isinstance(cell, str) else None
     return is_number(cell) or bool(quantity and (not quantity.unit or is_unit(quantity.unit)))

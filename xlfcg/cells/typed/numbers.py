@@ -12,7 +12,7 @@ from ...core.errors import InputError, RangeError, quoted
 from ...core.units import UnitSystem
 from .text import plain
 from .units import read_unit
-from .values import Cell, checked_text, is_empty, is_number, refuse_error
+from .values import Cell, checked_text, is_empty, is_nan, is_number, refuse_error
 
 _NUMBER = re.compile(
     r"""(?P<sign>[-+]?)\s*
@@ -31,12 +31,8 @@ _THREE_DECIMALS = re.compile(r"(?m)^[ \t+−-]*([1-9]\d{0,2}\.\d{3})(?![\d.,eE]|
 
 
 class Quantity(NamedTuple):
-    number: float
+    number: float  # NaN where a comma could be decimal or could group thousands, as in "60,000"
     unit: str = ""
-
-
-class AmbiguousNumber(InputError):
-    pass
 
 
 @lru_cache(maxsize=4096)
@@ -50,22 +46,19 @@ def split_quantity(text: str) -> Quantity | None:
         number = float(found["whole"] or 0) + float(found["over"]) / float(found["under"])
     elif found["power"]:
         number = float(f"1e{found['power']}")
-    else:
-        digits = _with_point(re.sub("[ ']", "_", found["digits"]), scientific=bool(exponent))
-        if digits is None:
-            return None
+    elif not exponent and _UNCLEAR.fullmatch(found["digits"]):
+        number = np.nan
+    elif digits := _with_point(re.sub("[ ']", "_", found["digits"])):
         number = float(f"{digits}e{exponent or 0}")
+    else:
+        return None
     return Quantity(-number if found["sign"] == "-" else number, found["unit"])
 
 
-def _with_point(digits: str, scientific: bool) -> str | None:
+def _with_point(digits: str) -> str | None:
+    """Return the digits with a decimal point and no grouping, or None if their marks make no number."""
     marks = [mark for mark in digits if mark in ".,"]
     if len(marks) <= 1:
-        if not scientific and _GROUPED[","].fullmatch(digits):
-            whole, part = digits.replace(",", ""), digits.replace(",", ".")
-            raise AmbiguousNumber(
-                f'"{digits}" could be {whole} or {part}. Write the one you mean, with no comma.'
-            )
         return digits.replace(",", ".")
     if marks[0] == marks[-1]:
         return digits.replace(marks[0], "") if _GROUPED[marks[0]].fullmatch(digits) else None
@@ -98,18 +91,19 @@ def read_quantity(name: str, cell: Cell) -> Quantity:
 
 def _from_text(name: str, cell: Cell) -> Quantity:
     refuse_error(name, cell)
-    if is_empty(cell):
-        what = "NaN" if is_number(cell) else "empty"
+    if is_empty(cell) or isinstance(cell, bool | np.bool_):
+        what = "NaN" if is_nan(cell) else "empty" if is_empty(cell) else str(cell).upper()
         raise InputError(f"{name} is {what}, but needs a number. Check the cell that it points at.")
-    if isinstance(cell, bool | np.bool_):
-        raise InputError(f"{name} is {str(cell).upper()}, but needs a number.")
-    try:
-        quantity = split_quantity(checked_text(name, cell)) if isinstance(cell, str) else None
-    except AmbiguousNumber as error:
-        raise InputError(f"{name.rstrip(',')}: {error}") from None
+    quantity = split_quantity(checked_text(name, cell)) if isinstance(cell, str) else None
     if quantity is None:
         raise InputError(
             f'{name} is {quoted(cell)}, but needs a number, alone or with a unit, such as "2.5 mm".'
+        )
+    if is_nan(quantity.number):
+        digits = _UNCLEAR.findall(plain(cell))[0]
+        raise InputError(
+            f'{name.rstrip(",")}: "{digits}" could be {digits.replace(",", "")} or '
+            f"{digits.replace(',', '.')}. Write the one you mean, with no comma."
         )
     return quantity
 

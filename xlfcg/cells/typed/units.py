@@ -47,6 +47,7 @@ _UNITS = {
     "megacycle": ("1e6 * cycle", "Mcycle Mcyc megacycle"),
     "degree": ("[angle]", "deg degree °"),
     "radian": ("57.29577951308232 * degree", "rad radian"),
+    "unclear": ("[unclear]", ""),  # any of _TWO_READINGS: a unit, but one that nothing takes
 }
 _EXACT = {spelling: name for name, (_, spelt) in _UNITS.items() for spelling in spelt.split()}
 _ANY_CASE = {spelling.lower(): name for spelling, name in _EXACT.items() if spelling != "nm"}
@@ -81,7 +82,7 @@ _SYSTEM_NAMES = {
 _NO_UNIT = {"", "-", "--", "1", "none", "dimensionless", "unitless"}
 
 _ROOT = re.compile(r"(?:√|sqrt|root|\brt)[ .\-]?(?:\(\s*([a-zμ]+)\s*\)|([a-zμ]+))", re.IGNORECASE)
-_POWER = r"-?(?:\d/2|\d?[.,]5|\d)"
+_POWER = r"-?(?:\d/2|\d?[.,]5|[2-9]|(?<![A-Za-z])1)"  # M1 is a name, and no power of m
 _TOKEN = re.compile(
     rf"(?P<word>[A-Za-zμ°]+)(?:\s*\^\s*\(\s*(?P<a>{_POWER})\s*\)|(?:\s*\^\s*| (?=1/2))?(?P<b>{_POWER}))?"
     r"|(?P<sign>[/()])|[\s*·⋅∙•×.\-]"
@@ -100,10 +101,6 @@ class TypedUnit(NamedTuple):
         if self.dimension in ("number", "cycles", "time", "angle"):
             return None
         return self.in_inches or bool(re.search("(?i)[kpm]si|kip|lb", self.label))
-
-
-class AmbiguousUnit(InputError):
-    pass
 
 
 def means_no_unit(text: str) -> bool:
@@ -127,18 +124,18 @@ def find_unit(text: str) -> TypedUnit | None:
         size = float(registry.get_root_units(unit)[0])
     except Exception:  # Pint raises many kinds for an expression that is not well formed
         return None
-    dimension = _dimension_names().get(unit.dimensionality, "other")
+    alike = (name for name, (base, _) in _DIMENSIONS.items() if unit.is_compatible_with(base))
+    dimension = next(alike, "other")
     return TypedUnit(label, size, dimension, not _INCHES.isdisjoint(re.findall(r"\w+", expression)))
 
 
 def read_unit(name: str, text: str, dimensions: tuple[str, ...]) -> TypedUnit:
     """Read a unit that must have one of the given dimensions."""
-    try:
-        unit = find_unit(text)
-    except AmbiguousUnit as error:
-        raise InputError(f"{name}: {error}") from None
+    unit = find_unit(text)
     if unit and unit.dimension in dimensions:
         return unit
+    if unclear := _TWO_READINGS.keys() & re.findall("[A-Za-z]+", plain(text)):
+        raise InputError(f"{name}: {min(unclear)} could be {_TWO_READINGS[min(unclear)]}.")
     problem = f"is {_in_words(unit.dimension)}" if unit else "is not a unit that xlfcg knows"
     labels = dict.fromkeys(SYSTEMS[s][d].label for d in dimensions for s in ("SI", "US"))
     wanted, examples = " or ".join(map(_in_words, dimensions)), " or ".join(labels)
@@ -189,7 +186,7 @@ def _expression(label: str) -> str | None:
 
 def _name(word: str) -> str | None:
     if word in _TWO_READINGS:
-        raise AmbiguousUnit(f"{word} could be {_TWO_READINGS[word]}.")
+        return "unclear"
     plural = _ANY_CASE.get(word[:-1].lower()) if len(word) > 2 and word[-1] in "sS" else None
     return _EXACT.get(word) or _ANY_CASE.get(word.lower()) or plural
 
@@ -214,9 +211,3 @@ def _registry() -> Any:
     for name, (definition, _) in _UNITS.items():
         registry.define(f"{name} = {definition}")
     return registry
-
-
-@cache
-def _dimension_names() -> dict[Any, str]:
-    parse = _registry().parse_units
-    return {parse(unit).dimensionality: name for name, (unit, _) in _DIMENSIONS.items()}
