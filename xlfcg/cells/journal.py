@@ -1,37 +1,21 @@
 """What the readers decided in one call. FCG_DOUBTS, FCG_EXPLAIN and Python's warnings report it."""
 
-from collections.abc import Callable, Hashable, Sequence
-from enum import Enum
+from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple, TypeVar
 
 from ..core.cache import cached
 from ..core.units import SYSTEMS
-from .typed.values import is_plain
 
 Read = TypeVar("Read")
-
-
-class Standing(Enum):
-    UNDERSTOOD = "used"
-    HARMLESS = "left out"
-    DOUBTFUL = "in doubt"
-
-
-Verdict = tuple[Standing, str]  # with the account of a Finding
-
-
-def harmless(account: str) -> Verdict:
-    return Standing.HARMLESS, account
-
-
-def doubtful(account: str) -> Verdict:
-    return Standing.DOUBTFUL, account
+USED, LEFT_OUT, IN_DOUBT = "used", "left out", "in doubt"
+Verdict = tuple[str, str]  # the standing and the account of a Finding
+_KEY_TYPES = {float, int, str, type(None)}  # TRUE cannot be in the key of a cache, as it equals 1
 
 
 class Finding(NamedTuple):
     argument: str
     subject: str  # such as 'the column "Max"'
-    standing: Standing
+    standing: str  # USED, LEFT_OUT or IN_DOUBT
     account: str  # what became of it, and why; it completes a sentence about the subject
     extent: tuple[int, float, float, str] | None = None  # rows, least, most, and their unit
 
@@ -40,7 +24,7 @@ class Finding(NamedTuple):
 
 
 def doubts_in(findings: list[Finding]) -> list[str]:
-    return list(dict.fromkeys(str(f) for f in findings if f.standing is Standing.DOUBTFUL))
+    return list(dict.fromkeys(str(f) for f in findings if f.standing == IN_DOUBT))
 
 
 class Journal:
@@ -51,25 +35,21 @@ class Journal:
         self.findings = [] if findings is None else findings
 
     def note(self, argument: str, subject: str, account: str) -> None:
-        self.findings.append(Finding(argument, subject, Standing.UNDERSTOOD, account))
+        self.findings.append(Finding(argument, subject, USED, account))
 
     def doubt(self, argument: str, subject: str, account: str) -> None:
-        self.findings.append(Finding(argument, subject, Standing.DOUBTFUL, account))
+        self.findings.append(Finding(argument, subject, IN_DOUBT, account))
 
-    def cached(self, read: Callable[..., Read], *arguments: Hashable, cells: int = 0) -> Read:
-        """Return read(*arguments, journal) and add its findings, from the cache if possible."""
-        value, findings = cached(_with_findings, read, self.units, *arguments, cost=cells)
+    def cached(self, read: Callable[..., Read], value: Any, *others: Hashable) -> Read:
+        """Return read(value, *others, journal) for a text or a grid, from the cache if possible."""
+        cells = 0
+        if not isinstance(value, str):
+            value, cells = tuple(map(tuple, value)), len(value) * len(value[0])
+            if not {type(cell) for row in value for cell in row} <= _KEY_TYPES:
+                return read(value, *others, self)
+        result, findings = cached(_with_findings, read, self.units, value, *others, cost=cells)
         self.findings += findings
-        return value
-
-    def cached_grid(
-        self, read: Callable[..., Read], grid: Sequence[Sequence[Any]], *others: Hashable
-    ) -> Read:
-        """Return read(grid, *others, journal) in the same way. It gets the rows as tuples."""
-        rows = tuple(map(tuple, grid))
-        if not is_plain(rows):
-            return read(rows, *others, self)
-        return self.cached(read, rows, *others, cells=len(rows) * len(rows[0]))
+        return result
 
 
 def _with_findings(

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..cells.journal import Standing
+from ..cells.journal import IN_DOUBT
 from ..cells.results import NO_UNIT, Field, Record, Table
 from ..cells.tables.columns import Column
 from ..core.geometries import Geometry
@@ -159,11 +159,11 @@ def _material(material: Material, system: UnitSystem) -> Iterator[Line]:
 
 def _readings(call: Call) -> Iterator[Line]:
     for finding in dict.fromkeys(call.journal.findings):
-        remark, rows = f"{finding.standing.value}: it {finding.account}", ""
+        remark, rows = f"{finding.standing}: it {finding.account}", ""
         if finding.extent:
             count, least, most, unit = finding.extent
             remark, rows = f"{remark} From {least:.6g} to {most:.6g} {unit}".strip() + ".", count  # type: ignore[assignment]
-        if finding.extent or finding.standing is not Standing.DOUBTFUL:
+        if finding.extent or finding.standing != IN_DOUBT:
             label = Unit("rows" if finding.extent else "", 1.0)
             yield Line(
                 f"{finding.argument}: {finding.subject.rstrip(',')}", "", rows, label, remark

@@ -283,7 +283,7 @@ def _read_or_cached(name: str, value: Any, context: Context, only_if: str) -> Sp
     is_rows = type(value) in (list, tuple) and value and type(value[0]) in (list, tuple)
     is_small = is_rows and len(value) * len(value[0]) <= _MOST_CACHED
     if is_small and set(map(type, value)) <= {list, tuple}:
-        return context.journal.cached_grid(read_spectrum, value, name, context.geometry, only_if)
+        return context.journal.cached(read_spectrum, value, name, context.geometry, only_if)
     # One named column from pandas has always been a case in each row.
     only_if = "levels" if only_if and is_frame(value) else only_if
     return read_spectrum(value, name, context.geometry, only_if, context.journal)

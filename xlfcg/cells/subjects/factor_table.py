@@ -18,7 +18,7 @@ from ..tables.roles import Roles, find, others, read_roles, without_harmless
 from ..tables.specs import ALPHA, APPLIED_K, FACTOR, INSPECTED, K_PER_S, K_RES
 from ..tables.splitting import split_table
 from ..typed.units import read_unit
-from ..typed.values import Cell, Grid, compacted, transposed
+from ..typed.values import Cell, Grid, transposed
 from .loads import with_limit_load
 
 _NAME = "geometry"
@@ -41,7 +41,7 @@ def read_factor_table(grid: Grid, journal: Journal, key_of: Callable[[Cell], obj
         rows = transposed(columns_left)
     dimensions = _DIMENSIONS.keys() & entries.keys()
     given = {key: entries[key].number(_DIMENSIONS[key], system) for key in dimensions}
-    table = split_table(_NAME, rows or [[None]], _ROLES, (2,))
+    table = split_table(_NAME, rows or [[None]], _ROLES, 2)
     is_block = any(key_of(row[0]) not in (None, "F") for row in rows[:10])
     roles, explained = _roles(table.with_roles(_ROLES), is_block, "b" in given)
     read, _ = read_roles(table, roles, journal, explained=explained)
@@ -158,7 +158,7 @@ def _labelled_rows(grid: Grid, journal: Journal) -> tuple[Named, Grid]:
         if key in unused or (key not in ("b", "residual", "S_limit") and all(map(is_label, row))):
             rows.append(row)
         else:
-            entries += from_block(compacted(_NAME, [row]), _VOCABULARY, journal)
+            entries += from_block([row], _VOCABULARY, journal)
     return _VOCABULARY.named(entries), rows
 
 

@@ -37,7 +37,7 @@ def read_geometry(value: Any, journal: Journal) -> Geometry:
 
 
 def _read(value: Any, journal: Journal) -> Geometry:
-    if not isinstance(value, tuple):
+    if not isinstance(value, tuple) or len(value) == len(value[0]) == 1:
         return _from_entries(value, journal)
     grid = list(map(list, value))
     if top := holes_start_at(grid):

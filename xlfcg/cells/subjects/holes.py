@@ -34,7 +34,9 @@ def holes_start_at(grid: Grid) -> int | None:
 def _raw_columns(grid: Grid) -> list[RawColumn]:
     """Split the table under its header and any row of units. No other row may be set aside."""
     top = 2 if grid[1:] and all(is_empty(x) or is_label(x) for x in grid[1]) else 1
-    return [RawColumn(list(filter(is_label, x[:top])), x[top:], top) for x in transposed(grid)]
+    return [
+        RawColumn(list(filter(is_label, x[:top])), [None] * top + x[top:]) for x in transposed(grid)
+    ]
 
 
 def read_holes(body: Geometry, grid: Grid, journal: Journal) -> Geometry:

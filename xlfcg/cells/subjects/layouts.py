@@ -6,8 +6,6 @@ from typing import NamedTuple, NoReturn
 import numpy as np
 
 from ...core.errors import InputError, quoted
-from ...core.loads.spectrum import Spectrum
-from ...core.types import Array
 from ..tables import specs
 from ..tables.columns import conversion
 from ..tables.raw_column import LONG_RUN, RawColumn
@@ -15,7 +13,7 @@ from ..tables.roles import Roles, find, others
 from ..tables.specs import COUNT, EXCEEDANCES, INDEX, PEAK, RANGE, SIGNAL, TIME, VALLEY, ColumnSpec
 from ..tables.splitting import SplitTable
 from ..tables.vocabulary import HARMLESS
-from .levels import Loads, from_exceedances, from_history, from_levels, pair_among
+from .levels import Builder, from_exceedances, from_history, from_levels, pair_among
 from .separate_loads import separate_columns
 
 LOADS = (PEAK, VALLEY, RANGE, specs.MEAN, specs.START, specs.FINISH, specs.RATIO)
@@ -26,7 +24,7 @@ _NEAR_COUNTS = ("count", "cycles", "exceedance", "share", "chance", "blocks")
 class Layout(NamedTuple):
     description: str  # as the working gives it
     roles: Callable[[str, list[RawColumn]], Roles | None]  # None where the columns do not fit it
-    build: Callable[[str, Array, Loads], Spectrum] = from_levels  # from the counts and the loads
+    build: Builder = from_levels
 
 
 def _exceedance_curve(name: str, columns: list[RawColumn]) -> Roles | None:

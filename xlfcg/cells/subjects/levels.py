@@ -11,9 +11,11 @@ from ...core.loads.spectrum import Spectrum
 from ...core.materials.material import require_ratio
 from ...core.types import Array
 from ..tables.specs import FINISH, MEAN, PEAK, RANGE, RATIO, SIGNAL, START, VALLEY, ColumnSpec
-from .separate_loads import has_separate_loads, with_separate_loads
 
 Loads = Mapping[ColumnSpec, Array]
+Builder = Callable[
+    [str, Array, Loads], Spectrum
+]  # from the argument's name, the counts and the loads
 # The pairs of columns that define a cycle, and its max and min from them. The first found is read.
 PAIRS: dict[tuple[ColumnSpec, ...], Callable[[Array, Array], tuple[Array, Array]]] = {
     (PEAK, VALLEY): lambda high, low: (high, low),
@@ -33,8 +35,6 @@ def pair_among(roles: Collection[ColumnSpec]) -> tuple[ColumnSpec, ...]:
 
 
 def from_levels(name: str, counts: Array, loads: Loads) -> Spectrum:
-    if has_separate_loads(loads):
-        return with_separate_loads(name, counts, loads)
     if list(loads) == [PEAK]:
         raise InputError(
             f"{name} has peaks, but no min, range or R. Add that column, or give one value for all, "
@@ -53,14 +53,10 @@ def from_levels(name: str, counts: Array, loads: Loads) -> Spectrum:
 
 
 def from_exceedances(name: str, counts: Array, loads: Loads) -> Spectrum:
-    if has_separate_loads(loads):
-        raise InputError(f"{name}: separate loads need a list of levels or a history. Give one.")
     return exceedance_curve(from_levels(name, counts, loads))
 
 
 def from_history(name: str, counts: Array, loads: Loads) -> Spectrum:
-    if has_separate_loads(loads):
-        return with_separate_loads(name, counts, loads)
     high, low = cycles_in_order(loads[SIGNAL])
     if not high.size:
         raise InputError(f"{name} has no cycles: the history never changes. Check its range.")

@@ -13,11 +13,11 @@ from ...core.materials.laws.two_stage import knee_between
 from ...core.materials.material import CHOICES, SHARED, Material
 from ...core.units import SYSTEMS
 from ..journal import Journal
-from ..tables.labels import Entry, Named, Vocabulary, entries_in, from_block, from_text, read_once
+from ..tables.labels import Entry, Named, Vocabulary, entries_in, from_block, read_once
 from ..tables.leftovers import doubt_leftovers
 from ..typed.text import name_key, plain
 from ..typed.units import read_unit
-from ..typed.values import Grid, compacted, is_empty
+from ..typed.values import Grid, is_empty
 from .rate_table import RateBlock, find_table, read_points, refuse_unheaded
 
 ERROR_PREFIX = "se_"  # of the standard errors that a fit lists
@@ -58,24 +58,13 @@ def read_material(value: Any, journal: Journal) -> Material:
 
 
 def _read(value: Any, journal: Journal) -> Material:
-    if not isinstance(value, tuple):
-        return _from_entries(entries_in(value, vocabulary(), journal), journal)
-    grid = list(map(list, value))
-    if table := find_table(_ARGUMENT, grid):
-        doubt_leftovers(_ARGUMENT, table.remarks, journal)
-        return _from_entries(_above_table(table.above, journal), journal, table)
-    refuse_unheaded(grid)
-    return _from_entries(_labelled(grid, journal), journal)
-
-
-def _labelled(grid: Grid, journal: Journal) -> list[Entry]:
-    """Read a labelled block, which lines of key=value may stand over."""
-    if not (grid := compacted(_ARGUMENT, grid)):
-        return []
-    line, *beside = grid[0]
-    if isinstance(line, str) and "=" in line and all(map(is_empty, beside)):
-        return from_text(line, vocabulary()) + _labelled(grid[1:], journal)
-    return from_block(grid, vocabulary(), journal)
+    if isinstance(value, tuple):
+        grid = list(map(list, value))
+        if table := find_table(_ARGUMENT, grid):
+            doubt_leftovers(_ARGUMENT, table.remarks, journal)
+            return _from_entries(_above_table(table.above, journal), journal, table)
+        refuse_unheaded(grid)
+    return _from_entries(entries_in(value, vocabulary(), journal), journal)
 
 
 def _above_table(grid: Grid, journal: Journal) -> list[Entry]:
@@ -84,7 +73,7 @@ def _above_table(grid: Grid, journal: Journal) -> list[Entry]:
     if len(texts) == 1 and "=" not in texts[0]:
         doubt_leftovers(_ARGUMENT, texts, journal)
         return []
-    return _labelled(grid, journal)
+    return from_block(grid, vocabulary(), journal)
 
 
 def _is_a_constant(entry: Entry) -> bool:

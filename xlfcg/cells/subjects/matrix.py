@@ -5,10 +5,10 @@ from itertools import filterfalse
 from typing import Any
 
 from ...core.errors import InputError, quoted
-from ..journal import Finding, Standing
+from ..journal import USED, Finding
 from ..tables.headers import read_heading, split_label
 from ..tables.raw_column import RawColumn, is_a_quantity, is_label
-from ..tables.rows import TOTAL
+from ..tables.rows import is_total
 from ..tables.splitting import SplitTable
 from ..typed.values import Cell, as_grid, compacted, is_empty
 from .levels import PAIRS
@@ -52,7 +52,7 @@ def matrix_as_levels(name: str, value: Any) -> SplitTable | None:
         if is_label(label) and all(map(is_empty, counts)):
             titles.append(label)
         for level in ((label, *pair) for pair in zip(across, counts, strict=True)):
-            if is_empty(level[2]) or any(is_label(x) and TOTAL.fullmatch(x) for x in level[:2]):
+            if is_empty(level[2]) or is_total(list(filter(is_label, level[:2]))):
                 continue
             for cell in filterfalse(is_a_quantity, level):
                 raise InputError(
@@ -62,8 +62,7 @@ def matrix_as_levels(name: str, value: Any) -> SplitTable | None:
             levels.append(level)
     headers = (*(_axes(corner) or ()), "unordered count")
     columns = [RawColumn([x], [level[i] for level in levels]) for i, x in enumerate(headers)]
-    finding = Finding("", "the range", Standing.UNDERSTOOD, _READ_AS)
-    return SplitTable(name, columns, titles, [finding])
+    return SplitTable(name, columns, titles, [Finding(name, "the range", USED, _READ_AS)])
 
 
 def _is_its_header(row: list[Cell]) -> bool:

@@ -29,9 +29,9 @@ def read_mix(table: SplitTable, rows: Array, journal: Journal) -> Mix:
     """Sort the levels in those rows by mission. A name and its flights may stand on its first row only."""
     name, (names, raw) = table.name, mission_columns(table)
     numbers = read_raw(f"{name}'s flights", raw, FLIGHTS, journal).numbers
-    refuse_mixed_marks(name, (x for c in table.with_roles(()) if c is not names for x in c.texts))
+    refuse_mixed_marks(name, (x for c in table.with_roles() if c is not names for x in c.texts))
     rows_of, mission = defaultdict(list), None
-    for row, cell in enumerate(names.body, names.start + 1):
+    for row, cell in enumerate(names.body, 1):
         mission = mission if is_empty(cell) else str(cell).strip().casefold()
         rows_of[mission].append(row)
     mix, level_in = {}, {row: level for level, row in enumerate(rows.tolist())}

@@ -34,7 +34,7 @@ def read_profile(body: Geometry, grid: Grid, journal: Journal) -> Geometry:
     """
     if body.solution.is_table or not body.solution.alpha:
         raise InputError("geometry: a stress profile needs a named geometry above it.")
-    table = split_table(_NAME, grid, _ROLES, (2,))
+    table = split_table(_NAME, grid, _ROLES, 2)
     if not table.with_roles(_ROLES):
         return body
     chosen = by_header(table, _ROLES)

@@ -145,7 +145,7 @@ def _from_columns(name: str, lines: Grid, journal: Journal) -> _Points:
                 conversion(f"{name}'s {role.symbol}", column.heading._replace(firm=True), role)
         raise InputError(f"{name}: no column of numbers is headed {role.symbol}. Check the range.")
     read, rows = read_roles(table, roles, journal, OF_THE_TEST, [marks] if marks else [])
-    for row, mark in zip(rows, marks.cells_in(rows) if marks else (), strict=False):
+    for row, mark in ((row, marks.body[row - 1]) for row in rows) if marks else ():
         if not is_empty(mark) and name_key(str(mark)) not in VALID_MARKS:
             raise InputError(
                 f"{name}: row {row} of the rate table is marked {quoted(mark)}. Remove that row, "

@@ -37,13 +37,13 @@ def read_record(
 ) -> Record:
     """Read a test record. `stated` holds the loads from the options, for one that lacks them."""
     crack = specs.DEPTH if geometry.front else specs.CRACK
-    table = split_table("record", value, (crack, ELAPSED, *_LOADS), (2,))
+    table = split_table("record", value, (crack, ELAPSED, *_LOADS), 2)
     roles = by_header(table, (crack, ELAPSED, *_LOADS))
     if not {crack, ELAPSED} <= roles.keys():
         raise InputError(
             'record needs a column of crack sizes and one of cycles. Head them "a, mm" and "N".'
         )
-    rest = others(table.with_roles(()), roles.values())
+    rest = others(table.with_roles(), roles.values())
     plain = [column for column in rest if specs.ANY_LOAD.match(column.heading)]
     if PEAK not in roles and len(plain) == 1:
         raise InputError(
@@ -69,12 +69,7 @@ def read_record(
         loads[spec] = column.numbers * size
     sizes, cycles = read[crack].in_core_units, read[ELAPSED].in_core_units
     readings = Readings(sizes, cycles, *PAIRS[pair](*(loads[spec] for spec in pair)))
-    if names is None:
-        return Record(readings, rows, None)
-    specimens = [""]
-    for cell in names.cells_in(rows):
-        specimens.append(specimens[-1] if is_empty(cell) else str(cell).removesuffix(".0"))
-    return Record(readings, rows, specimens[1:])
+    return Record(readings, rows, np.array(names.names())[rows - 1].tolist() if names else None)
 
 
 class FitData(NamedTuple):

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from copy import copy
 from dataclasses import replace
 
 import numpy as np
@@ -15,15 +14,8 @@ from ..tables.raw_column import RawColumn
 from ..tables.roles import Roles
 from ..tables.specs import PEAK, SIGNAL, UNSCALED, VALLEY, ColumnSpec
 
-
-def _renamed(spec: ColumnSpec, symbol: str) -> ColumnSpec:
-    other = copy(spec)
-    other.symbol, other.dimensions = symbol, ("stress",)
-    return other
-
-
 _SPECS = {
-    (name, like): _renamed(like, name if like is SIGNAL else f"{name} {like.symbol}")
+    (name, like): replace(like, symbol=f"{name} {like.symbol}".removesuffix(" S"), kinds="stress")
     for name in NAMES
     for like in (SIGNAL, PEAK, VALLEY)
 }
@@ -51,10 +43,6 @@ def separate_columns(name: str, columns: list[RawColumn]) -> tuple[Roles, list[R
             )
         roles[_SPECS[load, like]] = plain
     return roles, rest
-
-
-def has_separate_loads(loads: Mapping[ColumnSpec, Array]) -> bool:
-    return any(spec in loads for spec in _SPECS.values())
 
 
 def with_separate_loads(name: str, counts: Array, loads: Mapping[ColumnSpec, Array]) -> Spectrum:

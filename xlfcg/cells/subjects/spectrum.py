@@ -19,18 +19,18 @@ from ..tables.specs import COUNT, EXCEEDANCES, RATIO, SIGNAL, ColumnSpec
 from ..tables.splitting import SplitTable, split_table
 from ..tables.vocabulary import HARMLESS
 from ..typed.units import means_no_unit
-from .layouts import HISTORY, LAYOUTS, LOADS, SPECS, Layout, find_layout, is_clock
-from .levels import PAIRS, from_levels
+from .layouts import HISTORY, LAYOUTS, LOADS, SPECS, find_layout, is_clock
+from .levels import PAIRS, Builder, from_levels
 from .matrix import matrix_as_levels
 from .missions import Mix, mission_columns, read_mix
-from .separate_loads import separate_columns
+from .separate_loads import separate_columns, with_separate_loads
 
 _COUNTS: tuple[ColumnSpec, ...] = (COUNT, specs.HALVES, EXCEEDANCES)
 
 
 class LoadTable(NamedTuple):
     name: str  # of the argument
-    layout: Layout
+    build: Builder
     loads: dict[ColumnSpec, Column]  # with any column of R
     counts: list[Column]
     rows: Array  # of the range
@@ -45,10 +45,11 @@ class LoadTable(NamedTuple):
         for spec, column in self.loads.items():
             role = specs.PEAK if spec is specs.PEAK_OR_SIGNAL else spec
             loads[role] = column.numbers * (column.size if spec is RATIO else size(column))
-        counts = [count.in_core_units for count in self.counts] or [np.ones(self.rows.size)]
+        one_each = np.broadcast_to(1.0, self.rows.size)  # which takes no memory in a long history
+        counts = [count.in_core_units for count in self.counts] or [one_each]
         with naming_rows(self.rows):
             require(reduce(np.minimum, counts) >= 0, lambda i: "the spectrum's count is negative.")
-            spectrum = self.layout.build(self.name, reduce(np.add, counts), loads)
+            spectrum = self.build(self.name, reduce(np.add, counts), loads)
         spectrum = mission_mix(spectrum, *self.mix) if self.mix else spectrum
         if any("unordered" in x.marks for count in self.counts for x in count.heading.meanings):
             spectrum = spectrum.unordered()
@@ -58,11 +59,11 @@ class LoadTable(NamedTuple):
 
 
 def split_spectrum(name: str, value: Any) -> SplitTable:
-    return matrix_as_levels(name, value) or split_table(name, value, SPECS, (3,))
+    return matrix_as_levels(name, value) or split_table(name, value, SPECS, 3)
 
 
 def read_history(name: str, value: Any, journal: Journal) -> Column:
-    table = split_table(name, value, SPECS, (1,))
+    table = split_table(name, value, SPECS, 1)
     roles = find_layout(name, _candidates(table, []), (HISTORY,))[1]
     return _read(table, roles, [], journal)[0][SIGNAL]
 
@@ -74,6 +75,9 @@ def read_loads(table: SplitTable, journal: Journal) -> LoadTable:
     layout, roles = find_layout(name, columns, LAYOUTS)
     if of_missions and (layout.build is not from_levels or separate):
         raise InputError(f"{name}: a mission mix needs each mission's count, max and min alone.")
+    if separate and EXCEEDANCES in roles:
+        raise InputError(f"{name}: separate loads need a list of levels or a history. Give one.")
+    build = with_separate_loads if separate else layout.build
     taken = [column.place for column in separate.values()]
     table = table._replace(columns=[c for c in table.columns if c.place not in taken])
     loads, rows = _read(table, roles | separate, of_missions, journal)
@@ -91,7 +95,7 @@ def read_loads(table: SplitTable, journal: Journal) -> LoadTable:
         period = period if period[0].isdigit() else f"one {period}"
         journal.note(name, "one block", f"stands for {period}.")
     mix = read_mix(table, rows, journal) if of_missions else None
-    return LoadTable(name, layout, loads, counts, rows, mix)
+    return LoadTable(name, build, loads, counts, rows, mix)
 
 
 def _candidates(table: SplitTable, of_missions: list[RawColumn]) -> list[RawColumn]:
@@ -105,7 +109,7 @@ def _read(
     table: SplitTable, roles: Roles, of_missions: list[RawColumn], journal: Journal
 ) -> tuple[dict[ColumnSpec, Column], Array]:
     """Read the columns that have roles, and doubt what else could say how often a row acts."""
-    name, rest = table.name, others(table.with_roles(()), [*roles.values(), *of_missions])
+    name, rest = table.name, others(table.with_roles(), [*roles.values(), *of_missions])
     irrelevant = HARMLESS | {"life"}
     lacking: tuple[ColumnSpec, ...] = (EXCEEDANCES,)
     if any(spec in roles for spec in _COUNTS):

@@ -9,7 +9,7 @@ import numpy as np
 from ...core import limits
 from ...core.errors import InputError, quoted
 from ...core.types import Array
-from ..journal import Finding, Journal, Standing, Verdict, doubtful
+from ..journal import IN_DOUBT, USED, Finding, Journal, Verdict
 from ..typed.numbers import read_quantity, refuse_mixed_marks, with_clear_commas
 from ..typed.units import TypedUnit, read_unit
 from ..typed.values import Cell, is_empty
@@ -18,7 +18,7 @@ from .leftovers import doubt_leftovers, refuse_other_unit
 from .meanings import Heading
 from .raw_column import RawColumn, plain_numbers
 from .specs import COUNT, ColumnSpec
-from .splitting import SplitTable, split_column
+from .splitting import split_column
 from .vocabulary import UNSETTLING
 
 
@@ -44,16 +44,9 @@ def read_column(name: str, value: Any, spec: ColumnSpec, journal: Journal) -> Co
     """Read an argument that is one column or row."""
     table = split_column(name, value)
     column = read_raw(name, table.columns[0], spec, journal, table.titles)
-    account_for_text(table, table.columns, [column], journal)
+    journal.findings += table.findings
+    doubt_leftovers(name, table.titles, journal, [column.unit])
     return column
-
-
-def account_for_text(
-    table: SplitTable, used: list[RawColumn], read: list[Column], journal: Journal
-) -> None:
-    """Say what became of a table's totals and notes, and doubt the leftovers that could matter."""
-    journal.findings += (finding._replace(argument=table.name) for finding in table.findings)
-    doubt_leftovers(table.name, table.leftovers(used), journal, [x.unit for x in read if x.unit])
 
 
 def conversion(name: str, heading: Heading, spec: ColumnSpec) -> tuple[str, float]:
@@ -78,8 +71,6 @@ def read_raw(
     unit, texts = header_unit(name, raw.header, spec.dimensions), []
     if (numbers := plain_numbers(raw.body)) is None:
         (numbers, unit), texts = _read_typed(name, raw, unit, spec.dimensions), list(raw.texts)
-    if raw.start:
-        numbers = np.concatenate([np.full(raw.start, np.nan), numbers])
     if (too_large := abs(numbers) > limits.LARGEST_NUMBER).any():
         read_quantity(f"{name}, row {too_large.argmax() + 1},", numbers[too_large.argmax()])
     if unit is None:
@@ -118,13 +109,12 @@ def _verdict(
             f"{role}. Make it {role}, and head it so."
         )
     if most > spec.largest:
-        return doubtful(f"reaches {most:g}, which is too much for {role}. Check its scale.")
+        return IN_DOUBT, f"reaches {most:g}, which is too much for {role}. Check its scale."
     if is_named and passed:
-        return doubtful(f"is read as {role}, passing over {words}. If that is right, {cure}.")
+        return IN_DOUBT, f"is read as {role}, passing over {words}. If that is right, {cure}."
     if not is_named and (heading.text or raw.place):
-        return doubtful(f"is taken as {role}, though no header says so. If that is right, {cure}.")
-    reason = "by its header" if is_named else "as the argument asks"
-    return Standing.UNDERSTOOD, f"is {role}, {reason}."
+        return IN_DOUBT, f"is taken as {role}, though no header says so. If that is right, {cure}."
+    return USED, f"is {role}, by its header." if is_named else f"is {role}, as the argument asks."
 
 
 def _read_typed(
@@ -133,7 +123,7 @@ def _read_typed(
     """Read a column cell by cell, as some may be text with a unit. Return its numbers and their unit."""
     numbers = np.full(len(column.body), np.nan)
     own_unit, bare_row = None, 0
-    for row, cell in enumerate(with_clear_commas(column.body), column.start + 1):
+    for row, cell in enumerate(with_clear_commas(column.body), 1):
         if is_empty(cell):
             continue
         place = f"{name}, row {row},"
@@ -146,7 +136,7 @@ def _read_typed(
             number *= cell_unit.size / own_unit.size
         else:
             bare_row = bare_row or row
-        numbers[row - column.start - 1] = number
+        numbers[row - 1] = number
     if own_unit and bare_row and not unit:
         raise InputError(
             f"{name}, row {bare_row}, has no unit, but other rows are in {own_unit.label}: it "

@@ -10,6 +10,7 @@ from ..typed.units import TypedUnit, find_unit, means_no_unit, read_unit
 from .meanings import Heading, Meaning, understand
 from .specs import LOAD_DIMENSIONS
 
+_LONGEST = 80  # characters in a header. Longer text is prose.
 # Names of quantities that also spell a unit: N is cycles as well as newtons.
 _ALSO_UNITS = frozenset("c m n s min cycle cycles".split())
 _COUNTED = ("", "load", "stress", "count", "index")  # what a name may be, before "cycles"
@@ -44,11 +45,11 @@ def tidied_header(cells: Sequence[str]) -> tuple[list[str], str]:
     tidy: list[str] = []
     period = ""
     for cell in cells:
-        if len(cell) <= 80 and (per := _PERIOD.search(cell)):
+        if len(cell) <= _LONGEST and (per := _PERIOD.search(cell)):
             name = cell[: per.start()]
             if understand(name or "".join(tidy[-1:])).quantity in _PER_PERIOD:
                 cell, period = name, per["period"].strip().lower()
-        if len(cell) <= 80 and _PLUS_OR_MINUS.search(cell):
+        if len(cell) <= _LONGEST and _PLUS_OR_MINUS.search(cell):
             name = _PLUS_OR_MINUS.sub(" ", cell)
             cell = "± " + re.sub(r"\s*[(\[]\s*[)\]]", "", name).replace("( ", "(")
         share = _PERCENT.match(cell)
@@ -59,8 +60,8 @@ def tidied_header(cells: Sequence[str]) -> tuple[list[str], str]:
 
 
 def is_unit(text: str) -> bool:
-    bracketed = _BRACKETED.fullmatch(plain(text)) if len(text) <= 80 else None
-    if (bracketed and name_key(bracketed[1]) in _ALSO_UNITS) or _MINIMUM.search(text[:80]):
+    bracketed = _BRACKETED.fullmatch(plain(text)) if len(text) <= _LONGEST else None
+    if (bracketed and name_key(bracketed[1]) in _ALSO_UNITS) or _MINIMUM.search(text[:_LONGEST]):
         return False  # "N (cycles)" is a name and its unit, and not newtons times cycles
     return find_unit(text) is not None
 
@@ -68,7 +69,7 @@ def is_unit(text: str) -> bool:
 def split_label(text: str) -> Label:
     """Split a label into a name and a unit, as in "a, in", "a [in]", "a (in)", "a / in", "a_in" or "a in"."""
     text = plain(text)
-    if len(text) > 80:
+    if len(text) > _LONGEST:
         return Label(text)
     if (found := _BRACKETED.fullmatch(text)) and found[1] and not _ROOT.search(found[1]):
         unit = found[2] or found[3] or ""
@@ -89,17 +90,18 @@ def split_label(text: str) -> Label:
 
 def read_heading(cells: Sequence[str]) -> Heading:
     """Return what the header names, by the nearest of its cells that names anything."""
-    names = [_without_unit(cell) for cell in cells if len(cell) <= 80]
+    names = [_without_unit(cell) for cell in cells if len(cell) <= _LONGEST]
     found = [understand(name) for name in names if name]
     known = [heading for heading in found if heading.meanings]
     may_be_a_unit = len(known) > 1 and known[-2].firm and name_key(known[-1].text) in _ALSO_UNITS
     if may_be_a_unit and not _is_a_minimum(known[-2].text, known[-1].text):
         found, known = found[:-1], known[:-1]  # under a name, N is newtons
+    units = [text for cell in cells[-2:] for text in (cell, split_label(cell).unit)]
     if not known:
-        return _by_unit(cells, found[-1] if found else Heading())
+        return _by_unit(found[-1], units) if found else Heading()
     nearest = known[-1]
     may_be_a_channel = (nearest.unknown or nearest.passed) and nearest.quantity in _NO_LOADS
-    if may_be_a_channel and any(map(_has_a_unit_of_load, cells[-2:])):
+    if may_be_a_channel and any(_fits(unit, LOAD_DIMENSIONS) for unit in units):
         return Heading(nearest.text, unknown=(nearest.text,))  # as in "Line 3 tension, kN"
     # A header may run over two rows: "Force" above "max".
     has_quantity = [bool(h.quantity) for h in known[-2:] if not h.unknown]
@@ -113,11 +115,10 @@ def read_heading(cells: Sequence[str]) -> Heading:
     return nearest._replace(passed=nearest.passed + above.unknown)
 
 
-def _by_unit(cells: Sequence[str], unknown: Heading) -> Heading:
+def _by_unit(unknown: Heading, units: Sequence[str]) -> Heading:
     """Give a heading with an unknown name the meaning of its unit, if only one quantity has that unit."""
-    units = [text for cell in cells[-2:] for text in (cell, split_label(cell).unit)]
     for dimension, meaning in _OF_UNIT.items():
-        if any(_fits(unit, (dimension,)) for unit in units) and unknown.text:
+        if any(_fits(unit, (dimension,)) for unit in units):
             return unknown._replace(meanings=meaning, unknown=unknown.unknown or (unknown.text,))
     return unknown
 
@@ -151,7 +152,7 @@ def header_unit(name: str, cells: Sequence[str], dimensions: tuple[str, ...]) ->
                 f"{name}: the header {quoted(cell)} has a scale factor, which can be read as "
                 "multiplying or dividing. Apply it to the numbers, and leave a plain unit."
             )
-        if means_no_unit(cell):
+        if means_no_unit(cell) or len(cell) > _LONGEST:
             continue
         if position < -2 and label.name and not _is_named(label.name):
             raise InputError(
@@ -172,16 +173,12 @@ def header_unit(name: str, cells: Sequence[str], dimensions: tuple[str, ...]) ->
 
 def _unit_among_words(cell: str, dimensions: tuple[str, ...]) -> str:
     """Return the unit in a header such as "ksi stress", "a (in) front" or "Load kN max"."""
-    if len(cell) > 80 or not understand(cell).meanings:
+    if not understand(cell).meanings:
         return ""
     bracketed = re.findall(r"[(\[]([^()\[\]]+)[)\]]", cell)
     words = [word for word in re.split(r"[\s,_]+", cell) if len(word) > 1 and word != "in"]
     loose = [word for word in words if not _is_symbol(word) and not understand(word).meanings]
     return next((text for text in (*bracketed, *loose) if _fits(text, dimensions)), "")
-
-
-def _has_a_unit_of_load(cell: str) -> bool:
-    return _fits(split_label(cell).unit or cell, LOAD_DIMENSIONS)
 
 
 def _is_a_minimum(name: str, word: str) -> bool:
@@ -196,13 +193,14 @@ def _is_named(text: str) -> bool:
 
 def _is_symbol(text: str) -> bool:
     """Return whether the text is one name of a quantity, as may follow a description."""
-    key = name_key(text)
-    return key in _ALSO_UNITS or (" " not in text.strip() and _is_named(text) and not is_unit(text))
+    return name_key(text) in _ALSO_UNITS or (
+        " " not in text.strip() and _is_named(text) and not is_unit(text)
+    )
 
 
 def _fits(text: str, dimensions: Sequence[str], symbols: Sequence[str] = ("M", "n", "S")) -> bool:
     """Return whether the text is a unit for this column. The `symbols` of quantities are not."""
-    unit = find_unit(text) if len(text) <= 80 else None
+    unit = find_unit(text)
     return unit is not None and unit.dimension in dimensions and unit.label not in symbols
 
 
@@ -213,10 +211,7 @@ def _suffix(text: str) -> str:
 
 def _is_unknown_unit(cell: str, name_above: str) -> bool:
     """Return whether the cell has something in a unit's place, which must not be passed over."""
-    if len(cell) > 80:
-        return False
-    suffix = _suffix(cell)
-    if not suffix:
+    if not (suffix := _suffix(cell)):
         is_one_word = " " not in cell.strip()
         return is_one_word and _is_symbol(name_above) and not _is_symbol(split_label(cell).name)
     if means_no_unit(suffix) or _is_symbol(suffix) or "=" in suffix:

@@ -13,7 +13,7 @@ from ..typed import values
 from ..typed.numbers import Quantity, in_core_units, read_quantity, refuse_mixed_marks
 from ..typed.text import name_key, plain
 from ..typed.units import find_unit, means_no_unit
-from ..typed.values import Cell, Grid, checked_text, is_empty, refuse_error
+from ..typed.values import Cell, Grid, checked_text, is_empty
 from .headers import is_unit, split_label
 from .leftovers import doubt_leftovers
 from .raw_column import holds_a_value, is_label
@@ -124,36 +124,33 @@ def read_entries(value: Any, vocabulary: Vocabulary, journal: Journal) -> Named:
 
 
 def entries_in(value: Any, vocabulary: Vocabulary, journal: Journal) -> list[Entry]:
+    """Return the entries of a mapping, of a text or of a block, as they were typed."""
     argument = vocabulary.argument
     if isinstance(value, dict):
-        entries = []
-        for key, cell in value.items():
-            refuse_error(argument, cell)
-            entries.append(Entry(argument, str(key), None if values.is_left_empty(cell) else cell))
-        return entries
+        cells = {str(key): values.single(argument, cell) for key, cell in value.items()}
+        return [
+            Entry(argument, k, None if values.is_left_empty(x) else x) for k, x in cells.items()
+        ]
     grid = values.compacted(argument, values.as_grid(argument, value))
     if len(grid) != 1 or len(grid[0]) > 1:
-        return from_block(grid, vocabulary, journal) if grid else []
+        return from_block(grid, vocabulary, journal)
     if isinstance(cell := grid[0][0], str) or not vocabulary.words:
-        return from_text(str(cell), vocabulary)
+        return _from_text(str(cell), vocabulary)
     return [Entry(argument, vocabulary.words[0], cell)]
 
 
 def read_once(
     read: Callable[[Any, Journal], Read], name: str, value: Any, journal: Journal
 ) -> Read:
-    """Return read(value, journal), from the cache if possible. Only a block comes as a tuple of rows."""
+    """Return read(value, journal), from the cache if possible. A range comes as a tuple of rows."""
     if isinstance(value, str):
         return journal.cached(read, value)
     if isinstance(value := values.as_named_values(value), dict):
         return read(value, journal)
-    grid = values.compacted(name, values.as_grid(name, value)) or [[""]]
-    if len(grid) * len(grid[0]) > 1:
-        return journal.cached_grid(read, grid)
-    return journal.cached(read, grid[0][0]) if values.is_plain(grid) else read(grid[0][0], journal)
+    return journal.cached(read, values.compacted(name, values.as_grid(name, value)) or "")
 
 
-def from_text(text: str, vocabulary: Vocabulary) -> list[Entry]:
+def _from_text(text: str, vocabulary: Vocabulary) -> list[Entry]:
     """Read pairs of key=value. One part may have no key, as the name of a geometry has none."""
     argument, entries = vocabulary.argument, []
     for part in _SEPARATOR.split(plain(checked_text(argument, text))):
@@ -172,13 +169,20 @@ def from_text(text: str, vocabulary: Vocabulary) -> list[Entry]:
 
 
 def from_block(grid: Grid, vocabulary: Vocabulary, journal: Journal) -> list[Entry]:
-    """Read names, values and units from the columns or rows of a block that has no empty one."""
-    argument, find, (title, *beside) = vocabulary.argument, vocabulary.find_with_unit, grid[0]
+    """Read names, values and units in columns or rows. A title or lines of key=value may stand over them."""
+    argument, find = vocabulary.argument, vocabulary.find_with_unit
+    if not (grid := values.compacted(argument, grid)):
+        return []
     if len(grid) * len(grid[0]) > 3 * _MOST_ENTRIES:
         raise InputError(f"{argument} is too large for a labelled block. Check its range.")
-    if len(grid) > 1 and is_label(title) and all(map(is_empty, beside)) and not find(title):
-        near = suggestion(name_key(title), vocabulary.names.values()) and " " not in title.strip()
-        if not (near or "=" in title):
+    title, *beside = grid[0]
+    if is_label(title) and all(map(is_empty, beside)):
+        if "=" in title:
+            return _from_text(title, vocabulary) + from_block(grid[1:], vocabulary, journal)
+        is_a_slip = (
+            suggestion(name_key(title), vocabulary.names.values()) and " " not in title.strip()
+        )
+        if grid[1:] and not (find(title) or is_a_slip):
             doubt_leftovers(argument, [title], journal)
             grid = grid[1:]
     layouts = [x for x in (grid, values.transposed(grid)) if len(x[0]) <= 3]

@@ -50,16 +50,16 @@ def refuse_other_unit(
                 )
 
 
-def _could_matter(text: str, used: Sequence[TypedUnit], journal: Journal) -> bool:
+def _could_matter(text: str, used: Sequence[TypedUnit | None], journal: Journal) -> bool:
     words = re.findall(r"[^\W_]+|%", plain(text[:300]).lower())
     if re.search(r"\d", text) or QUALIFIERS.intersection(words) or " ".join(words) in NEGATIVES:
         return True
-    units = (unit for unit, _ in _units_in(text) if unit.label not in [own.label for own in used])
-    return any(_is_foreign(unit, journal) for unit in units)
+    own = [unit.label for unit in used if unit]
+    return any(_is_foreign(x, journal) and x.label not in own for x, _ in _units_in(text))
 
 
 def doubt_leftovers(
-    argument: str, texts: Iterable[str], journal: Journal, used: Sequence[TypedUnit] = ()
+    argument: str, texts: Iterable[str], journal: Journal, used: Sequence[TypedUnit | None] = ()
 ) -> None:
     """Raise one doubt that quotes each text with a number, a qualifying word or another unit.
 

@@ -1,9 +1,9 @@
 """A column before it is read, and the evidence that its header and its values give."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -14,7 +14,6 @@ from ..typed.numbers import split_quantity
 from ..typed.text import name_key, plain
 from ..typed.values import Cell, is_empty, is_number
 from .headers import is_unit, read_heading, tidied_header
-from .meanings import Heading
 
 _ENOUGH_ROWS = 5000  # to judge a column by
 LONG_RUN = 5  # rows that step evenly, from which on they may be numbered and not counted
@@ -29,21 +28,25 @@ _MISTYPED = re.compile(
 @dataclass(eq=False)
 class RawColumn:
     typed_header: list[str]
-    body: list[Cell] | Array
-    start: int = 0  # rows of the range above the body
+    body: list[Cell] | Array  # a cell for each row of the range, so those of the header are empty
     place: int = 0  # among the columns of its table, from 1; 0 if it is an argument by itself
 
     def __post_init__(self) -> None:
         self.header, self.period = tidied_header(self.typed_header)
+        self.heading = read_heading(self.header)
+        self.quantity = self.heading.quantity
 
     @classmethod
     def of_frame(cls, title: Cell, values: Array) -> "RawColumn":
         body = values.tolist() if values.dtype == object else values
         return cls([title] if is_label(title) else [], body)
 
-    @cached_property
-    def heading(self) -> Heading:
-        return read_heading(self.header)
+    def without(self, rows: Sequence[int]) -> "RawColumn":
+        """Return the column with those rows emptied. The others keep their positions."""
+        body = self.body.copy() if rows else self.body
+        for row in rows:
+            body[row] = None  # which is NaN in an array
+        return replace(self, body=body) if rows else self
 
     @cached_property
     def texts(self) -> dict[str, None]:
@@ -53,22 +56,17 @@ class RawColumn:
         different = dict.fromkeys(cell for cell in self.body if type(cell) is str)
         return {text: None for text in different if not is_empty(text)}
 
-    def rows_of(self, texts: Collection[str]) -> list[int]:
-        cells = enumerate(self.body if texts else ())
-        return [row for row, cell in cells if type(cell) is str and cell in texts]
-
-    def cells_in(self, rows: Array) -> list[Cell]:
-        """Return its cells in those rows of the range, which count from 1."""
-        return [self.body[row - self.start - 1] for row in rows.tolist()]
+    def names(self) -> list[str]:
+        """Return the name in each row. An empty cell goes on with the name above it."""
+        names = [""]
+        for cell in self.body:
+            names.append(names[-1] if is_empty(cell) else str(cell).strip().removesuffix(".0"))
+        return names[1:]
 
     @property
     def labels_its_rows(self) -> bool:
         """Whether its header says that it only tells the rows apart, as a time or a number does."""
         return any(x.quantity in ("time", "index", "mission") for x in self.heading.meanings)
-
-    @property
-    def quantity(self) -> str:
-        return self.heading.quantity
 
     @property
     def title(self) -> str:
@@ -110,12 +108,6 @@ class RawColumn:
     def numbers_the_rows(self) -> bool:
         values = self.values
         return values.size > 1 and values[0] in (0, 1) and bool((np.diff(values) == 1).all())
-
-    @property
-    def picks_rows(self) -> bool:
-        """Whether it holds both TRUE and FALSE, or marks of validity that differ."""
-        flags = {cell for cell in self.body[:_ENOUGH_ROWS] if isinstance(cell, bool | np.bool_)}
-        return len(flags) > 1 or (self.quantity == "validity" and np.unique(self.values).size > 1)
 
     @property
     def rises(self) -> bool:

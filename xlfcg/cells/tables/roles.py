@@ -1,20 +1,25 @@
 """Gives a table's columns their roles, reads them, and accounts for everything else in it."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import chain
+from string import digits
 from typing import Any
 
 import numpy as np
 
 from ...core.errors import InputError, quoted
 from ...core.types import Array
-from ..journal import Finding, Journal, Verdict, doubtful, harmless
-from .columns import Column, account_for_text, aligned, read_raw
+from ..journal import IN_DOUBT, LEFT_OUT, Finding, Journal, Verdict
+from .columns import Column, aligned, read_raw
+from .headers import is_unit
+from .leftovers import doubt_leftovers
 from .raw_column import RawColumn
 from .specs import ColumnSpec
 from .splitting import SplitTable, split_table
 from .vocabulary import HARMLESS
 
 Roles = dict[ColumnSpec, RawColumn]
+_MOST_REMARKS = 2000  # that are looked at, in one column
 
 
 def read_roles(
@@ -29,51 +34,53 @@ def read_roles(
     `irrelevant` are the quantities that cannot bear on this kind of table. `explained` are columns
     that the caller reads itself, or that follow from those with roles.
     """
+    name, spare = table.name, others(table.columns, [*roles.values(), *explained])
+    of_text = {x: list(x.texts)[:_MOST_REMARKS] for x in spare if not x.holds_numbers}
+    # A column of units speaks of the whole table. One letter, numbered or not, is a name.
+    texts = (x for own in of_text.values() for x in own[:200] if len(x.rstrip(digits)) > 1)
+    titles = [*table.titles, *filter(is_unit, texts)]
     read = [
-        read_raw(f"{table.name}'s {spec.symbol}", raw, spec, journal, table.titles)
+        read_raw(f"{name}'s {spec.symbol}", raw, spec, journal, titles)
         for spec, raw in roles.items()
     ]
-    account_for_text(table, [*roles.values(), *explained], read, journal)
+    journal.findings += table.findings
+    remarks = (x.header[-1:] + own for x, own in of_text.items() if not (x.labels_its_rows and own))
+    doubt_leftovers(name, chain(titles, *remarks), journal, [column.unit for column in read])
     columns, rows = aligned(read, journal)
-    for raw in others(table.columns, roles.values()):
-        if raw.holds_numbers:
-            verdict = _of_unused(raw, irrelevant, raw in explained, rows)
-            journal.findings.append(Finding(table.name, raw.title, *verdict))
+    for raw in others(table.with_roles(), roles.values()):
+        verdict = _of_unused(raw, irrelevant, raw in explained, rows)
+        journal.findings.append(Finding(name, raw.title, *verdict))
     return dict(zip(roles, columns, strict=True)), rows
 
 
 def _of_unused(
     column: RawColumn, irrelevant: Collection[str], is_explained: bool, rows: Array
 ) -> Verdict:
-    if column.labels_its_rows and not is_explained:
-        filled = np.flatnonzero(~np.isnan(column.rough)) + column.start + 1
-        if (lone := np.setdiff1d(filled, rows[: column.rough.size])).size:
-            return doubtful(f"has a number in row {lone[0]}, which has no data. Fill or clear it.")
+    """Return whether a column of numbers with no role can be left out in silence, and why."""
     if is_explained and column.values.size:
-        return harmless("follows from the other columns, or says how to read them.")
-    if column.picks_rows:
-        return doubtful("may rule rows out, but every row is used. Remove those that it marks.")
+        return LEFT_OUT, "follows from the other columns, or says how to read them."
+    filled = np.flatnonzero(~np.isnan(column.rough)) + 1
+    if column.labels_its_rows and (lone := np.setdiff1d(filled, rows[: column.rough.size])).size:
+        return IN_DOUBT, f"has a number in row {lone[0]}, which has no data. Fill or clear it."
+    flags = {cell for cell in column.body[: column.rough.size] if isinstance(cell, bool | np.bool_)}
+    if len(flags) > 1 or (column.quantity == "validity" and np.unique(column.values).size > 1):
+        return IN_DOUBT, "may rule rows out, but every row is used. Remove those that it marks."
     if column.quantity in irrelevant and not column.heading.unknown:
-        return harmless(f"is {column.heading.meanings[0]}, which does not bear on the answer.")
+        return LEFT_OUT, f"is {column.heading.meanings[0]}, which does not bear on the answer."
     if column.numbers_the_rows and column.values.size > 2:
-        return harmless("numbers the rows.")
-    return doubtful("was not used. If it bears on the others, apply it to them. Then remove it.")
+        return LEFT_OUT, "numbers the rows."
+    return IN_DOUBT, "was not used. If it bears on the others, apply it to them. Then remove it."
 
 
 def find(name: str, columns: Sequence[RawColumn], spec: ColumnSpec) -> RawColumn | None:
     """Return the column that is headed as the quantity. Of several, return the plainest."""
     found = [column for column in columns if spec.match(column.heading)]
-    for is_better in (
-        lambda column: column.quantity not in HARMLESS,
-        lambda column: spec.factor(column.heading) == 1,
-        lambda column: column.heading.firm,
-    ):
-        found = list(filter(is_better, found)) or found
+    found = [column for column in found if column.quantity not in HARMLESS] or found
+    found = [column for column in found if spec.factor(column.heading) == 1] or found
+    found = [column for column in found if column.heading.firm] or found
     if len(found) > 1:
-        first, second = (quoted(column.heading.text) for column in found[:2])
-        raise InputError(
-            f"{name} has two columns of {spec.symbol}, {first} and {second}. Keep one."
-        )
+        both = " and ".join(quoted(column.heading.text) for column in found[:2])
+        raise InputError(f"{name} has two columns of {spec.symbol}, {both}. Keep one.")
     return found[0] if found else None
 
 
@@ -100,7 +107,7 @@ def read_pair(
     name: str, value: Any, first: ColumnSpec, second: ColumnSpec, journal: Journal
 ) -> tuple[Column, Column, Array]:
     """Read a table of two quantities. They are in that order unless their headers say otherwise."""
-    table = split_table(name, value, (first, second), (2,))
+    table = split_table(name, value, (first, second), 2)
     columns, roles = table.with_roles((first, second)), by_header(table, (first, second))
     rest = without_harmless(others(columns, roles.values()), 2 - len(roles))
     if len(roles) < 2 and len(rest) != 2 - len(roles):

@@ -4,10 +4,10 @@ In a meaning, "|" separates quantities, and "_" stands for a header that names n
 """
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 
 from .meanings import Heading, Meaning
 
-Accepted = Mapping[str, float]
 LOAD_DIMENSIONS = ("stress", "force", "moment")
 # These are in proportion to a stress, and need a scale to become one.
 UNSCALED = ("relative", "pressure", "strain", "acceleration", "signal", "surroundings")
@@ -15,21 +15,19 @@ _LOADS = "stress|force|load|_"
 _SIGNALS = "|".join((_LOADS, *UNSCALED))
 
 
+@dataclass(eq=False)
 class ColumnSpec:
-    """A role that a column can have.
+    """A role that a column can have."""
 
-    `accepted` gives the factor of each meaning; with None, only a header's unit counts. A value
-    over `largest` suggests that the column is another quantity.
-    """
+    symbol: str
+    kinds: str  # the dimensions that its unit may have. A bare number has the first.
+    accepted: Mapping[str, float] | None  # each meaning's factor. With None, only a unit counts.
+    largest: float = 1e300  # a larger value suggests that the column is another quantity
 
-    def __init__(
-        self, symbol: str, dimensions: str, accepted: Accepted | None, largest: float = 1e300
-    ) -> None:
-        self.largest = largest
-        self.takes_any, accepted = accepted is None, accepted or {}
-        self.symbol, self.dimensions = symbol, tuple(dimensions.split())
+    def __post_init__(self) -> None:
+        self.dimensions, self.takes_any = tuple(self.kinds.split()), self.accepted is None
         self._factors = {}
-        for meaning, factor in accepted.items():
+        for meaning, factor in (self.accepted or {}).items():
             quantities, *marks = meaning.split()
             for quantity in quantities.split("|"):
                 self._factors[Meaning(quantity.strip("_"), frozenset(marks))] = factor

@@ -1,32 +1,31 @@
 """Splits a range, once, into its columns and its leftovers."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
-from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...core import limits
 from ...core.errors import InputError, quoted
-from ..journal import Finding, Standing
+from ..journal import IN_DOUBT, Finding
 from ..typed import values
 from ..typed.values import Cell, Grid, is_empty, require_size, transposed, without_empty
 from .headers import is_unit, read_heading
 from .raw_column import RawColumn, holds_a_value, is_label
-from .rows import asides_in
+from .rows import MAY_BE_A_TOTAL, PAGE_BREAK, REPEATED_HEADER, asides_in
 from .specs import ColumnSpec
 
-_MOST_COLUMNS, _MOST_HEADER_CELLS, _MOST_PREAMBLE, _MOST_REMARKS = 100, 100, 30, 2000
+_MOST_COLUMNS, _MOST_HEADER_CELLS, _MOST_PREAMBLE = 100, 100, 30
+_ABOVE_THE_HEADER = IN_DOUBT, "stands above the header, and was not read. Start the range under it."
 
 
 class SplitTable(NamedTuple):
     name: str  # of the argument
     columns: list[RawColumn]  # with the rows that are no data emptied
-    titles: Sequence[str] = ()  # and notes, which may speak of the whole table
-    findings: Sequence[Finding] = ()  # what became of the rows that are no data
+    titles: list[str]  # and notes, which may speak of the whole table
+    findings: list[Finding]  # what became of the rows that are no data
 
-    def with_roles(self, specs: Sequence[ColumnSpec]) -> list[RawColumn]:
+    def with_roles(self, specs: Sequence[ColumnSpec] = ()) -> list[RawColumn]:
         """Return the columns that hold numbers, and any of text that is headed as one of `specs`.
 
         The second kind is refused when it is read, so that no needed column is dropped unseen.
@@ -37,32 +36,20 @@ class SplitTable(NamedTuple):
         needed = [x for x in headed if x.texts and x.heading.firm and not x.labels_its_rows]
         return [column for column in self.columns if column in numeric or column in needed]
 
-    def leftovers(self, used: Iterable[RawColumn]) -> list[str]:
-        """Return the titles, the notes, and the text of the columns that have no role."""
-        texts, taken = list(self.titles), list(used)
-        for column in self.columns:
-            names_the_rows = column.labels_its_rows and column.texts
-            if not (column.holds_numbers or column in taken or names_the_rows):
-                texts += [*column.header[-1:], *list(column.texts)[:_MOST_REMARKS]]
-        return texts
 
-
-def split_table(
-    name: str, value: Any, specs: Sequence[ColumnSpec], widths: Sequence[int]
-) -> SplitTable:
-    """Split a table that runs down or across. Its headers tell which, or else its usual widths."""
+def split_table(name: str, value: Any, specs: Sequence[ColumnSpec], width: int) -> SplitTable:
+    """Split a table that runs down or across. Its headers tell which, or else its usual width."""
     if values.is_frame(value):
+        require_size(name, value.size, limits.RANGE_CELLS)
         columns = values.frame_columns(value)
-        require_size(name, len(columns) * len(value), limits.RANGE_CELLS)
         if any(is_label(title) for title, _ in columns):
-            return table_of(name, [RawColumn.of_frame(*column) for column in columns])
-    if isinstance(value, np.ndarray) and value.dtype.kind in "fiu" and value.ndim in (1, 2):
+            return _table_of(name, [RawColumn.of_frame(*column) for column in columns], [])
+    if _is_array_of_columns(value, width):
         require_size(name, value.size, limits.RANGE_CELLS if value.ndim == 2 else limits.CELLS)
-        if value.ndim == 1 or (value.shape[1] in widths and not np.isnan(value[:1]).any()):
-            arrays = np.atleast_2d(value.astype(float, copy=False).T)
-            return table_of(name, [RawColumn([], array) for array in arrays])
+        arrays = np.atleast_2d(np.asarray(value, float).T)
+        return _table_of(name, [RawColumn([], array) for array in arrays], [])
     lines = without_empty(transposed(values.as_grid(name, value))) or [[None]]
-    if len(lines) > 1 and _runs_across(lines, specs, widths):
+    if len(lines) > 1 and _runs_across(lines, specs, width):
         lines = without_empty(transposed(lines))
     if len(lines) > _MOST_COLUMNS:
         raise InputError(f"{name} has over {_MOST_COLUMNS} columns. Check its range.")
@@ -72,19 +59,24 @@ def split_table(
 def split_column(name: str, value: Any) -> SplitTable:
     """Split an argument that is one column or one row."""
     if values.is_frame(value) and value.shape[1:] in ((), (1,)):
-        title, cells = values.frame_columns(value)[-1]
-        require_size(name, cells.size)
+        require_size(name, value.size)
+        title, value = values.frame_columns(value)[-1]
         if is_label(title):
-            return SplitTable(name, [RawColumn.of_frame(title, cells)])
-        value = cells
-    if hasattr(value, "__array__") and (array := np.asarray(value)).dtype.kind in "fiu":
-        require_size(name, array.size)
-        if array.size == max(array.shape, default=1):
-            return table_of(name, [RawColumn([], array.astype(float, copy=False).ravel())])
+            return SplitTable(name, [RawColumn.of_frame(title, value)], [], [])
+    if _is_array_of_columns(value, 1):
+        return split_table(name, value, (), 1)
     grid = values.as_grid(name, value, limits.CELLS)
     if min(len(grid), len(grid[0])) > 1:
         raise InputError(f"{name} has {len(grid[0])} columns, but must be one column or one row.")
     return split_lines(name, grid if len(grid) == 1 else transposed(grid))
+
+
+def _is_array_of_columns(value: Any, width: int) -> bool:
+    """Return whether it is a numpy table that runs down, whose numbers need not become cells."""
+    is_numbers = isinstance(value, np.ndarray) and value.dtype.kind in "fiu"
+    return is_numbers and (
+        value.ndim == 1 or (value.shape[1:] == (width,) and not np.isnan(value[:1]).any())
+    )
 
 
 def split_lines(name: str, lines: Grid) -> SplitTable:
@@ -95,8 +87,10 @@ def split_lines(name: str, lines: Grid) -> SplitTable:
         # A row of text under a whole header is data that cannot be read, and no part of the header.
         rows = range(1, min(start, _MOST_PREAMBLE))
         start = next((i for i in rows if all(_is_like_data(x[i]) for x in lines)), start)
-    columns = [RawColumn(_header(name, x[top:start]), x[start:], start) for x in lines]
-    return table_of(name, columns, preamble)
+    columns = [RawColumn(_header(name, x[top:start]), x).without(range(start)) for x in lines]
+    return _table_of(
+        name, columns, [Finding(name, quoted(x), *_ABOVE_THE_HEADER) for x in preamble]
+    )
 
 
 def _header(name: str, cells: list[Cell]) -> list[str]:
@@ -108,32 +102,28 @@ def _header(name: str, cells: list[Cell]) -> list[str]:
     return texts
 
 
-def table_of(name: str, columns: list[RawColumn], findings: Sequence[Finding] = ()) -> SplitTable:
+def _table_of(name: str, columns: list[RawColumn], findings: list[Finding]) -> SplitTable:
     """Return the table of those columns, with its totals and notes set aside."""
-    asides = list(asides_in(columns))
-    titles = [text for column in columns for text in _titles(column, len(columns))]
-    titles += [text for aside in asides if not aside.is_data for text in aside.texts]
-    if emptied := [aside.position for aside in asides if not aside.is_data]:
-        columns = [replace(column, body=column.body.copy()) for column in columns]
-    for column, row in product(columns, emptied):
-        column.body[row] = None  # which is NaN in an array
+    titles, emptied = [text for column in columns for text in _titles(column, len(columns))], []
+    for row, texts, verdict in asides_in(columns):
+        subject = f"row {row + 1}, {quoted(texts[0])}," if texts else f"row {row + 1}"
+        findings.append(Finding(name, subject, *verdict))
+        if verdict is not MAY_BE_A_TOTAL:
+            emptied.append(row)
+            titles += [] if verdict in (PAGE_BREAK, REPEATED_HEADER) else texts
     for place, column in enumerate(columns, 1):
         column.place = place if len(columns) > 1 else 0
-    return SplitTable(name, columns, titles, [*findings, *(aside.finding for aside in asides)])
+    return SplitTable(name, [column.without(emptied) for column in columns], titles, findings)
 
 
 def _titles(column: RawColumn, among: int) -> list[str]:
-    """Return the column's text that may speak of the whole table, such as a title or a unit."""
+    """Return the cells of a header that may speak of the whole table, and not of their column."""
     if not column.holds_numbers:
-        units = [text for text in list(column.texts)[:200] if len(text) > 1 and is_unit(text)]
-        return [*column.header[:-1], *units] if among > 1 else []
+        return column.header[:-1] if among > 1 else []
     named = column.heading.text
     is_named_lower = among > 1 and named == read_heading(column.header[-1:]).text
-    own = [
-        cell
-        for cell in column.header[-2:]
-        if is_unit(cell) or (not is_named_lower and (cell[:4] in named or named in cell))
-    ]
+    spells_the_name = [x for x in column.header[-2:] if x[:4] in named or named in x]
+    own = [*filter(is_unit, column.header[-2:]), *([] if is_named_lower else spells_the_name)]
     return [cell for cell in column.header[:-1] if cell not in own]
 
 
@@ -141,8 +131,8 @@ def _is_like_data(cell: Cell) -> bool:
     return is_label(cell) and cell[0].isdigit() and not read_heading([cell]).firm
 
 
-def _preamble(lines: Grid) -> tuple[int, list[Finding]]:
-    """Find the header, if labelled numbers such as a report's own stand above it."""
+def _preamble(lines: Grid) -> tuple[int, list[str]]:
+    """Return the header's row and the rows above it, if those hold labelled numbers."""
     rows = transposed([line[:_MOST_PREAMBLE] for line in lines])
     for top, row in enumerate(rows):
         texts, numbers = list(filter(is_label, row)), list(filter(holds_a_value, row))
@@ -152,9 +142,7 @@ def _preamble(lines: Grid) -> tuple[int, list[Finding]]:
             above = [[cell for cell in row if not is_empty(cell)] for row in rows[:top]]
             if all(is_label(cell) for row in above for cell in row):
                 break
-            account = "stands above the header, and was not read. Start the range under it."
-            said = (quoted(" ".join(map(str, row))) for row in above if row)
-            return top, [Finding("", text, Standing.DOUBTFUL, account) for text in said]
+            return top, [" ".join(map(str, row)) for row in above if row]
     return 0, []
 
 
@@ -162,22 +150,18 @@ def _first_number(line: list[Cell]) -> int:
     return next((i for i, cell in enumerate(line) if holds_a_value(cell)), len(line))
 
 
-def _runs_across(columns: Grid, specs: Sequence[ColumnSpec], widths: Sequence[int]) -> bool:
+def _runs_across(columns: Grid, specs: Sequence[ColumnSpec], width: int) -> bool:
     first_rows = range(min(len(columns[0]), _MOST_COLUMNS + 1))
-    filled = [row for row in first_rows if not all(is_empty(column[row]) for column in columns)]
+    side = [columns[0][row] for row in first_rows if not all(is_empty(c[row]) for c in columns)]
     # Remarks may stand to the right of the numbers.
     is_headed = bool(_labels(columns[-1])) or sum(bool(_labels(c)) for c in columns[:9]) > 1
     down = _count_named((cell for c in columns[:_MOST_COLUMNS] for cell in _labels(c)), specs)
-    across = _count_named((columns[0][row] for row in filled), specs)
-    is_labelled = all(is_label(columns[0][row]) for row in filled)
+    across, is_labelled = _count_named(side, specs), all(map(is_label, side))
     if max(down, across) > 1 and down != across and len(columns[0]) <= _MOST_COLUMNS:
         return across > down or (is_labelled and not is_headed)
-    if is_headed or len(without_empty(transposed(columns))) != len(filled):
+    if is_headed or len(without_empty(transposed(columns))) != len(side):
         return False
-    is_usual = len(columns) == widths[0]
-    return (len(filled) == 1 and not is_usual) or (
-        len(filled) in widths and (is_labelled or not is_usual)
-    )
+    return len(side) in (1, width) if len(columns) != width else len(side) == width and is_labelled
 
 
 def _labels(line: list[Cell]) -> list[Cell]:

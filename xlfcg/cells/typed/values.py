@@ -1,7 +1,6 @@
 """What a cell can hold, and ranges of cells."""
 
 import math
-from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -185,8 +184,3 @@ def compacted(name: str, grid: Grid) -> Grid:
         for cell in row:
             refuse_error(name, cell)
     return transposed(without_empty(transposed(rows)))
-
-
-def is_plain(grid: Iterable[Iterable[Cell]]) -> bool:
-    """Return whether a grid can be the key of a cache. One with TRUE cannot, as TRUE equals 1."""
-    return {type(cell) for row in grid for cell in row} <= {float, int, str, type(None)}
