@@ -11,9 +11,9 @@ from ..tables.labels import Named, Vocabulary, read_entries, read_once
 from ..tables.raw_column import is_label
 from ..typed.text import name_key
 from .factor_table import read_factor_table
-from .holes import holes_start_at, read_holes
+from .holes import is_header_of_holes, read_holes
 from .loads import with_limit_load
-from .profile import profile_starts_at, read_profile
+from .profile import is_header_of_profile, read_profile
 
 _NAMES = {x: set(map(name_key, (x.name, *x.aliases))) for x in SOLUTIONS}
 _WORDS = dict.fromkeys(name for x in SOLUTIONS for name, key in x.keys.items() if key.choices)
@@ -40,10 +40,9 @@ def _read(value: Any, journal: Journal) -> Geometry:
     if not isinstance(value, tuple) or len(value) == len(value[0]) == 1:
         return _from_entries(value, journal)
     grid = list(map(list, value))
-    if top := holes_start_at(grid):
-        return read_holes(read_geometry(grid[:top], journal), grid[top:], journal)
-    if top := profile_starts_at(grid):
-        return read_profile(read_geometry(grid[:top], journal), grid[top:], journal)
+    for is_header, read in ((is_header_of_holes, read_holes), (is_header_of_profile, read_profile)):
+        if top := next((i for i, row in enumerate(grid[1:100], 1) if is_header(row)), None):
+            return read(read_geometry(grid[:top], journal), grid[top:], journal)
     edge = [*grid[0], *(row[0] for row in grid[:100]), *(grid[1] if len(grid) > 1 else [])]
     if any(_VOCABULARY.find(cell) == "geometry" for cell in edge):
         return _from_entries(grid, journal)

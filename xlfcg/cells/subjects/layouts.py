@@ -1,7 +1,7 @@
-"""The layouts of a table of loads. Each says which column has which role."""
+"""The layouts of a table of loads. Each names the loads that it needs, and finds its other columns."""
 
-from collections.abc import Callable, Iterable
-from typing import NamedTuple, NoReturn
+from collections.abc import Callable, Collection, Iterable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,43 +13,45 @@ from ..tables.roles import Roles, find, others
 from ..tables.specs import COUNT, EXCEEDANCES, INDEX, PEAK, RANGE, SIGNAL, TIME, VALLEY, ColumnSpec
 from ..tables.splitting import SplitTable
 from ..tables.vocabulary import HARMLESS
-from .levels import Builder, from_exceedances, from_history, from_levels, pair_among
+from .levels import PAIRS, Builder, from_exceedances, from_history, from_levels, pair_among
 from .separate_loads import separate_columns
 
 LOADS = (PEAK, VALLEY, RANGE, specs.MEAN, specs.START, specs.FINISH, specs.RATIO)
 SPECS = (COUNT, *LOADS, SIGNAL, TIME, INDEX, EXCEEDANCES)
 _NEAR_COUNTS = ("count", "cycles", "exceedance", "share", "chance", "blocks")
+Named = tuple[ColumnSpec, ...]  # the loads that a table's headers name
+_ONE_LOAD, _NO_LOAD = ((RANGE,), (PEAK,)), ((),)
+_ANY_LOADS = (*PAIRS, *_ONE_LOAD, *_NO_LOAD)
 
 
 class Layout(NamedTuple):
     description: str  # as the working gives it
-    roles: Callable[[str, list[RawColumn]], Roles | None]  # None where the columns do not fit it
+    needs: Collection[Named]  # any one of these
+    roles: Callable[[str, list[RawColumn], Named], Roles | None]  # None where the rest do not fit
     build: Builder = from_levels
 
 
-def _exceedance_curve(name: str, columns: list[RawColumn]) -> Roles | None:
+def _exceedance_curve(name: str, columns: list[RawColumn], loads: Named) -> Roles | None:
     curve = find(name, columns, EXCEEDANCES)
-    rest = others(columns, [curve])
-    if curve is None or any(COUNT.match(c.heading) and not INDEX.match(c.heading) for c in rest):
+    if curve is None or any(map(_is_surely_a_count, rest := others(columns, [curve]))):
         return None
-    headed = _headed_loads(rest)
-    if loads := pair_among(headed) or [x for x in headed if x in (PEAK, RANGE)][:1]:
+    if loads:
         return {spec: find(name, rest, spec) or rest[0] for spec in loads} | {EXCEEDANCES: curve}
-    if not (peaks := rest and _one_signal(name, rest)):
+    if not (peaks := rest and _one_signal(name, rest, ())):
         raise InputError(f"{name} has exceedances, but no loads. Head those max and min.")
     return {specs.PEAK_OR_SIGNAL: peaks[SIGNAL], EXCEEDANCES: curve}
 
 
-def _headed_pair(name: str, columns: list[RawColumn]) -> Roles | None:
-    pair = pair_among(_headed_loads(columns))
-    return _with_count(name, columns, pair) if pair else None
+def _counted(name: str, columns: list[RawColumn], loads: Named) -> Roles:
+    """Return the roles of those loads, and of the counts of whole and half cycles if there are any."""
+    found = {spec: find(name, columns, spec) or columns[0] for spec in loads}
+    if halves := find(name, others(columns, found.values()), specs.HALVES):
+        found[specs.HALVES] = halves
+    count = _find_count(name, others(columns, found.values()), found)
+    return found | {COUNT: count} if count else found
 
 
-def _history(name: str, columns: list[RawColumn]) -> Roles | None:
-    return None if _headed_loads(columns) in ([RANGE], [PEAK]) else _one_signal(name, columns)
-
-
-def _one_signal(name: str, columns: list[RawColumn]) -> Roles | None:
+def _one_signal(name: str, columns: list[RawColumn], loads: Named) -> Roles | None:
     rest = [column for column in columns if not is_clock(column, len(columns))] or columns
     signals = [column for column in rest if SIGNAL.match(column.heading)]
     stresses = [c for c in signals if c.quantity in ("stress", "force", "load")]
@@ -61,42 +63,35 @@ def _one_signal(name: str, columns: list[RawColumn]) -> Roles | None:
     return None
 
 
-def _in_the_usual_order(name: str, columns: list[RawColumn]) -> Roles | None:
+def _in_order(name: str, columns: list[RawColumn], loads: Named) -> Roles | None:
     """Take count, max and min, unless a header speaks against that. A headed count may stand anywhere."""
     three = columns if len(columns) == 3 else [c for c in columns if not _is_beside_the_point(c)]
-    if len(three) != 3:
-        return None
     three = sorted(three, key=lambda column: not COUNT.match(column.heading))
-    roles = dict(zip((COUNT, PEAK, VALLEY), three, strict=True))
-    if not all(_could_be(spec, column) for spec, column in roles.items()):
+    roles = dict(zip((COUNT, PEAK, VALLEY), three, strict=False))
+    if len(three) != 3 or not all(_could_be(spec, column) for spec, column in roles.items()):
         return None
     high, low = three[1].values, three[2].values
     if not any(spec.match(column.heading) for spec, column in roles.items()):
         _refuse_count_last(name, *three)
     elif high.size == low.size and not VALLEY.match(three[2].heading) and (low > high).any():
         return None
-    _require_counts(name, three[0])
-    return roles
+    return roles | {COUNT: _checked_counts(name, three[0])}
 
 
-def _one_headed_load(name: str, columns: list[RawColumn]) -> Roles | None:
-    headed = _headed_loads(columns)
-    return _with_count(name, columns, headed) if headed in ([RANGE], [PEAK]) else None
-
-
-HISTORY = Layout("is a history, counted by rainflow as repeating", _one_signal, from_history)
+_CURVE = (
+    "is an exceedance curve. The logarithm of the count is straight between its rows, the "
+    "highest row's cycles stay at its level, and nothing lies under the lowest"
+)
+HISTORY = Layout(
+    "is a history, counted by rainflow as repeating", _ANY_LOADS, _one_signal, from_history
+)
 # The first layout that fits is read.
 LAYOUTS = (
-    Layout(
-        "is an exceedance curve. The logarithm of the count is straight between its rows, the "
-        "highest row's cycles stay at its level, and nothing lies under the lowest",
-        _exceedance_curve,
-        from_exceedances,
-    ),
-    Layout("is a list of levels", _headed_pair),
-    HISTORY._replace(roles=_history),
-    Layout("is a list of levels, in the usual order of count, max and min", _in_the_usual_order),
-    Layout("is a list of ranges or of peaks", _one_headed_load),
+    Layout(_CURVE, _ANY_LOADS, _exceedance_curve, from_exceedances),
+    Layout("is a list of levels", PAIRS, _counted),
+    HISTORY._replace(needs=_NO_LOAD),
+    Layout("is a list of levels, in the usual order of count, max and min", _ANY_LOADS, _in_order),
+    Layout("is a list of ranges or of peaks", _ONE_LOAD, _counted),
 )
 
 
@@ -115,8 +110,10 @@ def is_headed_spectrum(table: SplitTable, may_be_history: bool) -> bool:
 def find_layout(
     name: str, columns: list[RawColumn], layouts: Iterable[Layout]
 ) -> tuple[Layout, Roles]:
+    headed = _headed_loads(columns)
+    loads = pair_among(headed) or (headed if headed in _ONE_LOAD else ())
     for layout in layouts:
-        if roles := layout.roles(name, columns):
+        if loads in layout.needs and (roles := layout.roles(name, columns, loads)):
             return layout, roles
     titles = [quoted(column.heading.text) for column in columns if column.header]
     listed = f" ({', '.join(titles[:4])})" if titles else ""
@@ -126,9 +123,9 @@ def find_layout(
     raise InputError(f"{name} has {len(columns)} columns{listed} that cannot be told apart. {cure}")
 
 
-def _headed_loads(columns: list[RawColumn]) -> list[ColumnSpec]:
+def _headed_loads(columns: list[RawColumn]) -> Named:
     loads = [column for column in columns if column.quantity != "surroundings"]
-    return [spec for spec in LOADS if any(spec.match(column.heading) for column in loads)]
+    return tuple(spec for spec in LOADS if any(spec.match(column.heading) for column in loads))
 
 
 def _could_be(spec: ColumnSpec, column: RawColumn) -> bool:
@@ -153,27 +150,22 @@ def _is_beside_the_point(column: RawColumn) -> bool:
     return column.quantity in HARMLESS or is_numbering or is_time
 
 
-def _with_count(name: str, columns: list[RawColumn], roles: Iterable[ColumnSpec]) -> Roles:
-    """Return the roles of those loads, and of the counts of whole and half cycles if there are any."""
-    found = {spec: find(name, columns, spec) or columns[0] for spec in roles}
-    if halves := find(name, others(columns, found.values()), specs.HALVES):
-        found[specs.HALVES] = halves
-    count = _find_count(name, others(columns, found.values()), found)
-    return found | {COUNT: count} if count else found
+def _is_surely_a_count(column: RawColumn) -> bool:
+    """Return whether its header names a count, and cannot also number the rows, as "No." can."""
+    return bool(COUNT.match(column.heading)) and not INDEX.match(column.heading)
 
 
 def _find_count(name: str, rest: list[RawColumn], found: Roles) -> RawColumn | None:
     """Return the column of counts. One that may be it is taken with a doubt; two such are refused."""
-    sure = [c for c in rest if COUNT.match(c.heading) and not INDEX.match(c.heading)]
-    if count := find(name, [column for column in sure if not column.runs_evenly()] or sure, COUNT):
-        return _require_counts(name, count)
-    if specs.HALVES in found:
-        return None
+    sure = list(filter(_is_surely_a_count, rest))
+    count = find(name, [column for column in sure if not column.runs_evenly()] or sure, COUNT)
+    if count or specs.HALVES in found:
+        return count and _checked_counts(name, count)
     unknown = []
     for column in rest:
-        if INDEX.match(column.heading) and COUNT.match(column.heading):  # "No." or "Cycle"
+        if COUNT.match(column.heading):
             if not (np.diff(column.values) == 1).all():
-                return _two_readings(name, column) if column.rises else column
+                return _checked_counts(name, column, may_number_rows=True)
         elif column.quantity in _NEAR_COUNTS:
             conversion(f"{name}'s count", column.heading._replace(firm=True), COUNT)
         elif not (column.heading.firm or TIME.match(column.heading) or column.runs_evenly()):
@@ -188,19 +180,16 @@ def _find_count(name: str, rest: list[RawColumn], found: Roles) -> RawColumn | N
     return None
 
 
-def _require_counts(name: str, column: RawColumn) -> RawColumn:
+def _checked_counts(name: str, column: RawColumn, may_number_rows: bool = False) -> RawColumn:
+    """Refuse counts that rise evenly, or that rise at all where their header may number the rows."""
     least = 3 if column.values[:1].tolist() == [0] else LONG_RUN
-    is_sure = column.quantity == "count" and not TIME.match(column.heading)
-    if not (is_sure or column.period) and column.runs_evenly(least):
-        _two_readings(name, column)
+    is_sure = column.period or (column.quantity == "count" and not TIME.match(column.heading))
+    if (may_number_rows and column.rises) or (not is_sure and column.runs_evenly(least)):
+        raise InputError(
+            f"{name}: {column.title} rises row by row, so it could count the cycles or number the "
+            "rows. Head it count, or Step; and head the others max and min."
+        )
     return column
-
-
-def _two_readings(name: str, column: RawColumn) -> NoReturn:
-    raise InputError(
-        f"{name}: {column.title} rises row by row, so it could count the cycles or number the "
-        "rows. Head it count, or Step; and head the others max and min."
-    )
 
 
 def _refuse_count_last(name: str, first: RawColumn, second: RawColumn, last: RawColumn) -> None:

@@ -60,8 +60,7 @@ def read_material(value: Any, journal: Journal) -> Material:
 def _read(value: Any, journal: Journal) -> Material:
     if isinstance(value, tuple):
         grid = list(map(list, value))
-        if table := find_table(_ARGUMENT, grid):
-            doubt_leftovers(_ARGUMENT, table.remarks, journal)
+        if table := find_table(_ARGUMENT, grid, journal):
             return _from_entries(_above_table(table.above, journal), journal, table)
         refuse_unheaded(grid)
     return _from_entries(entries_in(value, vocabulary(), journal), journal)
@@ -209,4 +208,4 @@ def _coefficient(entry: Entry, dimension: str, k_unit: float | None) -> tuple[fl
             raise InputError(f"{entry.place} and dK_unit give two units of K. Keep one.")
         k_unit = own
     unit = read_unit(entry.place, unit_text, (dimension,))
-    return number * unit.size, k_unit or SYSTEMS["US" if unit.in_inches else "m"]["intensity"].size
+    return number * unit.size, k_unit or SYSTEMS["US" if unit.is_us else "m"]["intensity"].size

@@ -13,7 +13,6 @@ from ..tables.roles import find
 from ..tables.specs import FLIGHTS, MISSION
 from ..tables.splitting import SplitTable
 from ..typed.numbers import refuse_mixed_marks
-from ..typed.values import is_empty
 
 Mix = tuple[list[Array], Array]  # the positions of each mission's levels, and its flights
 
@@ -30,26 +29,26 @@ def read_mix(table: SplitTable, rows: Array, journal: Journal) -> Mix:
     name, (names, raw) = table.name, mission_columns(table)
     numbers = read_raw(f"{name}'s flights", raw, FLIGHTS, journal).numbers
     refuse_mixed_marks(name, (x for c in table.with_roles() if c is not names for x in c.texts))
-    rows_of, mission = defaultdict(list), None
-    for row, cell in enumerate(names.body, 1):
-        mission = mission if is_empty(cell) else str(cell).strip().casefold()
-        rows_of[mission].append(row)
-    mix, level_in = {}, {row: level for level, row in enumerate(rows.tolist())}
-    for mission, own in rows_of.items():
-        levels = np.array([level_in[row] for row in own if row in level_in], int)
-        given = np.unique(numbers[np.array(own) - 1])
-        given = given[~np.isnan(given)]
-        if mission is None and (levels.size or given.size):
-            raise InputError(f"{name}: its first row belongs to no mission. Name its mission.")
-        if levels.size and given.size == 1 and given[0] >= 0:
-            mix[mission] = levels, given[0]
-        elif levels.size or given.size:
+    of_row, levels, given = (
+        [x.casefold() for x in names.names()],
+        defaultdict(list),
+        defaultdict(set),
+    )
+    for level, row in enumerate(rows.tolist()):
+        levels[of_row[row - 1]].append(level)
+    for row in np.flatnonzero(~np.isnan(numbers)):
+        given[of_row[row]].add(numbers[row])
+    missions = [mission for mission in dict.fromkeys(of_row) if levels[mission] or given[mission]]
+    if "" in missions:
+        raise InputError(f"{name}: its first row belongs to no mission. Name its mission.")
+    for mission in missions:
+        if not (levels[mission] and len(given[mission]) == 1 and min(given[mission]) >= 0):
             raise InputError(
                 f"{name}: the mission {quoted(mission)} needs its levels and one number of flights, "
-                f"0 or more. It has {' and '.join(f'{x:g}' for x in given) or 'no'} flights."
+                f"0 or more. It has {' and '.join(f'{x:g}' for x in sorted(given[mission])) or 'no'} flights."
             )
-    flights = np.array([count for _, count in mix.values()])
-    listed = ", ".join([f"{count:g} of {quoted(x)}" for x, (_, count) in mix.items()][:12])
+    flights = np.array([min(given[mission]) for mission in missions])
+    listed = ", ".join(f"{min(given[x]):g} of {quoted(x)}" for x in missions[:12])
     account = f"is a mission mix. One block is {flights.sum():g} flights, spread evenly: {listed}."
     journal.note(name, "the table", account)
-    return [levels for levels, _ in mix.values()], flights
+    return [np.array(levels[mission]) for mission in missions], flights

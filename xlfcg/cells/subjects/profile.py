@@ -6,25 +6,21 @@ from ...core.geometries.profiles import with_profile
 from ..journal import Journal
 from ..tables.columns import naming_rows
 from ..tables.headers import read_heading
-from ..tables.raw_column import is_label
+from ..tables.raw_column import holds_a_value, is_label
 from ..tables.roles import by_header, read_roles
 from ..tables.specs import POSITION, RESIDUAL_ALONE, STRESS_PER_S
 from ..tables.splitting import split_table
-from ..typed.values import Grid, is_empty
+from ..typed.values import Cell, Grid
 
 _NAME = "geometry"
 _ROLES = (POSITION, STRESS_PER_S, RESIDUAL_ALONE)
 
 
-def profile_starts_at(grid: Grid) -> int | None:
-    """Return the row of a stress profile's header, which is all text and names x and a stress."""
-    for position, row in enumerate(grid[1:100], 1):
-        cells = [cell for cell in row if not is_empty(cell)]
-        if len(cells) > 1 and all(map(is_label, cells)):
-            named = [any(role.match(read_heading([cell])) for cell in cells) for role in _ROLES]
-            if named[0] and any(named[1:]):
-                return position
-    return None
+def is_header_of_profile(row: list[Cell]) -> bool:
+    """Return whether the row is all text, and names x and a stress."""
+    headings = [read_heading([cell]) for cell in row if is_label(cell)]
+    position, *stresses = (any(map(role.match, headings)) for role in _ROLES)
+    return position and any(stresses) and not any(map(holds_a_value, row))
 
 
 def read_profile(body: Geometry, grid: Grid, journal: Journal) -> Geometry:

@@ -1,6 +1,7 @@
 """A material's table of growth rates: in columns, or as a grid with R across the top."""
 
 import re
+from itertools import filterfalse
 from typing import NamedTuple
 
 import numpy as np
@@ -10,12 +11,13 @@ from ...core.materials.laws.law import RatePoints
 from ...core.materials.material import require_ratio
 from ...core.types import Array
 from ..journal import Journal
-from ..tables.columns import Column, aligned, conversion, naming_rows, read_raw
+from ..tables.columns import Column, conversion, naming_rows, read_raw
 from ..tables.headers import header_unit, read_heading
+from ..tables.leftovers import doubt_leftovers
 from ..tables.raw_column import RawColumn, holds_a_value, is_label
 from ..tables.roles import by_header, find, read_roles
 from ..tables.specs import DK, RATE, RATIO, VALIDITY
-from ..tables.splitting import split_lines
+from ..tables.splitting import SplitTable, split_lines
 from ..tables.vocabulary import HARMLESS
 from ..typed.numbers import read_quantity, refuse_mixed_marks
 from ..typed.text import name_key
@@ -26,19 +28,17 @@ _RATIO_LABEL = re.compile(r"(?i)(?:.*[\s,(\[])?R\s*[=:]?\s*([-−+.\d][\d.,]*)\s
 OF_THE_TEST = HARMLESS | set(
     "crack length_c alpha F F_P K cycles count force stress load gradient".split()
 )
-VALID_MARKS = ("valid", "yes", "y", "ok", "true", "1", "10")  # as name_key spells them
+_VALID_MARKS = ("valid", "yes", "y", "ok", "true", "1", "10")  # as name_key spells them
 _Points = tuple[Column, Column, Array | None, Array]  # ΔK, the rate, R, and the rows of the range
 
 
 class RateBlock(NamedTuple):
     name: str  # of the argument
     above: Grid  # the rows of other constants
-    table: Grid
-    is_grid: bool
-    remarks: list[str]  # the rows above it that start with #
+    table: SplitTable | Grid  # the second is a grid
 
 
-def find_table(name: str, grid: Grid) -> RateBlock | None:
+def find_table(name: str, grid: Grid, journal: Journal) -> RateBlock | None:
     """Return the rate table within a block, if one of its rows or columns is such a table's header."""
     for lines in (grid, transposed(grid)):
         for position, line in enumerate(lines[:100]):
@@ -48,16 +48,14 @@ def find_table(name: str, grid: Grid) -> RateBlock | None:
                 continue
             rest = lines[position:]
             is_grid = named[0] == "rate" and _ratios_at(rest) is not None
-            if is_grid or ("K" in named and _holds_rows(rest)):
-                above = lines[:position]
-                remarks = [" ".join(filter(is_label, x)) for x in above if _is_remark(x)]
-                return RateBlock(name, _without_remarks(above), rest, is_grid, remarks)
+            # A labelled block has one line of values under its header, and a table has more.
+            has_rows = sum(sum(map(holds_a_value, row)) > 1 for row in rest[1:8]) > 1
+            if is_grid or ("K" in named and has_rows):
+                remarks = [" ".join(filter(is_label, x)) for x in lines[:position] if _is_remark(x)]
+                doubt_leftovers(name, remarks, journal)
+                table = rest if is_grid else split_lines(name, without_empty(transposed(rest)))
+                return RateBlock(name, list(filterfalse(_is_remark, lines[:position])), table)
     return None
-
-
-def _holds_rows(lines: Grid) -> bool:
-    """Return whether a header has more under it than a labelled block's one line of values."""
-    return sum(sum(map(holds_a_value, line)) > 1 for line in lines[1:8]) > 1
 
 
 def _is_remark(line: list[Cell]) -> bool:
@@ -65,13 +63,9 @@ def _is_remark(line: list[Cell]) -> bool:
     return isinstance(first, str) and first.startswith("#") and first != "#"
 
 
-def _without_remarks(lines: Grid) -> Grid:
-    return [line for line in lines if not _is_remark(line)]
-
-
 def refuse_unheaded(grid: Grid) -> None:
     """Refuse a block that is mostly numbers, since it must be a rate table with no header."""
-    rows = _without_remarks(grid)
+    rows = list(filterfalse(_is_remark, grid))
     if sum(not any(map(is_label, row)) for row in rows) > max(2, len(rows) / 2):
         titles = [quoted(cell) for cell in rows[0] if is_label(cell)][:3]
         headed = f", headed {', '.join(titles)}," if titles else ""
@@ -111,46 +105,55 @@ def _ratios_at(lines: Grid) -> int | None:
 
 def read_points(found: RateBlock, k_unit: float | None, journal: Journal) -> RatePoints:
     """Read a rate table's points. `k_unit` is the unit of a grid's ΔK, if a row above gives it."""
-    read = _from_grid if found.is_grid else _from_columns
-    dk, rate, ratios, rows = read(found.name, found.table, journal)
+    name, table, is_grid = found.name, found.table, isinstance(found.table, list)
+    dk, rate, ratios, rows = (
+        _from_grid(name, table, journal)
+        if isinstance(table, list)
+        else _from_columns(table, journal)
+    )
     if rate.unit is None:
         raise InputError(
-            f'{found.name}: da/dN needs its unit, as a bare one may be out by 1000. Head it "da/dN, '
+            f'{name}: da/dN needs its unit, as a bare one may be out by 1000. Head it "da/dN, '
             'm/cycle", or mm/cycle or in/cycle.'
         )
-    if k_unit and (dk.unit or not found.is_grid):
+    if k_unit and (dk.unit or not is_grid):
         raise InputError("material: here the unit of ΔK goes in its header. Remove dK_unit.")
     # Under "US", a column of ΔK beside metric rates is read with a doubt, as it was released.
-    is_mixed = not (k_unit or dk.unit) and rate.unit.in_inches != (journal.units == "US")
-    if is_mixed and (found.is_grid or rate.unit.in_inches):
-        cure = "Add a row dK_unit above it" if found.is_grid else "Put its unit in its header"
+    is_mixed = not (k_unit or dk.unit) and rate.unit.is_us != (journal.units == "US")
+    if is_mixed and (is_grid or rate.unit.is_us):
+        cure = "Add a row dK_unit above it" if is_grid else "Put its unit in its header"
         raise InputError(
-            f"{found.name}: the table's rates are in {rate.unit.label}, so its ΔK could be in MPa√m or "
+            f"{name}: the table's rates are in {rate.unit.label}, so its ΔK could be in MPa√m or "
             f"ksi√in. {cure}."
         )
     points = RatePoints(dk.numbers * (k_unit or dk.size), rate.in_core_units, ratios)
     with naming_rows(rows):
         is_positive = np.minimum(points.dk, points.rate) > 0
-        require(is_positive, lambda i: "dK and da/dN must be over 0, as they are read in logs.")
+        require(is_positive, lambda i: "each dK needs a da/dN, and both must be over 0.")
         require_ratio(np.zeros(1) if ratios is None else ratios)
     return points
 
 
-def _from_columns(name: str, lines: Grid, journal: Journal) -> _Points:
-    table = split_lines(name, without_empty(transposed(lines)))
-    roles, marks = by_header(table, (DK, RATE, RATIO)), find(name, table.columns, VALIDITY)
+def faults_in(table: SplitTable) -> tuple[RawColumn | None, dict[int, str]]:
+    """Return a table's column of validity, and each of its marks that does not say valid, by position."""
+    column = find(table.name, table.columns, VALIDITY)
+    marks = {i: str(x) for i, x in enumerate(column.body if column else ()) if not is_empty(x)}
+    return column, {i: mark for i, mark in marks.items() if name_key(mark) not in _VALID_MARKS}
+
+
+def _from_columns(table: SplitTable, journal: Journal) -> _Points:
+    name, roles, (marks, faults) = table.name, by_header(table, (DK, RATE, RATIO)), faults_in(table)
     for role in (role for role in (DK, RATE) if role not in roles):
         for column in table.columns:
             if any(x.quantity in role.quantities - {""} for x in column.heading.meanings):
                 conversion(f"{name}'s {role.symbol}", column.heading._replace(firm=True), role)
         raise InputError(f"{name}: no column of numbers is headed {role.symbol}. Check the range.")
     read, rows = read_roles(table, roles, journal, OF_THE_TEST, [marks] if marks else [])
-    for row, mark in ((row, marks.body[row - 1]) for row in rows) if marks else ():
-        if not is_empty(mark) and name_key(str(mark)) not in VALID_MARKS:
-            raise InputError(
-                f"{name}: row {row} of the rate table is marked {quoted(mark)}. Remove that row, "
-                "or leave out the column of marks to use it."
-            )
+    for row in (row for row in rows.tolist() if row - 1 in faults):
+        raise InputError(
+            f"{name}: row {row} of the rate table is marked {quoted(faults[row - 1])}. Remove that "
+            "row, or leave out the column of marks to use it."
+        )
     ratios = read[RATIO].in_core_units if RATIO in read else None
     if ratios is not None and np.unique(ratios, return_counts=True)[1].min() == 1:
         ratios = ratios.round(2)  # a machine records the R that it reached
@@ -160,7 +163,7 @@ def _from_columns(name: str, lines: Grid, journal: Journal) -> _Points:
 def _from_grid(name: str, lines: Grid, journal: Journal) -> _Points:
     """Read a grid of ΔK that has a rate on each row and a stress ratio over each column."""
     top = _ratios_at(lines) or 0
-    header = [x for line in _without_remarks(lines[: top + 1]) for x in line if is_label(x)]
+    header = [x for line in filterfalse(_is_remark, lines[: top + 1]) for x in line if is_label(x)]
     of_k = [c for c in header if any(m.quantity == "K" for m in read_heading([c]).meanings)]
     of_k = [re.sub(r"(?i)[\s,(\[]*(at\s+)?\bR\s*=.*", "", cell) for cell in of_k]
     of_rate = [x for x in header if _ratio(x) is None and x not in of_k and name_key(x) != "r"]
@@ -182,11 +185,10 @@ def _from_grid(name: str, lines: Grid, journal: Journal) -> _Points:
     columns = [read_raw(f"{name}'s ΔK", RawColumn(of_k[:1], x), DK, journal) for x in curves]
     if len({column.unit for column in columns}) > 1:
         raise InputError(f"{name}: the grid's columns of ΔK are in different units. Use one.")
-    rows = []
-    for dk in columns:  # a curve may be shorter than the column of rates
-        beside = rate._replace(numbers=np.where(np.isnan(dk.numbers), np.nan, rate.numbers))
-        rows.append(aligned([dk, beside], Journal(journal.units))[1])
-    ranges = np.concatenate([dk.numbers[own - 1] for dk, own in zip(columns, rows, strict=True)])
-    each, every = np.repeat([x.number for x in ratios], list(map(len, rows))), np.concatenate(rows)
-    rates = rate._replace(numbers=rate.numbers[every - 1])
-    return columns[0]._replace(numbers=ranges), rates, each, every
+    ranges = np.array([column.numbers for column in columns])
+    curve, row = np.nonzero(~np.isnan(ranges))  # a curve may be shorter than the column of rates
+    dk, rate = (
+        columns[0]._replace(numbers=ranges[curve, row]),
+        rate._replace(numbers=rate.numbers[row]),
+    )
+    return dk, rate, np.array([ratio.number for ratio in ratios])[curve], row + 1

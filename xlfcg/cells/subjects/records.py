@@ -11,31 +11,29 @@ from ...core.measurements.rates import UNCHECKED, Readings
 from ...core.types import Array
 from ..journal import Journal
 from ..tables import specs
-from ..tables.headers import read_heading
+from ..tables.leftovers import doubt_leftovers
 from ..tables.raw_column import is_label
 from ..tables.roles import by_header, others, read_roles
+from ..tables.rows import REPEATED_HEADER
 from ..tables.specs import ELAPSED, MEAN, PEAK, RANGE, RATIO, VALLEY, ColumnSpec
-from ..tables.splitting import split_table
+from ..tables.splitting import SplitTable, split_table
 from ..typed.text import name_key
-from ..typed.values import Grid, as_grid, compacted, is_empty
+from ..typed.values import as_grid, compacted, is_empty
 from .levels import PAIRS, pair_among
 from .loads import column_stress
-from .rate_table import OF_THE_TEST, VALID_MARKS, find_table, read_points
+from .rate_table import OF_THE_TEST, faults_in, find_table, read_points
 
 _LOADS = (PEAK, VALLEY, RANGE, MEAN, RATIO)
 _SPECIMEN = ("specimen", "specimenid", "coupon", "test")
 
 
-class Record(NamedTuple):
-    readings: Readings
-    rows: Array  # of the range, for each reading
-    specimens: list[str] | None  # the name of each reading's specimen
-
-
 def read_record(
     value: Any, geometry: Geometry, stated: dict[ColumnSpec, float], journal: Journal
-) -> Record:
-    """Read a test record. `stated` holds the loads from the options, for one that lacks them."""
+) -> tuple[Readings, Array, list[str] | None]:
+    """Return a test record's readings, their rows in the range, and the specimen of each.
+
+    `stated` holds the loads from the options, for a record that lacks them.
+    """
     crack = specs.DEPTH if geometry.front else specs.CRACK
     table = split_table("record", value, (crack, ELAPSED, *_LOADS), 2)
     roles = by_header(table, (crack, ELAPSED, *_LOADS))
@@ -69,7 +67,7 @@ def read_record(
         loads[spec] = column.numbers * size
     sizes, cycles = read[crack].in_core_units, read[ELAPSED].in_core_units
     readings = Readings(sizes, cycles, *PAIRS[pair](*(loads[spec] for spec in pair)))
-    return Record(readings, rows, np.array(names.names())[rows - 1].tolist() if names else None)
+    return readings, rows, np.array(names.names())[rows - 1].tolist() if names else None
 
 
 class FitData(NamedTuple):
@@ -80,34 +78,34 @@ class FitData(NamedTuple):
 def read_fit_data(value: Any, journal: Journal) -> FitData:
     """Read a table of rates, or several that are stacked. Points that are marked not valid are left out."""
     grid = compacted("data", as_grid("data", value))
-    if not (found := grid and find_table("data", grid)):
+    if not (found := grid and find_table("data", grid, journal)):
         raise InputError('data must be a table of rates. Head it "dK", "da/dN, m/cycle" and "R".')
     above = [cell for row in found.above for cell in row if not is_empty(cell)]
     if any("=" in str(cell) or not is_label(cell) for cell in above):
         raise InputError("data has constants above its table. Give them in the law instead.")
-    lines, left_out = (found.table, 0) if found.is_grid else _valid_rows(found.table, journal)
-    return FitData(read_points(found._replace(table=lines), None, journal), left_out)
+    doubt_leftovers("data", above, journal)
+    table, left_out = (
+        (found.table, 0) if isinstance(found.table, list) else _valid_rows(found.table, journal)
+    )
+    return FitData(read_points(found._replace(table=table), None, journal), left_out)
 
 
-def _valid_rows(lines: Grid, journal: Journal) -> tuple[Grid, int]:
-    """Empty the rows that are no data, so that the others keep their numbers."""
-    header, blank = lines[0], [None] * len(lines[0])
-    of_marks = (is_label(x) and specs.VALIDITY.match(read_heading([x])) for x in header)
-    place = next((i for i, is_of_marks in enumerate(of_marks) if is_of_marks), None)
-    rows, left_out, unchecked = [header], 0, set()
-    for row in lines[1:]:
-        mark = "yes" if place is None or row == header or is_empty(row[place]) else str(row[place])
-        is_valid = name_key(mark) in VALID_MARKS or mark.startswith(UNCHECKED)
-        if mark.startswith(UNCHECKED):
-            unchecked.add(mark)
-        left_out += not is_valid
-        rows.append(row if is_valid and row != header else blank)
-    if unchecked:
+def _valid_rows(table: SplitTable, journal: Journal) -> tuple[SplitTable, int]:
+    """Return the table without its marks, its specimens and its invalid rows, and how many those are."""
+    marks, faults = faults_in(table)
+    if unchecked := {mark for mark in faults.values() if mark.startswith(UNCHECKED)}:
         account = f"are used, though marked {quoted(min(unchecked))}. Give FCG_RATES a standard specimen and its sigma_o."
         journal.doubt("data", "some points", account)
-    if left_out and all(all(map(is_empty, row)) for row in rows[1:]):
+    invalid = [row for row, mark in faults.items() if mark not in unchecked]
+    columns = [
+        x.without(invalid)
+        for x in table.columns
+        if x is not marks and name_key(x.heading.text) not in _SPECIMEN
+    ]
+    if invalid and all(column.is_empty for column in columns):
         raise InputError(
-            f"data has no valid point: all {left_out} break a rule. Read its column valid."
+            f"data has no valid point: all {len(invalid)} break a rule. Read its column valid."
         )
-    gone = {place, *(i for i, cell in enumerate(header) if name_key(str(cell)) in _SPECIMEN)}
-    return [[cell for i, cell in enumerate(row) if i not in gone] for row in rows], left_out
+    # Stacked results repeat their header as a matter of course.
+    findings = [x for x in table.findings if (x.standing, x.account) != REPEATED_HEADER]
+    return table._replace(columns=columns, findings=findings), len(invalid)

@@ -11,7 +11,7 @@ from ...core.errors import InputError, quoted
 from ...core.types import Array
 from ..journal import IN_DOUBT, USED, Finding, Journal, Verdict
 from ..typed.numbers import read_quantity, refuse_mixed_marks, with_clear_commas
-from ..typed.units import TypedUnit, read_unit
+from ..typed.units import IN_EVERY_SYSTEM, TypedUnit, read_unit
 from ..typed.values import Cell, is_empty
 from .headers import header_unit, is_unit
 from .leftovers import doubt_leftovers, refuse_other_unit
@@ -173,8 +173,8 @@ def aligned(columns: Sequence[Column], journal: Journal) -> tuple[list[Column], 
 
 def _doubt_bare_columns(columns: Sequence[Column], journal: Journal) -> None:
     """Doubt a column with no unit beside one in the other system of units, as it may be in that system too."""
-    is_us = journal.units == "US"
-    foreign = [x.unit.label for x in columns if x.unit and x.unit.is_imperial not in (None, is_us)]
+    units = [x.unit for x in columns if x.unit and x.unit.dimension not in IN_EVERY_SYSTEM]
+    foreign = [unit.label for unit in units if unit.is_us != (journal.units == "US")]
     for column in columns:
         if foreign and not column.unit and column.dimension in ("length", "intensity", "stress"):
             own = journal.system[column.dimension].label

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from ...core.errors import InputError, quoted
 from ..journal import Journal
 from ..typed.text import plain
-from ..typed.units import TypedUnit, find_unit
+from ..typed.units import IN_EVERY_SYSTEM, TypedUnit, find_unit
 from .vocabulary import ALSO_WORDS, NEGATIVES, QUALIFIERS, SYSTEM_NAMES
 
 _MOST_QUOTED = 3
@@ -31,9 +31,8 @@ def _units_in(text: str) -> Iterator[tuple[TypedUnit, bool]]:
 
 
 def _is_foreign(unit: TypedUnit, journal: Journal) -> bool:
-    own = journal.system.get(unit.dimension)
-    is_sized = unit.dimension not in ("number", "time", "cycles", "angle")
-    return is_sized and own is not None and abs(unit.size / own.size - 1) > 1e-9
+    own = None if unit.dimension in IN_EVERY_SYSTEM else journal.system.get(unit.dimension)
+    return own is not None and abs(unit.size / own.size - 1) > 1e-9
 
 
 def refuse_other_unit(

@@ -122,9 +122,11 @@ def _titles(column: RawColumn, among: int) -> list[str]:
         return column.header[:-1] if among > 1 else []
     named = column.heading.text
     is_named_lower = among > 1 and named == read_heading(column.header[-1:]).text
-    spells_the_name = [x for x in column.header[-2:] if x[:4] in named or named in x]
-    own = [*filter(is_unit, column.header[-2:]), *([] if is_named_lower else spells_the_name)]
-    return [cell for cell in column.header[:-1] if cell not in own]
+    own = column.header[-1:]
+    for cell in column.header[-2:-1]:
+        if is_unit(cell) or (not is_named_lower and (cell[:4] in named or named in cell)):
+            own.append(cell)
+    return [cell for cell in column.header if cell not in own]
 
 
 def _is_like_data(cell: Cell) -> bool:

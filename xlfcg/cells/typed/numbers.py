@@ -118,12 +118,7 @@ def with_clear_commas(cells: Any) -> Any:
     texts = [cell.strip() for cell in cells if type(cell) is str and ("," in cell or "." in cell)]
     unclear = {text for text in texts if _UNCLEAR.fullmatch(text)}
     others = [text for text in texts if text not in unclear]
-    if not (unclear and others) or any("." in text for text in others):
-        return cells
-    if all(_DECIMAL_COMMA.match(text) for text in others):
-        mark = "."
-    elif all(_GROUPED[","].fullmatch(text) for text in others):
-        mark = ""
-    else:
-        return cells
-    return [c.replace(",", mark) if type(c) is str and c.strip() in unclear else c for c in cells]
+    for mark, shows_it in ((".", _DECIMAL_COMMA.match), ("", _GROUPED[","].fullmatch)):
+        if unclear and others and all(shows_it(text) and "." not in text for text in others):
+            return [x.replace(",", mark) if str(x).strip() in unclear else x for x in cells]
+    return cells

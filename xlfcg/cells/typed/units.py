@@ -51,7 +51,7 @@ _UNITS = {
 }
 _EXACT = {spelling: name for name, (_, spelt) in _UNITS.items() for spelling in spelt.split()}
 _ANY_CASE = {spelling.lower(): name for spelling, name in _EXACT.items() if spelling != "nm"}
-_INCHES = {"inch", "foot", "thou", "microinch"}
+_US_UNITS = {"inch", "foot", "thou", "microinch", "kip", "pound", "ksi", "psi", "msi"}
 _TWO_READINGS = {
     **dict.fromkeys(("mN", "mn", "Mn"), "millinewtons or meganewtons. Write MN, or use N"),
     "mJ": "millijoules or megajoules. Write MJ, or use kJ",
@@ -74,6 +74,7 @@ _DIMENSIONS = {
     "time": ("second", "a time"),
     "angle": ("degree", "an angle"),
 }
+IN_EVERY_SYSTEM = ("number", "cycles", "time", "angle")  # dimensions that have the same unit in all
 _SYSTEM_NAMES = {
     "SI": "si mm",
     "m": "m meter metre meters metres",
@@ -82,6 +83,9 @@ _SYSTEM_NAMES = {
 _NO_UNIT = {"", "-", "--", "1", "none", "dimensionless", "unitless"}
 
 _ROOT = re.compile(r"(?:√|sqrt|root|\brt)[ .\-]?(?:\(\s*([a-zμ]+)\s*\)|([a-zμ]+))", re.IGNORECASE)
+_RUN_TOGETHER = re.compile(  # as in kNm and inlb
+    r"(?i)([km]?n|lbf?|kip|kgf|mpa|ksi|psi)(mm?|cm|in|ft)|(in|ft)(lbf?s?|kips?)"
+)
 _POWER = r"-?(?:\d/2|\d?[.,]5|[2-9]|(?<![A-Za-z])1)"  # M1 is a name, and no power of m
 _TOKEN = re.compile(
     rf"(?P<word>[A-Za-zμ°]+)(?:\s*\^\s*\(\s*(?P<a>{_POWER})\s*\)|(?:\s*\^\s*| (?=1/2))?(?P<b>{_POWER}))?"
@@ -93,14 +97,7 @@ class TypedUnit(NamedTuple):
     label: str
     size: float  # in the core's units
     dimension: str
-    in_inches: bool = False
-
-    @property
-    def is_imperial(self) -> bool | None:
-        """Whether it is a US unit. It is None for a unit that both systems share."""
-        if self.dimension in ("number", "cycles", "time", "angle"):
-            return None
-        return self.in_inches or bool(re.search("(?i)[kpm]si|kip|lb", self.label))
+    is_us: bool = False
 
 
 def means_no_unit(text: str) -> bool:
@@ -125,8 +122,7 @@ def find_unit(text: str) -> TypedUnit | None:
     except Exception:  # Pint raises many kinds for an expression that is not well formed
         return None
     alike = (name for name, (base, _) in _DIMENSIONS.items() if unit.is_compatible_with(base))
-    dimension = next(alike, "other")
-    return TypedUnit(label, size, dimension, not _INCHES.isdisjoint(re.findall(r"\w+", expression)))
+    return TypedUnit(label, size, next(alike, "other"), bool(_US_UNITS & set(expression.split())))
 
 
 def read_unit(name: str, text: str, dimensions: tuple[str, ...]) -> TypedUnit:
@@ -164,43 +160,25 @@ def _expression(label: str) -> str | None:
     label = re.sub(r"\((\w+)\)(?=\^)", r" \1", label)
     label = re.sub(r"\bper\b", "/", label, flags=re.IGNORECASE)
     label = re.sub(r"^J(?=\s*/\s*[cm]?m)", "joule", label)
-    parts: list[str] = []
-    position = 0
-    while position < len(label):
-        token = _TOKEN.match(label, position)
-        if token is None:
-            return None
-        position = token.end()
-        term = token["sign"]
-        if token["word"]:
-            term = _names(token["word"])
-            if term is None:
-                return None
-            if power := token["a"] or token["b"]:
-                term += f" ** ({power.replace(',', '.')})"
-        if term:
-            follows_a_term = parts and parts[-1] not in ("/", "(")
-            parts += ["*", term] if follows_a_term and term not in ("/", ")") else [term]
-    return " ".join(parts)
+    tokens = list(_TOKEN.finditer(label))
+    terms = [token["sign"] or _term(token) for token in tokens if token["sign"] or token["word"]]
+    is_whole = "".join(token[0] for token in tokens) == label
+    return " ".join(terms) if is_whole and all(terms) else None
 
 
-def _name(word: str) -> str | None:
+def _term(token: re.Match[str]) -> str:
+    """Return a word and its power in Pint's syntax, or empty text if the word is no unit."""
+    word, power = token["word"], (token["a"] or token["b"] or "1").replace(",", ".")
+    pair = None if _name(word) or word in ("NM", "nM") else _RUN_TOGETHER.fullmatch(word)
+    name = " ".join(_name(part) for part in pair.groups() if part) if pair else _name(word)
+    return name and f"{name} ** ({power})"
+
+
+def _name(word: str) -> str:
     if word in _TWO_READINGS:
         return "unclear"
-    plural = _ANY_CASE.get(word[:-1].lower()) if len(word) > 2 and word[-1] in "sS" else None
-    return _EXACT.get(word) or _ANY_CASE.get(word.lower()) or plural
-
-
-def _names(word: str) -> str | None:
-    """Return Pint's name for one unit, or for two that are run together, as in kNm and inlb."""
-    if name := _name(word):
-        return name
-    pair = re.fullmatch(
-        r"(?i)([km]?n|lbf?|kip|kgf|mpa|ksi|psi)(mm?|cm|in|ft)|(in|ft)(lbf?s?|kips?)", word
-    )
-    if pair is None or word in ("NM", "nM"):
-        return None
-    return " * ".join(str(_name(part)) for part in pair.groups() if part)
+    singular = word[:-1].lower() if len(word) > 2 and word[-1] in "sS" else ""
+    return _EXACT.get(word) or _ANY_CASE.get(word.lower()) or _ANY_CASE.get(singular, "")
 
 
 @cache
