@@ -52,8 +52,6 @@ class Journal:
         return result
 
 
-def _with_findings(
-    read: Callable[..., Any], units: str, *arguments: Any
-) -> tuple[Any, list[Finding]]:
+def _with_findings(read: Callable[..., Any], units: str, *given: Any) -> tuple[Any, list[Finding]]:
     journal = Journal(units)
-    return read(*arguments, journal), journal.findings
+    return read(*given, journal), journal.findings

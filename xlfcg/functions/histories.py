@@ -120,7 +120,7 @@ def _listed(data: Any, options: Any, journal: Journal) -> Table:
             "data has separate loads, which cannot be listed as one. Give the table itself to FCG_LIFE."
         )
     symbol = {"stress": "S", "force": "P"}.get(quantity, quantity)
-    unit = Unit(own.label, own.size) if own else Unit("", 1.0)
+    unit = Unit(own.label, own.size)
     # A table cannot carry the dropped cycles on to a life, which would weigh them by its own law.
     if (gain := spectrum.gain_of_the_gate()) >= 0.1:
         account = f"drops cycles, which makes a life by a cubic law {gain:.0%} longer."

@@ -166,7 +166,9 @@ def fcg_fit(data: FitData, law: Any, journal: Journal) -> Record | Grid:
     """
     system, of_materials = journal.system, vocabulary()
     numbers = [*of_materials.numbers, *_OF_THE_FIT]
-    names = replace(of_materials, argument="law", numbers=numbers, words=["law", *CHOICES])
+    names = replace(
+        of_materials, argument="law", numbers=numbers, words=["law", *CHOICES], ignored=()
+    )
     named = read_entries(law, names, journal)
     if "law" not in named:
         raise InputError('law has no name. Give one, such as "paris" or "nasgro; Kc=60".')

@@ -47,7 +47,7 @@ _SPECS = {
     "R": specs.RATIO,
     "dK": specs.DK,
     "alpha": specs.ALPHA,
-    "C0": ColumnSpec("C0", "rate", None),
+    "C0": ColumnSpec("C0", "rate"),
 }
 
 
@@ -168,7 +168,7 @@ class Numeric:
         Its headers may give a unit, or name another quantity.
         """
         dimensions = " ".join(LOAD_DIMENSIONS) if self.dimension == "load" else self.dimension
-        spec = _SPECS.get(self.name) or ColumnSpec(self.name, dimensions, None)
+        spec = _SPECS.get(self.name) or ColumnSpec(self.name, dimensions)
         columns = []
         for title, cells in frame_columns(frame)[-frame.shape[1] if frame.ndim == 2 else 0 :]:
             column = read_raw(self.name, RawColumn.of_frame(title, cells), spec, context.journal)

@@ -14,7 +14,7 @@ from ..tables.columns import Column, conversion
 from ..tables.headers import is_unit, split_label
 from ..tables.labels import Named, Vocabulary, from_block
 from ..tables.raw_column import RawColumn, is_label
-from ..tables.roles import Roles, find, others, read_roles, without_harmless
+from ..tables.roles import Roles, by_position, find, others, read_roles
 from ..tables.specs import ALPHA, APPLIED_K, FACTOR, INSPECTED, K_PER_S, K_RES
 from ..tables.splitting import split_table
 from ..typed.units import read_unit
@@ -49,7 +49,7 @@ def read_factor_table(grid: Grid, journal: Journal, key_of: Callable[[Cell], obj
     x_unit, sizes = (None, x.in_core_units) if size is ALPHA else (x.size, x.numbers)
     given, divisor = _with_divisor(given, roles[size] if size is ALPHA else None)
     k_res = read[K_RES].in_core_units if K_RES in read else None
-    loads: Named = {key: entries[key] for key in ("S", "P") if key in entries}
+    loads = {key: entries[key] for key in ("S", "P") if key in entries}
     if len(loads) != (ordinate is APPLIED_K):
         raise InputError(
             "geometry: a column of K needs one row above it, S or P, with the load that gave it. Any "
@@ -86,21 +86,15 @@ def _roles(
     """Return the roles, and a column of alpha that only repeats the sizes."""
     size, alpha, residual = (find(_NAME, columns, role) for role in (INSPECTED, ALPHA, K_RES))
     headed = [(role, c) for role in _ORDINATES if (c := find(_NAME, columns, role))]
-    role, ordinate = headed[0] if headed else (FACTOR, None)
-    rest = others(columns, (size, alpha, ordinate, residual))
-    rest = without_harmless(rest, (size or alpha, ordinate).count(None))
-    first = size or alpha or (rest.pop(0) if rest else None)
-    ordinate = ordinate or (rest.pop(0) if rest else None)
-    if is_block or not (first and ordinate) or (rest and not (size or alpha)):
+    role, named = headed[0] if headed else (FACTOR, None)
+    found = by_position(others(columns, [size and alpha, residual]), [size or alpha, named])
+    if is_block or len(found) < 2 or (found[2:] and not (size or alpha)):
         raise InputError(
             'geometry is neither a labelled block, which has the label "geometry", nor a table '
             "of the columns a (or alpha), F (or K) and perhaps K_res, so headed. Check its range."
         )
-    if not headed and ordinate.heading.meanings:
-        raise InputError(
-            f"geometry: the column after the sizes is headed {quoted(ordinate.heading.text)}, but "
-            "must be F in K = F·S·√(πa). Head it F."
-        )
+    first, ordinate, *rest = found
+    conversion("geometry's F, in K = F·S·√(πa),", ordinate.heading._replace(firm=True), role)
     _refuse_a_possible_k_res(rest)
     if not (size or alpha):
         conversion("geometry's first column", first.heading, INSPECTED)
@@ -119,12 +113,11 @@ def _from_k(
     a: Array, column: Column, loads: Named, journal: Journal
 ) -> tuple[Array, Array, tuple[str, float] | None]:
     """Return which rows have a crack, and their F. For a force, also its dimension and size at unit S."""
-    load, dimension, system = 1.0, "stress", journal.system
+    load, dimension, system = 1.0, "stress", journal.system  # as for a column of K/S
     for key, entry in loads.items():
         text, kinds = entry.quantity().unit, ("stress",) if key == "S" else ("force", "moment")
         dimension = read_unit(entry.place, text, kinds).dimension if text else kinds[0]
-        load = entry.number(dimension, system)
-        if not load > 0:
+        if not (load := entry.number(dimension, system)) > 0:
             raise InputError(f"geometry: {key}, the load that gave K, must be over 0.")
     cracked, f = from_intensities(a, column.in_core_units / load)
     if dimension != "stress":

@@ -84,11 +84,10 @@ def _body(solution: Solution, named: Named, system: UnitSystem) -> Geometry:
             raise InputError(f"geometry: {slot} is given twice, {both}. Keep one.")
         if kind.dimension == "table":
             raise InputError(f"{entry.place} is {kind.meaning}. Give a block of cells.")
-        values[key] = (
-            entry.choice(kind.choices)
-            if kind.choices
-            else scale * entry.number(kind.dimension, system)
-        )
+        if kind.choices:
+            values[key] = entry.choice(kind.choices)
+        else:
+            values[key] = scale * entry.number(kind.dimension, system)
         typed_as[slot] = entry.label
     if {"d", "ID", "t"} <= values.keys():
         both = f"{typed_as['d']} and {typed_as['ID']}"

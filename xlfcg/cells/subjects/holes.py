@@ -7,14 +7,13 @@ from ...core.geometries import Geometry
 from ...core.solver.shapes import Hole
 from ..journal import Journal
 from ..tables.columns import aligned, read_raw
+from ..tables.headers import split_label
 from ..tables.raw_column import RawColumn, holds_a_value, is_label
 from ..tables.specs import ColumnSpec
 from ..typed.text import name_key
 from ..typed.values import Cell, Grid, transposed
 
-_SPECS = {name: ColumnSpec(name, "length", None) for name in "xyd"} | {
-    "bearing": ColumnSpec("bearing", "number", None)
-}
+_SPECS = {x: ColumnSpec(x, "length") for x in "xyd"} | {"bearing": ColumnSpec("bearing", "number")}
 _ALIASES = {"diameter": "d", "dia": "d"}
 
 
@@ -42,6 +41,9 @@ def read_holes(body: Geometry, grid: Grid, journal: Journal) -> Geometry:
                 f"geometry: the table of holes has a column {quoted(header)}, but takes one each "
                 "of x, y, d and bearing. Rename or remove it."
             )
+        if name_key(split_label(header).name) not in (name, *_ALIASES):  # as "d/2" is not
+            account = f"is read as {name}, by its first word. If that is right, head it {name}."
+            journal.doubt("geometry", f"the column {quoted(header)}", account)
         columns[name] = read_raw(f"geometry's {name}", raw, _SPECS[name], journal)
     if not columns:
         return body
@@ -52,7 +54,8 @@ def read_holes(body: Geometry, grid: Grid, journal: Journal) -> Geometry:
     read, rows = aligned([columns[name] for name in "xyd"], journal)
     x, y, d = (column.in_core_units.tolist() for column in read)
     # A hole with an empty bearing is open.
-    pins = np.nan_to_num(columns["bearing"].numbers if "bearing" in columns else [0.0] * len(grid))
+    bearing = columns.get("bearing")
+    pins = np.nan_to_num(bearing.in_core_units) if bearing else np.zeros(len(grid))
     if np.delete(pins, rows - 1).any():
         raise InputError("geometry: a row has a bearing, but no hole. Fill or clear it.")
     return body.but(holes=tuple(map(Hole, x, y, [each / 2 for each in d], pins[rows - 1].tolist())))

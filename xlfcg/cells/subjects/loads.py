@@ -13,9 +13,9 @@ from ..tables.vocabulary import QUANTITIES
 from ..typed.units import TypedUnit, read_unit
 
 
-def bare_load(geometry: Geometry | None, system: UnitSystem) -> TypedUnit:
-    """Return the unit of a bare P: a force or a moment, as the geometry takes."""
-    dimension = geometry.load if geometry else "force"
+def bare_load(geometry: Geometry | None, system: UnitSystem, is_force: bool = True) -> TypedUnit:
+    """Return the unit of a bare P, which is a force or a moment as the geometry takes, or of a bare S."""
+    dimension = "stress" if not is_force else geometry.load if geometry else "force"
     return TypedUnit(*system[dimension], dimension)
 
 
@@ -23,7 +23,6 @@ def column_stress(
     column: Column, geometry: Geometry | None, journal: Journal, bare: str = "stress"
 ) -> float:
     """Return the gross stress that 1 in the column gives. `bare` is its quantity if none is named."""
-    system = journal.system
     takes_pressure = geometry is not None and geometry.solution.is_pressure
     if not (takes_pressure and column.quantity == "pressure"):
         require_scaled(column)
@@ -32,8 +31,8 @@ def column_stress(
         journal.doubt(column.name, "the column", account)
     bare = "force" if geometry and geometry.solution.is_load else bare
     is_force = (column.quantity if column.quantity in ("stress", "force") else bare) != "stress"
-    is_force = is_force and not takes_pressure  # whose symbol p is also a force's
-    unit = bare_load(geometry, system) if is_force else TypedUnit(*system["stress"], "stress")
+    # The symbol p of a pressure is also that of a force.
+    unit = bare_load(geometry, journal.system, is_force and not takes_pressure)
     return stress_per(column.name, column.unit or unit, geometry)
 
 
@@ -85,6 +84,5 @@ def read_load(entry: Entry, geometry: Geometry, bare: TypedUnit) -> float:
 def with_limit_load(geometry: Geometry, limit: Entry | None, system: UnitSystem) -> Geometry:
     if limit is None:
         return geometry
-    is_load = geometry.solution.is_load
-    bare = bare_load(geometry, system) if is_load else TypedUnit(*system["stress"], "stress")
+    bare = bare_load(geometry, system, geometry.solution.is_load)
     return geometry.but(S_limit=read_load(limit, geometry, bare))

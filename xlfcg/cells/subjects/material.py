@@ -13,7 +13,7 @@ from ...core.materials.laws.two_stage import knee_between
 from ...core.materials.material import CHOICES, SHARED, Material
 from ...core.units import SYSTEMS
 from ..journal import Journal
-from ..tables.labels import Entry, Named, Vocabulary, entries_in, from_block, read_once
+from ..tables.labels import Entry, Named, Vocabulary, from_block, read_entries, read_once
 from ..tables.leftovers import doubt_leftovers
 from ..typed.text import name_key, plain
 from ..typed.units import read_unit
@@ -23,6 +23,7 @@ from .rate_table import RateBlock, find_table, read_points, refuse_unheaded
 ERROR_PREFIX = "se_"  # of the standard errors that a fit lists
 _ARGUMENT = "material"
 _WORDS = ("material", "law", "dK_unit", "source", *CHOICES)
+_ALIASES = {"name": "material", "r^2": "r2"}
 _REMARKS = ("r2", "points", "s", "left_out", "design")  # what a fit reports beside its constants
 _NOT_MODELLED = ("K1e", "Rcl", "a0")  # of a NASGRO record
 _TWO_STAGES = ("A1", "m1", "A2", "m2")  # as BS 7910 prints that law
@@ -50,7 +51,7 @@ def _vocabulary_of(*forms: LawForm) -> Vocabulary:
     names = [*(x.name for x in constants), *_TWO_STAGES, *errors, *_REMARKS, *_NOT_MODELLED]
     aliases = {alias: x.name for x in constants for alias in x.aliases}
     cure = "FCG_MATERIAL lists a material's constants, and the manual has them all."
-    return Vocabulary(_ARGUMENT, names, _WORDS, aliases | {"name": "material", "r^2": "r2"}, cure)
+    return Vocabulary(_ARGUMENT, names, _WORDS, aliases | _ALIASES, cure, {*errors, *_REMARKS})
 
 
 def read_material(value: Any, journal: Journal) -> Material:
@@ -63,31 +64,23 @@ def _read(value: Any, journal: Journal) -> Material:
         if table := find_table(_ARGUMENT, grid, journal):
             return _from_entries(_above_table(table.above, journal), journal, table)
         refuse_unheaded(grid)
-    return _from_entries(entries_in(value, vocabulary(), journal), journal)
+    named = read_entries(value, vocabulary(), journal)
+    if not value or (isinstance(value, str) and not named):
+        raise InputError('material is empty. Give a name, such as "2024-T3", or constants.')
+    return _from_entries(named, journal)
 
 
-def _above_table(grid: Grid, journal: Journal) -> list[Entry]:
+def _above_table(grid: Grid, journal: Journal) -> Named:
     """Read the constants over a rate table. A single text with no key=value is a title."""
     texts = [str(cell) for row in grid for cell in row if not is_empty(cell)]
     if len(texts) == 1 and "=" not in texts[0]:
         doubt_leftovers(_ARGUMENT, texts, journal)
-        return []
-    return from_block(grid, vocabulary(), journal)
+        return {}
+    return vocabulary().named(from_block(grid, vocabulary(), journal))
 
 
-def _is_a_constant(entry: Entry) -> bool:
-    """Return False for what a fit says of itself, such as r2, which stacked fits repeat."""
-    name = vocabulary().find(entry.label) or ""
-    return not (name in _REMARKS or name.startswith(ERROR_PREFIX))
-
-
-def _from_entries(
-    entries: list[Entry], journal: Journal, table: RateBlock | None = None
-) -> Material:
+def _from_entries(named: Named, journal: Journal, table: RateBlock | None = None) -> Material:
     """Build a material from named values, on top of any library entry or rate table."""
-    if not (entries or table):
-        raise InputError('material is empty. Give a name, such as "2024-T3", or constants.')
-    named = vocabulary().named(filter(_is_a_constant, entries))
     for name in (name for name in _NOT_MODELLED if named.pop(name, None)):
         journal.doubt(_ARGUMENT, name, "is a NASGRO constant that xlfcg does not use. Remove it.")
     choices, laws = read_choices(named), ["table"] if table else [form.name for form in FORMS]

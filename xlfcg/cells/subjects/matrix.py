@@ -24,12 +24,10 @@ def _axes(corner: Cell) -> tuple[str, str] | None:
     """Return the headers of the rows and of the columns, if the cell names a pair of loads."""
     for gap in _BETWEEN.finditer(corner[:80]) if is_label(corner) else ():
         down, across = corner[: gap.start()], corner[gap.end() :]
-        headings = [read_heading([text]) for text in (down, across)]
-        for pair in (*PAIRS, *(pair[::-1] for pair in PAIRS)):
-            if all(spec.match(heading) for spec, heading in zip(pair, headings, strict=True)):
+        for one, other in (*PAIRS, *(pair[::-1] for pair in PAIRS)):
+            if one.match(read_heading([down])) and other.match(read_heading([across])):
                 unit = split_label(across).unit  # which, standing last, may be that of both
-                is_shared = unit and not split_label(down).unit
-                return f"{down}, {unit}" if is_shared else down, across
+                return f"{down}, {unit}" if unit and not split_label(down).unit else down, across
     return None
 
 

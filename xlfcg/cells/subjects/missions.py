@@ -29,11 +29,8 @@ def read_mix(table: SplitTable, rows: Array, journal: Journal) -> Mix:
     name, (names, raw) = table.name, mission_columns(table)
     numbers = read_raw(f"{name}'s flights", raw, FLIGHTS, journal).numbers
     refuse_mixed_marks(name, (x for c in table.with_roles() if c is not names for x in c.texts))
-    of_row, levels, given = (
-        [x.casefold() for x in names.names()],
-        defaultdict(list),
-        defaultdict(set),
-    )
+    of_row = [mission.casefold() for mission in names.names()]
+    levels, given = defaultdict(list), defaultdict(set)
     for level, row in enumerate(rows.tolist()):
         levels[of_row[row - 1]].append(level)
     for row in np.flatnonzero(~np.isnan(numbers)):

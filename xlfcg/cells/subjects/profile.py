@@ -5,11 +5,10 @@ from ...core.geometries import Geometry
 from ...core.geometries.profiles import with_profile
 from ..journal import Journal
 from ..tables.columns import naming_rows
-from ..tables.headers import read_heading
-from ..tables.raw_column import holds_a_value, is_label
+from ..tables.raw_column import holds_a_value
 from ..tables.roles import by_header, read_roles
 from ..tables.specs import POSITION, RESIDUAL_ALONE, STRESS_PER_S
-from ..tables.splitting import split_table
+from ..tables.splitting import roles_named, split_table
 from ..typed.values import Cell, Grid
 
 _NAME = "geometry"
@@ -18,9 +17,8 @@ _ROLES = (POSITION, STRESS_PER_S, RESIDUAL_ALONE)
 
 def is_header_of_profile(row: list[Cell]) -> bool:
     """Return whether the row is all text, and names x and a stress."""
-    headings = [read_heading([cell]) for cell in row if is_label(cell)]
-    position, *stresses = (any(map(role.match, headings)) for role in _ROLES)
-    return position and any(stresses) and not any(map(holds_a_value, row))
+    named = roles_named(row, _ROLES)
+    return POSITION in named and len(named) > 1 and not any(map(holds_a_value, row))
 
 
 def read_profile(body: Geometry, grid: Grid, journal: Journal) -> Geometry:

@@ -35,7 +35,8 @@ _Points = tuple[Column, Column, Array | None, Array]  # ΔK, the rate, R, and th
 class RateBlock(NamedTuple):
     name: str  # of the argument
     above: Grid  # the rows of other constants
-    table: SplitTable | Grid  # the second is a grid
+    lines: Grid  # from its header on
+    table: SplitTable | None  # None for a grid
 
 
 def find_table(name: str, grid: Grid, journal: Journal) -> RateBlock | None:
@@ -53,8 +54,8 @@ def find_table(name: str, grid: Grid, journal: Journal) -> RateBlock | None:
             if is_grid or ("K" in named and has_rows):
                 remarks = [" ".join(filter(is_label, x)) for x in lines[:position] if _is_remark(x)]
                 doubt_leftovers(name, remarks, journal)
-                table = rest if is_grid else split_lines(name, without_empty(transposed(rest)))
-                return RateBlock(name, list(filterfalse(_is_remark, lines[:position])), table)
+                table = None if is_grid else split_lines(name, without_empty(transposed(rest)))
+                return RateBlock(name, list(filterfalse(_is_remark, lines[:position])), rest, table)
     return None
 
 
@@ -105,23 +106,20 @@ def _ratios_at(lines: Grid) -> int | None:
 
 def read_points(found: RateBlock, k_unit: float | None, journal: Journal) -> RatePoints:
     """Read a rate table's points. `k_unit` is the unit of a grid's ΔK, if a row above gives it."""
-    name, table, is_grid = found.name, found.table, isinstance(found.table, list)
-    dk, rate, ratios, rows = (
-        _from_grid(name, table, journal)
-        if isinstance(table, list)
-        else _from_columns(table, journal)
-    )
+    name, _, lines, table = found
+    read = _from_columns(table, journal) if table else _from_grid(name, lines, journal)
+    dk, rate, ratios, rows = read
     if rate.unit is None:
         raise InputError(
             f'{name}: da/dN needs its unit, as a bare one may be out by 1000. Head it "da/dN, '
             'm/cycle", or mm/cycle or in/cycle.'
         )
-    if k_unit and (dk.unit or not is_grid):
+    if k_unit and (dk.unit or table):
         raise InputError("material: here the unit of ΔK goes in its header. Remove dK_unit.")
     # Under "US", a column of ΔK beside metric rates is read with a doubt, as it was released.
     is_mixed = not (k_unit or dk.unit) and rate.unit.is_us != (journal.units == "US")
-    if is_mixed and (is_grid or rate.unit.is_us):
-        cure = "Add a row dK_unit above it" if is_grid else "Put its unit in its header"
+    if is_mixed and (rate.unit.is_us or not table):
+        cure = "Put its unit in its header" if table else "Add a row dK_unit above it"
         raise InputError(
             f"{name}: the table's rates are in {rate.unit.label}, so its ΔK could be in MPa√m or "
             f"ksi√in. {cure}."
@@ -177,8 +175,8 @@ def _from_grid(name: str, lines: Grid, journal: Journal) -> _Points:
             "each column its R."
         )
     refuse_mixed_marks(name, (cell for line in lines[top:] for cell in line))
-    ratios = [read_quantity(f"{name}: a grid's R", cell) for cell in typed]
-    if any(ratio.unit or ratio.number >= 1 for ratio in ratios):
+    ratios, units = zip(*(read_quantity(f"{name}: a grid's R", x) for x in typed), strict=True)
+    if any(units) or max(ratios) >= 1:
         raise InputError(f"{name}: across the top of a grid, each R must be a number under 1.")
     rate = read_raw(f"{name}'s da/dN", RawColumn(of_rate, first), RATE, journal)
     header_unit(f"{name}'s ΔK", of_k, DK.dimensions)
@@ -187,8 +185,5 @@ def _from_grid(name: str, lines: Grid, journal: Journal) -> _Points:
         raise InputError(f"{name}: the grid's columns of ΔK are in different units. Use one.")
     ranges = np.array([column.numbers for column in columns])
     curve, row = np.nonzero(~np.isnan(ranges))  # a curve may be shorter than the column of rates
-    dk, rate = (
-        columns[0]._replace(numbers=ranges[curve, row]),
-        rate._replace(numbers=rate.numbers[row]),
-    )
-    return dk, rate, np.array([ratio.number for ratio in ratios])[curve], row + 1
+    dk = columns[0]._replace(numbers=ranges[curve, row])
+    return dk, rate._replace(numbers=rate.numbers[row]), np.array(ratios)[curve], row + 1

@@ -47,10 +47,8 @@ def read_record(
         raise InputError(
             f"record: {plain[0].title} could be the peak load or the range. Head it P_max or ΔP."
         )
-    for spec in stated.keys() & roles.keys():
-        raise InputError(f"options and record both give the {spec.symbol}. Keep one.")
     pair = pair_among({*roles, *stated})
-    if not pair or not stated.keys() <= set(pair):
+    if not pair or not stated.keys() <= set(pair) - roles.keys():
         raise InputError(
             "record and options must give the load once: as columns P_max and P_min, or as options "
             'such as "P_max=6 kN; R=0.1".'
@@ -84,9 +82,7 @@ def read_fit_data(value: Any, journal: Journal) -> FitData:
     if any("=" in str(cell) or not is_label(cell) for cell in above):
         raise InputError("data has constants above its table. Give them in the law instead.")
     doubt_leftovers("data", above, journal)
-    table, left_out = (
-        (found.table, 0) if isinstance(found.table, list) else _valid_rows(found.table, journal)
-    )
+    table, left_out = _valid_rows(found.table, journal) if found.table else (None, 0)
     return FitData(read_points(found._replace(table=table), None, journal), left_out)
 
 
@@ -97,11 +93,8 @@ def _valid_rows(table: SplitTable, journal: Journal) -> tuple[SplitTable, int]:
         account = f"are used, though marked {quoted(min(unchecked))}. Give FCG_RATES a standard specimen and its sigma_o."
         journal.doubt("data", "some points", account)
     invalid = [row for row, mark in faults.items() if mark not in unchecked]
-    columns = [
-        x.without(invalid)
-        for x in table.columns
-        if x is not marks and name_key(x.heading.text) not in _SPECIMEN
-    ]
+    names = [column for column in table.columns if name_key(column.heading.text) in _SPECIMEN]
+    columns = [column.without(invalid) for column in others(table.columns, [marks, *names])]
     if invalid and all(column.is_empty for column in columns):
         raise InputError(
             f"data has no valid point: all {len(invalid)} break a rule. Read its column valid."

@@ -10,11 +10,11 @@ from ...core.risk.distributions import Detection, Flaws
 from ...core.types import Array
 from ..journal import Journal
 from ..tables.columns import aligned, naming_rows, read_column
-from ..tables.headers import read_heading
 from ..tables.labels import Entry, Named, Vocabulary, read_entries
 from ..tables.raw_column import is_label
 from ..tables.roles import read_pair
 from ..tables.specs import DEPTH, DETECTION, INSPECTED, LARGER_FLAW, TIMES
+from ..tables.splitting import roles_named
 from ..typed.numbers import in_core_units, read_quantity
 from ..typed.values import as_grid, compacted, is_left_empty
 
@@ -41,8 +41,8 @@ _FLAW_KEYS = Vocabulary("a_i", "median sigma mean cov scale shape".split(), _KIN
 _POD_KEYS = Vocabulary("pod", "a50 a90 max scale shape mean a0".split(), _KIND, _ALIASES)
 
 
-def _number_or_keys(value: Any, keys: Vocabulary, journal: Journal) -> float | Named | None:
-    """Return the size or the named values that an argument holds. Return None for a table."""
+def _described(value: Any, keys: Vocabulary, families: Families, journal: Journal) -> Any:
+    """Return the size or the distribution that an argument gives. Return None for a table."""
     name = keys.argument
     if not isinstance(value, dict):
         grid = compacted(name, as_grid(name, value)) or [[None]]
@@ -50,16 +50,15 @@ def _number_or_keys(value: Any, keys: Vocabulary, journal: Journal) -> float | N
         if len(grid) == len(grid[0]) == 1 and not edge:
             return in_core_units(name, read_quantity(name, grid[0][0]), "length", journal.system)
         # One key may be a stray header beside a table's sizes, but a whole block has two or more.
-        has_sizes = any(INSPECTED.match(read_heading([text])) for text in edge)
-        found = set(map(keys.find, edge)) - {None}
-        if len(grid) * len(grid[0]) > 1 and len(found) < (2 if has_sizes else 1):
+        least = 2 if roles_named(edge, [INSPECTED]) else 1
+        if len(grid) * len(grid[0]) > 1 and len(set(map(keys.find, edge)) - {None}) < least:
             return None
-    return read_entries(value, keys, journal)
+    return _distribution(name, read_entries(value, keys, journal), families, journal)
 
 
-def _distribution(named: Named, default: Entry, families: Families, journal: Journal) -> Any:
-    """Return what the named values describe. `default` is the distribution where none is named."""
-    kind = named.pop("distribution", default).choice(families)
+def _distribution(name: str, named: Named, families: Families, journal: Journal) -> Any:
+    usual = Entry(name, "the distribution", "lognormal" if families is _DETECTION else "")
+    kind = named.pop("distribution", usual).choice(families)
     values = {
         key: entry.number("length" if key in _LENGTHS else "number", journal.system)
         for key, entry in named.items()
@@ -69,14 +68,11 @@ def _distribution(named: Named, default: Entry, families: Families, journal: Jou
             return build(*((_DEFAULTS | values)[key] for key in keys))
     required = ([key for key in keys if key not in _DEFAULTS] for keys in families[kind])
     needed, given = ", or ".join(map(" and ".join, required)), ", ".join(values) or "none"
-    raise InputError(f"{default.argument}: {kind} takes {needed}, but has {given}. Give those.")
+    raise InputError(f"{name}: {kind} takes {needed}, but has {given}. Give those.")
 
 
 def read_flaws(value: Any, journal: Journal) -> Flaws | float:
-    found = _number_or_keys(value, _FLAW_KEYS, journal)
-    if isinstance(found, dict):
-        return _distribution(found, Entry("a_i", "the distribution", ""), _FLAWS, journal)
-    if found is not None:
+    if (found := _described(value, _FLAW_KEYS, _FLAWS, journal)) is not None:
         return found
     a, larger, rows = read_pair("a_i", value, DEPTH, LARGER_FLAW, journal)
     with naming_rows(rows):
@@ -84,11 +80,8 @@ def read_flaws(value: Any, journal: Journal) -> Flaws | float:
 
 
 def read_pod(value: Any, journal: Journal) -> Detection:
-    found = _number_or_keys(value, _POD_KEYS, journal)
-    if isinstance(found, dict):
-        return _distribution(found, Entry("pod", "", "lognormal"), _DETECTION, journal)
-    if found is not None:
-        return distributions.sure_detection(found)
+    if (found := _described(value, _POD_KEYS, _DETECTION, journal)) is not None:
+        return distributions.sure_detection(found) if isinstance(found, float) else found
     a, chance, rows = read_pair("pod", value, INSPECTED, DETECTION, journal)
     with naming_rows(rows):
         pod = distributions.tabulated_detection(a.in_core_units, chance.in_core_units)

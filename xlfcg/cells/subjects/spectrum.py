@@ -137,15 +137,11 @@ def looks_like_a_ratio(high: Any, low: Any) -> bool:
 
 
 def _require_alike(name: str, loads: list[Column]) -> None:
-    if len({column.unit is None for column in loads}) > 1:
+    if len({(bool(x.unit), not x.unit and x.quantity == "force") for x in loads}) > 1:
+        what = "has a unit" if any(column.unit for column in loads) else "is headed as a force"
         raise InputError(
-            f"{name}: only one of its two loads has a unit, so the other could be in that, or in "
-            "the call's units. Give both."
-        )
-    if loads[0].unit is None and len({column.quantity == "force" for column in loads}) > 1:
-        raise InputError(
-            f"{name}: only one of its two loads is headed as a force, so the other could be a force "
-            "or a stress. Head them alike, such as P_max and P_min, or S_max and S_min."
+            f"{name}: only one of its two loads {what}, so the other could be like it, or be a "
+            "stress in the call's units. Give both their units."
         )
 
 

@@ -19,14 +19,13 @@ from .spectrum import LoadTable, read_loads, split_spectrum
 
 _COMPLETES = {"R": RATIO, "mean": MEAN, "min": VALLEY}
 _KEYS = Vocabulary("options", [*_COMPLETES, "scale", "clip", "gate"])
-_UNSTATED = "load"  # a force or a moment, as the geometry takes, in the call's units
 _OPTIONS_LINE = re.compile(r"(?i)\s*(scale|clip|gate|mean|min)=")  # "R=0.1" is often a mere title
 
 
 class Prepared(NamedTuple):
-    spectrum: Spectrum  # in the core's units; or as typed, where the unit is None
+    spectrum: Spectrum  # in the core's units
     quantity: str  # "stress", "force" or "pressure"
-    unit: TypedUnit | None  # the call's own, for that quantity
+    unit: TypedUnit  # the call's own. A bare force has no label, as a geometry may take it as a moment.
 
 
 def options_line(name: str, value: Any) -> tuple[Grid, str] | None:
@@ -49,8 +48,8 @@ def read_spectrum(
     """
     if found := options_line(name, value):
         spectrum, quantity, unit = prepared(name, *found, journal)
-        one = Column(name, spectrum.s_max, quantity, unit and unit._replace(size=1.0))
-        return spectrum.scaled(column_stress(one, geometry, journal))
+        one = Column(name, spectrum.s_max, quantity, unit if unit.label else None)
+        return spectrum.scaled(column_stress(one, geometry, journal) / unit.size)
     try:
         table = split_spectrum(name, value)
     except InputError as error:
@@ -78,28 +77,26 @@ def prepared(name: str, data: Any, options: Any, journal: Journal) -> Prepared:
                 f"options: data is in {column.unit.label}, so scale must be a plain number. A scale "
                 "with a unit is for a sequence that has none."
             )
-        is_force = column.quantity == "force"
-        bare = TypedUnit("", 1.0, _UNSTATED) if is_force else TypedUnit(*system["stress"], "stress")
-        return scale_unit or column.unit or bare
+        if column.quantity == "force":
+            return scale_unit or column.unit or TypedUnit("", system["force"].size, "force")
+        return scale_unit or column.unit or TypedUnit(*system["stress"], "stress")
 
     table = read_loads(split_spectrum(name, data), journal)
     first, *rest = (column for spec, column in table.loads.items() if spec is not RATIO)
-    dimension = unit_of(first).dimension
+    unit, dimension = unit_of(first), unit_of(first).dimension
     if any(unit_of(column).dimension != dimension for column in rest):
         raise InputError(f"{name} has both a stress and a force. Give its loads as one of them.")
     # A bare mean or min is one more number of the table. One with a unit takes only a plain scale.
-    factors = scale * unit_of(first).size, 1.0 if scale_unit else scale
+    factors = scale * unit.size, 1.0 if scale_unit else scale
     added = _completion(table, given, dimension, factors, journal.system)
     spectrum = table.spectrum(lambda column: scale * unit_of(column).size, added)
     if not spectrum.has_means:
         raise InputError(f'{name} has ranges alone. Give their ratio in options, such as "R=0.1".')
     spectrum = _clipped_and_gated(spectrum, given, dimension, journal)
-    is_pressure = "scale" not in given and first.quantity == "pressure"
-    return Prepared(
-        spectrum.joined() if spectrum.is_counted else spectrum,
-        "pressure" if is_pressure else "stress" if dimension == "stress" else "force",
-        None if dimension == _UNSTATED else TypedUnit(*system[dimension], dimension),
-    )
+    quantity = "stress" if dimension == "stress" else "force"
+    quantity = "pressure" if first.quantity == "pressure" and "scale" not in given else quantity
+    own = TypedUnit(*system[dimension], dimension) if unit.label else unit
+    return Prepared(spectrum.joined() if spectrum.is_counted else spectrum, quantity, own)
 
 
 def _completion(
@@ -125,9 +122,7 @@ def _completion(
         return {RATIO: ratio}
     number, text = given[key].quantity()
     if text:
-        kind = "force" if dimension == _UNSTATED else dimension
-        typed = given[key].number(kind, system) / (1 if kind == dimension else system[kind].size)
-        return {_COMPLETES[key]: typed * factors[1]}
+        return {_COMPLETES[key]: given[key].number(dimension, system) * factors[1]}
     if number and column.unit and column.unit.size != system[column.unit.dimension].size:
         raise InputError(
             f"options: {key} could be in {column.unit.label}, or in the call's units. Give its unit."
@@ -138,9 +133,9 @@ def _completion(
 def _clipped_and_gated(
     spectrum: Spectrum, given: Named, dimension: str, journal: Journal
 ) -> Spectrum:
-    kind, top = "number" if dimension == _UNSTATED else dimension, spectrum.s_max.max()
+    top = spectrum.s_max.max()
     for key in (key for key in ("clip", "gate") if key in given):
-        if (level := given[key].number(kind, journal.system)) < 0:
+        if (level := given[key].number(dimension, journal.system)) < 0:
             raise RangeError(f"{given[key].place} must be 0 or more.")
         if spectrum.separate and level:
             raise InputError(f"options: separate loads can take no {key}. Remove it.")

@@ -118,31 +118,30 @@ def _verdict(
 
 
 def _read_typed(
-    name: str, column: RawColumn, unit: TypedUnit | None, dimensions: tuple[str, ...]
+    name: str, column: RawColumn, of_header: TypedUnit | None, dimensions: tuple[str, ...]
 ) -> tuple[Array, TypedUnit | None]:
     """Read a column cell by cell, as some may be text with a unit. Return its numbers and their unit."""
     numbers = np.full(len(column.body), np.nan)
-    own_unit, bare_row = None, 0
+    unit, bare_row = of_header, 0
     for row, cell in enumerate(with_clear_commas(column.body), 1):
         if is_empty(cell):
             continue
         place = f"{name}, row {row},"
-        number, unit_text = read_quantity(place, cell)
+        numbers[row - 1], unit_text = read_quantity(place, cell)
         if unit_text:
-            cell_unit = read_unit(place[:-1], unit_text, dimensions)
-            own_unit = unit or own_unit or cell_unit
-            if cell_unit.dimension != own_unit.dimension:
-                raise InputError(f"{place} is a {cell_unit.dimension}, unlike the rest. Use one.")
-            number *= cell_unit.size / own_unit.size
+            own = read_unit(place[:-1], unit_text, dimensions)
+            unit = unit or own
+            if own.dimension != unit.dimension:
+                raise InputError(f"{place} is a {own.dimension}, unlike the rest. Use one.")
+            numbers[row - 1] *= own.size / unit.size
         else:
             bare_row = bare_row or row
-        numbers[row - 1] = number
-    if own_unit and bare_row and not unit:
+    if unit and bare_row and not of_header:
         raise InputError(
-            f"{name}, row {bare_row}, has no unit, but other rows are in {own_unit.label}: it "
+            f"{name}, row {bare_row}, has no unit, but other rows are in {unit.label}: it "
             "could be in that, or in the call's units. Put the unit in a header."
         )
-    return numbers, unit or own_unit
+    return numbers, unit
 
 
 def aligned(columns: Sequence[Column], journal: Journal) -> tuple[list[Column], Array]:

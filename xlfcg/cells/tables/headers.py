@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...core.errors import InputError, quoted
 from ..typed.text import name_key, plain
 from ..typed.units import TypedUnit, find_unit, means_no_unit, read_unit
-from .meanings import Heading, Meaning, understand
+from .meanings import Heading, understand
 from .specs import LOAD_DIMENSIONS
 
 _LONGEST = 80  # characters in a header. Longer text is prose.
@@ -16,10 +16,7 @@ _ALSO_UNITS = frozenset("c m n s min cycle cycles".split())
 _COUNTED = ("", "load", "stress", "count", "index")  # what a name may be, before "cycles"
 _NO_LOADS = ("index", "mission", "F", "F_P", "position", "remark", "crack", "blocks", "area")
 _PER_PERIOD = ("count", "cycles", "exceedance", "blocks")
-_OF_UNIT = {
-    "rate": (Meaning("rate"),),
-    "intensity": (Meaning("K", frozenset({"range"})), Meaning("K")),
-}
+_OF_UNIT = {"rate": ["dadn"], "intensity": ["dk", "k"]}  # all that a column in such a unit can be
 _SCALE = re.compile(
     r"10\s*(\^|\*\*|-\d)|[x×*]\s*1[0eE]|\b1[eE][-+]?\d|(?i:thousand|million)|'000|[(\[]k[)\]]"
 )
@@ -117,9 +114,10 @@ def read_heading(cells: Sequence[str]) -> Heading:
 
 def _by_unit(unknown: Heading, units: Sequence[str]) -> Heading:
     """Give a heading with an unknown name the meaning of its unit, if only one quantity has that unit."""
-    for dimension, meaning in _OF_UNIT.items():
+    for dimension, names in _OF_UNIT.items():
         if any(_fits(unit, (dimension,)) for unit in units):
-            return unknown._replace(meanings=meaning, unknown=unknown.unknown or (unknown.text,))
+            meanings = tuple(understand(name).meanings[0] for name in names)
+            return unknown._replace(meanings=meanings, unknown=unknown.unknown or (unknown.text,))
     return unknown
 
 
@@ -193,9 +191,8 @@ def _is_named(text: str) -> bool:
 
 def _is_symbol(text: str) -> bool:
     """Return whether the text is one name of a quantity, as may follow a description."""
-    return name_key(text) in _ALSO_UNITS or (
-        " " not in text.strip() and _is_named(text) and not is_unit(text)
-    )
+    is_one_name = " " not in text.strip() and _is_named(text) and not is_unit(text)
+    return is_one_name or name_key(text) in _ALSO_UNITS
 
 
 def _fits(text: str, dimensions: Sequence[str], symbols: Sequence[str] = ("M", "n", "S")) -> bool:

@@ -27,7 +27,7 @@ _MOST_ENTRIES = 100
 class Entry(NamedTuple):
     argument: str
     label: str
-    value: Cell  # None where it is left empty
+    value: Cell
     unit: str = ""
 
     @property
@@ -45,10 +45,8 @@ class Entry(NamedTuple):
         return in_core_units(self.place, self.quantity(), dimension, system)
 
     def word(self) -> str:
-        is_text = isinstance(self.value, str)
-        return (
-            checked_text(self.place, self.value) if is_text else str(self.value).removesuffix(".0")
-        )
+        text = checked_text(self.place, str(self.value))
+        return text if isinstance(self.value, str) else text.removesuffix(".0")
 
     def choice(self, choices: Collection[str]) -> str:
         """Return which of the choices its value spells. TRUE and FALSE are yes and no."""
@@ -56,9 +54,8 @@ class Entry(NamedTuple):
         for choice in choices:
             if name_key(choice) == {"true": "yes", "false": "no"}.get(key, key):
                 return choice
-        raise InputError(
-            f"{self.place} is {quoted(self.value)}, but must be {' or '.join(choices)}."
-        )
+        allowed = " or ".join(choices)
+        raise InputError(f"{self.place} is {quoted(self.value)}, but must be {allowed}.")
 
 
 Named = dict[str, Entry]
@@ -71,7 +68,7 @@ def _size(text: str) -> object:
 
 def _key(label: str) -> str:
     """Return a label's key. A minus at its end is kept, as NASGRO's Cth- differs from its Cth."""
-    return name_key(label) + "-" * plain(label).endswith("-")
+    return f"{name_key(label)}-" if plain(label).endswith("-") else name_key(label)
 
 
 @dataclass(eq=False)
@@ -83,20 +80,19 @@ class Vocabulary:
     words: Sequence[str] = ()  # whose values are text. Text with no name belongs to the first.
     aliases: Mapping[str, str] = field(default_factory=dict)
     cure: str = ""  # says where the names are listed, if they are too many for a message
+    ignored: Collection[str] = ()  # names that are passed over, however often they stand
 
     @cached_property
     def names(self) -> dict[str, str]:
         """Each name, under itself and under the key of each of its spellings."""
         own = {name: name for name in (*self.words, *self.numbers)}
-        return {
-            _key(label): name for label, name in {**own, **self.aliases}.items() if name in own
-        } | own
+        spellings = {**own, **self.aliases}
+        return {_key(label): name for label, name in spellings.items() if name in own} | own
 
     def find(self, label: Cell) -> str | None:
         # The exact spelling comes first, as a specimen's B is not b.
-        return (
-            self.names.get(label) or self.names.get(_key(label)) if isinstance(label, str) else None
-        )
+        text = label if isinstance(label, str) else ""
+        return self.names.get(text) or self.names.get(_key(text))
 
     def find_with_unit(self, label: Cell) -> str | None:
         """Return the name in a label that may end with a unit, as "b, mm" does."""
@@ -113,30 +109,23 @@ class Vocabulary:
                     f"{self.argument}: {quoted(entry.label)} is not a name that it takes. "
                     + (cure or f"The names are {', '.join(known)}.")
                 )
-            if entry.value is not None and named.setdefault(name, entry) is not entry:
+            is_given = not (values.is_left_empty(entry.value) or name in self.ignored)
+            if is_given and named.setdefault(name, entry) is not entry:
                 raise InputError(f"{self.argument}: {name} is given twice. Keep one.")
         return named
 
 
 def read_entries(value: Any, vocabulary: Vocabulary, journal: Journal) -> Named:
-    """Return the given values by name."""
-    return vocabulary.named(entries_in(value, vocabulary, journal))
-
-
-def entries_in(value: Any, vocabulary: Vocabulary, journal: Journal) -> list[Entry]:
-    """Return the entries of a mapping, of a text or of a block, as they were typed."""
-    argument = vocabulary.argument
+    """Return the values that a mapping, a text or a block gives, by name."""
+    argument, named = vocabulary.argument, vocabulary.named
     if isinstance(value, dict):
-        cells = {str(key): values.single(argument, cell) for key, cell in value.items()}
-        return [
-            Entry(argument, k, None if values.is_left_empty(x) else x) for k, x in cells.items()
-        ]
+        return named(Entry(argument, str(k), values.single(argument, x)) for k, x in value.items())
     grid = values.compacted(argument, values.as_grid(argument, value))
     if len(grid) != 1 or len(grid[0]) > 1:
-        return from_block(grid, vocabulary, journal)
+        return named(from_block(grid, vocabulary, journal))
     if isinstance(cell := grid[0][0], str) or not vocabulary.words:
-        return _from_text(str(cell), vocabulary)
-    return [Entry(argument, vocabulary.words[0], cell)]
+        return named(_from_text(str(cell), vocabulary))
+    return named([Entry(argument, vocabulary.words[0], cell)])
 
 
 def read_once(
@@ -152,18 +141,16 @@ def read_once(
 
 def _from_text(text: str, vocabulary: Vocabulary) -> list[Entry]:
     """Read pairs of key=value. One part may have no key, as the name of a geometry has none."""
-    argument, entries = vocabulary.argument, []
+    argument, head, entries = vocabulary.argument, "".join(vocabulary.words[:1]), []
     for part in _SEPARATOR.split(plain(checked_text(argument, text))):
         label, equals, value = (piece.strip() for piece in part.strip(" ,").partition("="))
-        if "=" in value or (equals and not (label and value)):
+        if label and value and "=" not in value:
+            entries.append(Entry(argument, label, value))
+        elif label and not equals and head and head not in [x.label for x in entries]:
+            entries.append(Entry(argument, head, label))
+        elif label or equals:
             cure = 'Write each as key=value, with ";" between.'
             raise InputError(f"{argument}: cannot read {quoted(part)}. {cure}")
-        if equals:
-            entries.append(Entry(argument, label, value))
-        elif label and vocabulary.words and vocabulary.words[0] not in [x.label for x in entries]:
-            entries.append(Entry(argument, vocabulary.words[0], label))
-        elif label:
-            raise InputError(f"{argument}: {quoted(label)} has no value. Write it as key=value.")
     refuse_mixed_marks(argument, (entry.value for entry in entries))
     return entries
 
@@ -179,10 +166,8 @@ def from_block(grid: Grid, vocabulary: Vocabulary, journal: Journal) -> list[Ent
     if is_label(title) and all(map(is_empty, beside)):
         if "=" in title:
             return _from_text(title, vocabulary) + from_block(grid[1:], vocabulary, journal)
-        is_a_slip = (
-            suggestion(name_key(title), vocabulary.names.values()) and " " not in title.strip()
-        )
-        if grid[1:] and not (find(title) or is_a_slip):
+        is_near_a_name = suggestion(name_key(title), vocabulary.names.values())
+        if grid[1:] and not find(title) and (" " in title.strip() or not is_near_a_name):
             doubt_leftovers(argument, [title], journal)
             grid = grid[1:]
     layouts = [x for x in (grid, values.transposed(grid)) if len(x[0]) <= 3]

@@ -82,10 +82,7 @@ _WORDS, _SYMBOLS = _index(WORDS), _index(SYMBOLS)
 
 
 def _parts(token: str) -> list[str]:
-    """Split a run-together token into its pieces.
-
-    For example, dKeff is a range, a K and "effective".
-    """
+    """Split a run-together token into its pieces, as dKeff is a range, a K and "effective"."""
     if _meanings_of(token) or token in FILLERS | PREPOSITIONS | TITLES:
         return [token]
     if "/" in token:
@@ -112,13 +109,10 @@ def _meanings_of(token: str) -> list[Meaning]:
 
 
 class _Term(NamedTuple):
+    text: str
+    quantity: str  # of its first meaning
     meanings: list[Meaning]
     is_symbol: bool
-    text: str = ""
-
-    @property
-    def quantity(self) -> str:
-        return self.meanings[0].quantity
 
 
 def _terms(text: str) -> tuple[list[_Term], list[str], list[str]]:
@@ -140,9 +134,9 @@ def _terms(text: str) -> tuple[list[_Term], list[str], list[str]]:
         if phrase in PREPOSITIONS and terms:
             passed += [token for token, _ in pieces if not _only_qualifies(token)]
             break
-        if _meanings_of(phrase):
+        if meanings := _meanings_of(phrase):
             is_symbol = phrase not in _WORDS and not is_joined
-            terms.append(_Term(_meanings_of(phrase), is_symbol, phrase))
+            terms.append(_Term(phrase, meanings[0].quantity, meanings, is_symbol))
         elif phrase not in FILLERS:
             (passed if phrase.isdigit() else unknown).append(phrase)
     return terms, unknown, passed
@@ -175,7 +169,7 @@ def understand(text: str) -> Heading:
     in_words = [term for term in named if not term.is_symbol]
     if not (named or marks) or {"vs", "versus"} & set(unknown):
         return Heading(text, unknown=tuple(unknown), passed=tuple(passed))
-    meanings = (in_words or named or [_Term([Meaning("")], False)])[-1].meanings
+    meanings = (in_words or named)[-1].meanings if named else [Meaning("")]
     expected = COMPANIONS | {meaning.quantity for meaning in meanings}
     for term in named:  # the symbol in "crack length, 2a" narrows its words
         if term.quantity == meanings[0].quantity:

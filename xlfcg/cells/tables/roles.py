@@ -95,12 +95,17 @@ def others(columns: Sequence[RawColumn], taken: Iterable[RawColumn | None]) -> l
     return [column for column in columns if column not in gone]
 
 
-def without_harmless(columns: Sequence[RawColumn], needed: int) -> list[RawColumn]:
-    """Drop the columns that cannot have a role, if that leaves as many as are needed."""
-    left = [c for c in columns if not (c.quantity in HARMLESS and c.heading.firm)]
+def by_position(columns: Sequence[RawColumn], headed: list[RawColumn | None]) -> list[RawColumn]:
+    """Return the headed columns with others in place of each None, in order, and then any spare ones.
+
+    Columns that cannot have a role are dropped, if that leaves enough. The list is short if none do.
+    """
+    rest, needed = others(columns, headed), headed.count(None)
+    left = [c for c in rest if not (c.quantity in HARMLESS and c.heading.firm)]
     if len(left) > needed:
         left = [column for column in left if column.heading.firm or not column.numbers_the_rows]
-    return left if len(left) >= needed else list(columns)
+    rest = left if len(left) >= needed else rest
+    return [column or rest.pop(0) for column in headed if column or rest] + rest
 
 
 def read_pair(
@@ -109,12 +114,13 @@ def read_pair(
     """Read a table of two quantities. They are in that order unless their headers say otherwise."""
     table = split_table(name, value, (first, second), 2)
     columns, roles = table.with_roles((first, second)), by_header(table, (first, second))
-    rest = without_harmless(others(columns, roles.values()), 2 - len(roles))
-    if len(roles) < 2 and len(rest) != 2 - len(roles):
+    pair = by_position(columns, [roles.get(first), roles.get(second)])
+    if len(roles) < 2 and len(pair) != 2:
         raise InputError(
             f"{name} has {len(columns)} columns of numbers, but needs two: {first.symbol} and "
             f"{second.symbol}. Head them so, or check its range."
         )
-    roles = {first: roles.get(first) or rest[0], second: roles.get(second) or rest[-1]}
-    found, rows = read_roles(table, roles, journal, HARMLESS | {"count"})
+    found, rows = read_roles(
+        table, {first: pair[0], second: pair[1]}, journal, HARMLESS | {"count"}
+    )
     return found[first], found[second], rows

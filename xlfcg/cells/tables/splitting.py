@@ -44,7 +44,9 @@ def split_table(name: str, value: Any, specs: Sequence[ColumnSpec], width: int) 
         columns = values.frame_columns(value)
         if any(is_label(title) for title, _ in columns):
             return _table_of(name, [RawColumn.of_frame(*column) for column in columns], [])
-    if _is_array_of_columns(value, width):
+    is_array = isinstance(value, np.ndarray) and value.dtype.kind in "fiu"
+    runs_down = is_array and value.shape[1:] == (width,) and not np.isnan(value[:1]).any()
+    if runs_down or (is_array and value.ndim == 1):  # whose numbers need not become cells
         require_size(name, value.size, limits.RANGE_CELLS if value.ndim == 2 else limits.CELLS)
         arrays = np.atleast_2d(np.asarray(value, float).T)
         return _table_of(name, [RawColumn([], array) for array in arrays], [])
@@ -63,20 +65,12 @@ def split_column(name: str, value: Any) -> SplitTable:
         title, value = values.frame_columns(value)[-1]
         if is_label(title):
             return SplitTable(name, [RawColumn.of_frame(title, value)], [], [])
-    if _is_array_of_columns(value, 1):
+    if isinstance(value, np.ndarray) and value.shape[1:] in ((), (1,)):
         return split_table(name, value, (), 1)
     grid = values.as_grid(name, value, limits.CELLS)
     if min(len(grid), len(grid[0])) > 1:
         raise InputError(f"{name} has {len(grid[0])} columns, but must be one column or one row.")
     return split_lines(name, grid if len(grid) == 1 else transposed(grid))
-
-
-def _is_array_of_columns(value: Any, width: int) -> bool:
-    """Return whether it is a numpy table that runs down, whose numbers need not become cells."""
-    is_numbers = isinstance(value, np.ndarray) and value.dtype.kind in "fiu"
-    return is_numbers and (
-        value.ndim == 1 or (value.shape[1:] == (width,) and not np.isnan(value[:1]).any())
-    )
 
 
 def split_lines(name: str, lines: Grid) -> SplitTable:
@@ -88,17 +82,14 @@ def split_lines(name: str, lines: Grid) -> SplitTable:
         rows = range(1, min(start, _MOST_PREAMBLE))
         start = next((i for i in rows if all(_is_like_data(x[i]) for x in lines)), start)
     columns = [RawColumn(_header(name, x[top:start]), x).without(range(start)) for x in lines]
-    return _table_of(
-        name, columns, [Finding(name, quoted(x), *_ABOVE_THE_HEADER) for x in preamble]
-    )
+    findings = [Finding(name, quoted(text), *_ABOVE_THE_HEADER) for text in preamble]
+    return _table_of(name, columns, findings)
 
 
 def _header(name: str, cells: list[Cell]) -> list[str]:
     texts = [values.checked_text(name, cell) for cell in cells if not is_empty(cell)]
     if len(texts) > _MOST_HEADER_CELLS:
         raise InputError(f"{name} starts with over {_MOST_HEADER_CELLS} cells of text.")
-    for text in texts:
-        values.refuse_error(name, text)
     return texts
 
 
@@ -157,8 +148,8 @@ def _runs_across(columns: Grid, specs: Sequence[ColumnSpec], width: int) -> bool
     side = [columns[0][row] for row in first_rows if not all(is_empty(c[row]) for c in columns)]
     # Remarks may stand to the right of the numbers.
     is_headed = bool(_labels(columns[-1])) or sum(bool(_labels(c)) for c in columns[:9]) > 1
-    down = _count_named((cell for c in columns[:_MOST_COLUMNS] for cell in _labels(c)), specs)
-    across, is_labelled = _count_named(side, specs), all(map(is_label, side))
+    down = len(roles_named((x for c in columns[:_MOST_COLUMNS] for x in _labels(c)), specs))
+    across, is_labelled = len(roles_named(side, specs)), all(map(is_label, side))
     if max(down, across) > 1 and down != across and len(columns[0]) <= _MOST_COLUMNS:
         return across > down or (is_labelled and not is_headed)
     if is_headed or len(without_empty(transposed(columns))) != len(side):
@@ -173,6 +164,7 @@ def _labels(line: list[Cell]) -> list[Cell]:
     return [cell for cell in head[:start] if is_label(cell)] if start < len(head) else []
 
 
-def _count_named(cells: Iterable[Cell], specs: Sequence[ColumnSpec]) -> int:
+def roles_named(cells: Iterable[Cell], specs: Sequence[ColumnSpec]) -> list[ColumnSpec]:
+    """Return the roles that some label among the cells would name as a header."""
     headings = [read_heading([cell]) for cell in cells if is_label(cell)]
-    return sum(any(spec.match(heading) for heading in headings) for spec in specs)
+    return [spec for spec in specs if any(map(spec.match, headings))]

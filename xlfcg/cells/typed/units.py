@@ -185,7 +185,5 @@ def _name(word: str) -> str:
 def _registry() -> Any:
     import pint
 
-    registry: Any = pint.UnitRegistry(None)
-    for name, (definition, _) in _UNITS.items():
-        registry.define(f"{name} = {definition}")
-    return registry
+    definitions: Any = [f"{name} = {definition}" for name, (definition, _) in _UNITS.items()]
+    return pint.UnitRegistry(definitions)

@@ -116,6 +116,7 @@ def refuse_error(name: str, cell: Cell) -> None:
 
 
 def checked_text(name: str, text: str) -> str:
+    refuse_error(name, text)
     if len(text) > limits.TEXT_LENGTH:
         raise InputError(
             f"{name} has {len(text):,} characters, over the limit of {limits.TEXT_LENGTH:,}."
