@@ -49,7 +49,7 @@ def read_factor_table(grid: Grid, journal: Journal, key_of: Callable[[Cell], obj
     x_unit, sizes = (None, x.in_core_units) if size is ALPHA else (x.size, x.numbers)
     given, divisor = _with_divisor(given, roles[size] if size is ALPHA else None)
     k_res = read[K_RES].in_core_units if K_RES in read else None
-    loads = {key: entries[key] for key in ("S", "P") if key in entries}
+    loads: Named = {key: entries[key] for key in ("S", "P") if key in entries}
     if len(loads) != (ordinate is APPLIED_K):
         raise InputError(
             "geometry: a column of K needs one row above it, S or P, with the load that gave it. Any "

@@ -30,7 +30,8 @@ def is_header_of_holes(row: list[Cell]) -> bool:
 def read_holes(body: Geometry, grid: Grid, journal: Journal) -> Geometry:
     """Return the plate with the holes that a table of x, y, d and bearing lists."""
     # A row of units may stand under the header. No other row is set aside, as a total would be.
-    top, columns = 2 if grid[1:] and not any(map(holds_a_value, grid[1])) else 1, {}
+    top = 2 if grid[1:] and not any(map(holds_a_value, grid[1])) else 1
+    columns = {}
     for cells in transposed(grid):
         raw = RawColumn(list(filter(is_label, cells[:top])), cells).without(range(top))
         header = "".join(raw.typed_header[:1])
@@ -53,8 +54,7 @@ def read_holes(body: Geometry, grid: Grid, journal: Journal) -> Geometry:
         raise InputError("geometry: each hole needs x, y and d. On the crack's line, y is 0.")
     read, rows = aligned([columns[name] for name in "xyd"], journal)
     x, y, d = (column.in_core_units.tolist() for column in read)
-    # A hole with an empty bearing is open.
-    bearing = columns.get("bearing")
+    bearing = columns.get("bearing")  # which is empty for an open hole
     pins = np.nan_to_num(bearing.in_core_units) if bearing else np.zeros(len(grid))
     if np.delete(pins, rows - 1).any():
         raise InputError("geometry: a row has a bearing, but no hole. Fill or clear it.")

@@ -15,7 +15,7 @@ from ..tables.columns import Column, conversion, naming_rows, read_raw
 from ..tables.headers import header_unit, read_heading
 from ..tables.leftovers import doubt_leftovers
 from ..tables.raw_column import RawColumn, holds_a_value, is_label
-from ..tables.roles import by_header, find, read_roles
+from ..tables.roles import by_header, read_roles
 from ..tables.specs import DK, RATE, RATIO, VALIDITY
 from ..tables.splitting import SplitTable, split_lines
 from ..tables.vocabulary import HARMLESS
@@ -132,22 +132,23 @@ def read_points(found: RateBlock, k_unit: float | None, journal: Journal) -> Rat
     return points
 
 
-def faults_in(table: SplitTable) -> tuple[RawColumn | None, dict[int, str]]:
-    """Return a table's column of validity, and each of its marks that does not say valid, by position."""
-    column = find(table.name, table.columns, VALIDITY)
-    marks = {i: str(x) for i, x in enumerate(column.body if column else ()) if not is_empty(x)}
-    return column, {i: mark for i, mark in marks.items() if name_key(mark) not in _VALID_MARKS}
+def faults_in(table: SplitTable) -> tuple[list[RawColumn], dict[int, str]]:
+    """Return a table's columns of validity, and the mark at each position that is not valid."""
+    columns = [column for column in table.columns if VALIDITY.match(column.heading)]
+    marks = ((i, str(x)) for c in columns for i, x in enumerate(c.body) if not is_empty(x))
+    return columns, {i: mark for i, mark in marks if name_key(mark) not in _VALID_MARKS}
 
 
 def _from_columns(table: SplitTable, journal: Journal) -> _Points:
-    name, roles, (marks, faults) = table.name, by_header(table, (DK, RATE, RATIO)), faults_in(table)
+    name, roles = table.name, by_header(table, (DK, RATE, RATIO))
     for role in (role for role in (DK, RATE) if role not in roles):
         for column in table.columns:
             if any(x.quantity in role.quantities - {""} for x in column.heading.meanings):
                 conversion(f"{name}'s {role.symbol}", column.heading._replace(firm=True), role)
         raise InputError(f"{name}: no column of numbers is headed {role.symbol}. Check the range.")
-    read, rows = read_roles(table, roles, journal, OF_THE_TEST, [marks] if marks else [])
-    for row in (row for row in rows.tolist() if row - 1 in faults):
+    marks, faults = faults_in(table)
+    read, rows = read_roles(table, roles, journal, OF_THE_TEST, marks)
+    if row := next((row for row in rows.tolist() if row - 1 in faults), None):
         raise InputError(
             f"{name}: row {row} of the rate table is marked {quoted(faults[row - 1])}. Remove that "
             "row, or leave out the column of marks to use it."

@@ -94,7 +94,7 @@ def _valid_rows(table: SplitTable, journal: Journal) -> tuple[SplitTable, int]:
         journal.doubt("data", "some points", account)
     invalid = [row for row, mark in faults.items() if mark not in unchecked]
     names = [column for column in table.columns if name_key(column.heading.text) in _SPECIMEN]
-    columns = [column.without(invalid) for column in others(table.columns, [marks, *names])]
+    columns = [column.without(invalid) for column in others(table.columns, marks + names)]
     if invalid and all(column.is_empty for column in columns):
         raise InputError(
             f"data has no valid point: all {len(invalid)} break a rule. Read its column valid."

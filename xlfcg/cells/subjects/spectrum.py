@@ -137,8 +137,9 @@ def looks_like_a_ratio(high: Any, low: Any) -> bool:
 
 
 def _require_alike(name: str, loads: list[Column]) -> None:
-    if len({(bool(x.unit), not x.unit and x.quantity == "force") for x in loads}) > 1:
-        what = "has a unit" if any(column.unit for column in loads) else "is headed as a force"
+    bare = [column for column in loads if not column.unit]
+    if 0 < len(bare) < len(loads) or len({column.quantity == "force" for column in bare}) > 1:
+        what = "has a unit" if len(bare) < len(loads) else "is headed as a force"
         raise InputError(
             f"{name}: only one of its two loads {what}, so the other could be like it, or be a "
             "stress in the call's units. Give both their units."

@@ -83,19 +83,19 @@ def prepared(name: str, data: Any, options: Any, journal: Journal) -> Prepared:
 
     table = read_loads(split_spectrum(name, data), journal)
     first, *rest = (column for spec, column in table.loads.items() if spec is not RATIO)
-    unit, dimension = unit_of(first), unit_of(first).dimension
-    if any(unit_of(column).dimension != dimension for column in rest):
+    unit = unit_of(first)
+    if any(unit_of(column).dimension != unit.dimension for column in rest):
         raise InputError(f"{name} has both a stress and a force. Give its loads as one of them.")
     # A bare mean or min is one more number of the table. One with a unit takes only a plain scale.
     factors = scale * unit.size, 1.0 if scale_unit else scale
-    added = _completion(table, given, dimension, factors, journal.system)
+    added = _completion(table, given, unit.dimension, factors, system)
     spectrum = table.spectrum(lambda column: scale * unit_of(column).size, added)
     if not spectrum.has_means:
         raise InputError(f'{name} has ranges alone. Give their ratio in options, such as "R=0.1".')
-    spectrum = _clipped_and_gated(spectrum, given, dimension, journal)
-    quantity = "stress" if dimension == "stress" else "force"
+    spectrum = _clipped_and_gated(spectrum, given, unit.dimension, journal)
+    quantity = "stress" if unit.dimension == "stress" else "force"
     quantity = "pressure" if first.quantity == "pressure" and "scale" not in given else quantity
-    own = TypedUnit(*system[dimension], dimension) if unit.label else unit
+    own = TypedUnit(*system[unit.dimension], unit.dimension) if unit.label else unit
     return Prepared(spectrum.joined() if spectrum.is_counted else spectrum, quantity, own)
 
 

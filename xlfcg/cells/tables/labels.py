@@ -141,13 +141,13 @@ def read_once(
 
 def _from_text(text: str, vocabulary: Vocabulary) -> list[Entry]:
     """Read pairs of key=value. One part may have no key, as the name of a geometry has none."""
-    argument, head, entries = vocabulary.argument, "".join(vocabulary.words[:1]), []
+    argument, words, entries = vocabulary.argument, vocabulary.words, []
     for part in _SEPARATOR.split(plain(checked_text(argument, text))):
         label, equals, value = (piece.strip() for piece in part.strip(" ,").partition("="))
         if label and value and "=" not in value:
             entries.append(Entry(argument, label, value))
-        elif label and not equals and head and head not in [x.label for x in entries]:
-            entries.append(Entry(argument, head, label))
+        elif label and not equals and words and words[0] not in [x.label for x in entries]:
+            entries.append(Entry(argument, words[0], label))
         elif label or equals:
             cure = 'Write each as key=value, with ";" between.'
             raise InputError(f"{argument}: cannot read {quoted(part)}. {cure}")

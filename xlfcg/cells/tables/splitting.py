@@ -154,7 +154,9 @@ def _runs_across(columns: Grid, specs: Sequence[ColumnSpec], width: int) -> bool
         return across > down or (is_labelled and not is_headed)
     if is_headed or len(without_empty(transposed(columns))) != len(side):
         return False
-    return len(side) in (1, width) if len(columns) != width else len(side) == width and is_labelled
+    if len(columns) == width:
+        return len(side) == width and is_labelled
+    return len(side) in (1, width)
 
 
 def _labels(line: list[Cell]) -> list[Cell]:
