@@ -64,6 +64,18 @@ def test_peaks_alone_need_a_mean_or_a_min_which_is_scaled_with_them():
     assert "stands for 1000 hours" in " ".join(xlfcg.explain("spectrum", peaks, "min=0").remark)
 
 
+@pytest.mark.parametrize("units", ["SI", "m", "US"])
+@pytest.mark.parametrize("body", [PLATE, "edge-bending; b=50; t=4"])
+def test_options_on_bare_forces_are_in_the_load_that_the_geometry_takes(units, body):
+    def life(rows):
+        return xlfcg.blocks(body, PARIS, 1, rows, 2, units)
+
+    peaks = [["scale=2; min=5; clip=150"], ["count", "P_max"], [3, 100], [9, 40]]
+    levels = [[3, 150, 10], [9, 80, 10]]
+    size = xlfcg.stress(body, 1, units)
+    assert life(peaks) == close(life([LEVELS[0], *([n, a * size, b * size] for n, a, b in levels)]))
+
+
 def test_missions_are_spread_evenly():
     short, long = [[1, 100, 0], [8, 80, 50]], [[1, 120, -10], [25, 90, 55]]
     assert xlfcg.spectrum(MIX).to_rows()[1:] == short + long + short
@@ -72,6 +84,13 @@ def test_missions_are_spread_evenly():
     )
     in_parts = [MIX[0], [1, 0.5, *short[0]], [2, 1.5, *long[0]], [1, 0.5, *short[1]]]
     assert blocks(in_parts) == close(of_levels([[0.5, 100, 0], [1.5, 120, -10], [4, 80, 50]]))
+
+
+@pytest.mark.parametrize("names", [("M1", "M2"), ("N1", "S1"), ("PA", "KN"), (1, 2.0)])
+def test_the_name_of_a_mission_is_no_unit(names):
+    table = [MIX[0], [names[0], *MIX[1][1:]], MIX[2], [names[1], *MIX[3][1:]], MIX[4]]
+    expected = of_levels([[2, 100, 0], [16, 80, 50], [1, 120, -10], [25, 90, 55]])
+    assert (blocks(table), xlfcg.doubts("spectrum", table)) == (close(expected), "")
 
 
 @pytest.mark.parametrize(
@@ -197,12 +216,18 @@ RATES = [
     [9, 5e-8, 0.5],
     [30, 1e-6, 0.5],
 ]
+GRID = [["da/dN, m/cycle", 0, 0.5], [1e-10, 2, 1.5], [1e-8, 8, 5], [1e-7, 15, 9], [1e-6, 30, 16]]
+FIT_DATA = [["dK", "da/dN, m/cycle"], *([3 + i / 5, 1.2e-10 * 1.35**i] for i in range(7))]
+BENDING = [[*LEVELS[0], "bending max", "bending min"], [4, 120, 10, 30, 0], [260, 90, 30, 20, 5]]
 SPECTRA = LEVELS, CURVE, MIX, MATRIX, HISTORY, [row[1:] for row in HISTORY]
 GOOD = [
     *((table, ("FCG_BLOCKS", 1.12, "2024-T3", 1, ..., 4)) for table in SPECTRA),
     (RATES, ("FCG_DADN", ..., 7, 0.3)),
     ([["a", "F"], [1, 1.1], [4, 1.3], [9, 1.4], [15, 2]], ("FCG_K", ..., 6, 100)),
     ([["a", "POD"], [1, 0.1], [2, 0.5], [4, 0.8], [8, 0.9]], ("FCG_POD", ..., 3)),
+    (GRID, ("FCG_DADN", ..., 7, 0.3)),
+    (FIT_DATA, ("FCG_THRESHOLD", ...)),
+    (BENDING, ("FCG_BLOCKS", "surface; t=10; aspect=0.5", PARIS, 1, ..., 3)),
 ]
 SPOILERS = ("zork", "n/a", "12 per year", "about 5", "5?", "1O", "-", "?", True, "3 kg", "> 4", "#")
 
@@ -217,7 +242,7 @@ def test_one_spoilt_cell_never_gives_another_number_in_silence(table, call):
     pick = random.Random(len(str(table)))
     for i, j in np.ndindex(len(table), len(table[0])):
         # Where a cell may be empty or the table may end, an empty cell is no fault.
-        may_be_empty = table is MATRIX or (len(table[0]) == 1 and i in (1, len(table) - 1))
+        may_be_empty = table in (MATRIX, GRID) or (len(table[0]) == 1 and i in (1, len(table) - 1))
         for spoiler in [*pick.sample(SPOILERS, 6), *([] if may_be_empty else [None])]:
             rows = [list(row) for row in table]
             rows[i][j] = spoiler

@@ -1,5 +1,7 @@
 """Text around a table is left out, but never in silence where it says what the numbers mean."""
 
+import math
+
 import pytest
 
 from tests.support import PLATE, close, in_sheet
@@ -9,6 +11,8 @@ HISTORY = [[x] for x in (0, 80, 10, 60, 20, 90, 5, 70, 30, 88)]
 FACTORS = [[a, 1 + a / 50] for a in (1, 5, 10, 30, 60)]
 RATES = [[dk, 1e-11 * dk**3] for dk in (3, 6, 12, 25, 50)]
 CHANCES = [[0.5, 0.1], [1, 0.5], [3, 0.9], [6, 0.99]]
+NEAR_THRESHOLD = [[dk, 1e-10 * (dk / 3) ** 6] for dk in (3.1, 3.3, 3.6, 3.9, 4.2)]
+READINGS = [[9, 0], [10, 10_000], [11.5, 21_000], [13, 29_000]]
 LIFE = ("FCG_BLOCKS", PLATE, "2024-T3", 2, ...)
 # A call, the table that takes the place of its dots, and a unit that the table does not have.
 TABLES = {
@@ -18,6 +22,19 @@ TABLES = {
     "F": (("FCG_K", ..., 20, 100), [["a", "F"], *FACTORS], "in"),
     "F in metres": (("FCG_K", ..., 20, 100), [["crack size", "beta"], *FACTORS], "m"),
     "rates": (("FCG_DADN", ..., 10, 0), [["dK", "da/dN, m/cycle"], *RATES], "ksi√in"),
+    "data of a fit": (
+        ("FCG_THRESHOLD", ...),
+        [["dK", "da/dN, m/cycle"], *NEAR_THRESHOLD],
+        "ksi√in",
+    ),
+    "record": (("FCG_RATES", PLATE, ..., "P_max=9 kN; R=0"), [["a", "N"], *READINGS], "in"),
+    "curve": (LIFE, [["exceedances", "max", "min"], [900, 60, 30], [2, 90, 0]], "ksi"),
+    "matrix": (LIFE, [["range \\ mean", 50, 70], [20, 800, 500], [100, 2, 1]], "ksi"),
+    "mix": (
+        LIFE,
+        [["mission", "flights", "count", "max", "min"], ["a", 2, 5, 90, 5], ["b", 3, 4, 70, 5]],
+        "ksi",
+    ),
     "detection": (("FCG_POD", ..., 2), [["a", "POD"], *CHANCES], "in"),
 }
 STATEMENTS = (
@@ -46,7 +63,9 @@ def placed(text, table):
 
 def outcome(call, table):
     arguments = [table if x is ... else x for x in call]
-    return in_sheet(*arguments), in_sheet("FCG_DOUBTS", *arguments)
+    found = in_sheet(*arguments)
+    # The first growth rate stands for a table of them.
+    return found[1][3] if isinstance(found, list) else found, in_sheet("FCG_DOUBTS", *arguments)
 
 
 @pytest.mark.parametrize(("call", "table", "unit"), TABLES.values(), ids=TABLES)
@@ -153,3 +172,20 @@ def test_min_before_a_unit_is_no_minute():
     rows = [[count, high * 1000, low * 1000] for count, high, low in LEVELS]
     bare = outcome(LIFE, [["count", "max", "min"], *LEVELS])[0]
     assert outcome(LIFE, [["cycles", "max kPa", "min kPa"], *rows]) == (close(bare), "")
+
+
+def test_a_numbered_letter_is_a_name_and_no_unit():
+    call, factors = ("FCG_K", ..., 20, 100), [["a", "F"], *FACTORS]
+    expected = close(140 * (math.pi * 0.02) ** 0.5)
+    found, said = outcome(call, [["M1", None], *factors])
+    assert found == expected and '"m1"' in said
+    cases = [
+        [name, *row]
+        for name, row in zip(["Case", "M1", "M2", "N1", "S1", "S2"], factors, strict=True)
+    ]
+    assert outcome(call, cases) == (expected, "")
+
+
+def test_a_line_of_keys_may_stand_over_any_labelled_block():
+    block = [["t=4", None], ["geometry", "center-crack"], ["b", 50]]
+    assert in_sheet("FCG_STRESS", block, 60_000) == close(60_000 / (100 * 4))

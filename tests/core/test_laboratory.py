@@ -143,6 +143,18 @@ def test_stacked_results_are_one_set_of_points():
     assert xlfcg.fit([*tables[0], *tables[1]], "paris").points == 22
 
 
+def test_a_row_of_units_is_no_invalid_point():
+    header = [["dK", "da/dN, in/cycle", "valid", "validity"], ["ksi√in", None, "-", None]]
+    rows = [[dk, 1e-9 * dk**3, "yes", "yes"] for dk in (5, 8, 12, 20)]
+    rows += [[30, 1, "no", "yes"], [40, 1, "yes", "no"]]
+    fit = xlfcg.fit([*header, *rows], "paris; R=0", "US")
+    assert (fit.C, fit.m, fit.points, fit.left_out) == close((1e-9, 3, 4, 2))
+    header[0][1] = "da/dN, m/cycle"
+    assert xlfcg.fit([*header, *rows], "paris; R=0").dK_min == close(
+        5 * 6.894757293168361 * 0.0254**0.5
+    )
+
+
 def test_stacked_fits_may_repeat_what_they_say_of_themselves():
     rows = [["C", 1e-8, "mm/cycle"], ["m", 3, ""], ["r2", 0.9, ""], ["dK_th", 2, ""], ["r2", 1, ""]]
     assert xlfcg.dadn(rows, [1, 10]) == close([0, 1e-5])

@@ -32,6 +32,11 @@ def test_a_plate_and_its_mirror_image_are_the_offset_hole():
     assert xlfcg.k(in_inches, [1, 7], 100) == close(expected, 1e-4)
 
 
+def test_a_bearing_may_be_in_per_cent():
+    in_per_cent = plate(60, 51, (48, 0, 6, 150), header=("x", "y", "d", "bearing, %"))
+    assert xlfcg.k(in_per_cent, 1, 100) == close(xlfcg.k(f"{OFFSET}; bearing=1.5", 1, 100), 1e-6)
+
+
 def test_yield_is_that_of_the_weakest_net_section():
     assert xlfcg.syield(f"{OFFSET}; bearing=2", 400, 4) == close(400 * (60 - 6 - 4) / (60 + 12))
     assert xlfcg.syield(plate(60, 0, (20, 15, 10), (40, 15, 10)), 400, [5, 30]) == close(
@@ -64,6 +69,7 @@ def test_a_part_that_makes_no_sense_is_refused(body, said):
     ("body", "a", "said"),
     [
         (plate(40, 0, (14, 5.5, 10, 4)), 12, "would turn"),
+        (plate(60, 23, (20, 0, 6), header=("x", "y", "d/2")), 1, '"d/2" is read as d'),
         ("lug; d=10; width=60", 0.2, "form=solved"),
         ("notch; Kt=3; depth=5", 5, "at least 120 mm across"),
     ],

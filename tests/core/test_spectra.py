@@ -121,7 +121,7 @@ def test_every_form_of_a_spectrum_gives_one_answer(spectrum):
 
 
 def test_a_force_beside_a_column_that_could_be_a_stress_is_refused():
-    with pytest.raises(xlfcg.InputError, match="a force or a stress"):
+    with pytest.raises(xlfcg.InputError, match="only one of its two loads is headed as a force"):
         xlfcg.blocks(PLATE, "Man-Ten", 2, [["n", "P max", "min"], [1, 6e4, -2000]])
 
 

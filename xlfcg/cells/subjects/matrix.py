@@ -7,10 +7,10 @@ from typing import Any
 from ...core.errors import InputError, quoted
 from ..journal import USED, Finding
 from ..tables.headers import read_heading, split_label
-from ..tables.raw_column import RawColumn, is_a_quantity, is_label
+from ..tables.raw_column import RawColumn, holds_a_value, is_a_quantity, is_label
 from ..tables.rows import is_total
 from ..tables.splitting import SplitTable
-from ..typed.values import Cell, as_grid, compacted, is_empty
+from ..typed.values import Cell, as_grid, compacted, is_empty, transposed
 from .levels import PAIRS
 
 _READ_AS = "is a matrix, and each of its counts is taken as a whole cycle."
@@ -43,7 +43,9 @@ def matrix_as_levels(name: str, value: Any) -> SplitTable | None:
     top = next((i for i, row in enumerate(grid) if _is_its_header(row)), None)
     if top is None:
         raise InputError(f"{name}: the corner of a matrix must stand in its first column.")
-    (corner, *across), *body = grid[top:]
+    side, *beside = transposed(grid[top:])
+    remarks = [column for column in beside if not any(map(holds_a_value, column))]
+    (corner, *across), *body = transposed([side, *(x for x in beside if x not in remarks)])
     titles = [str(cell) for row in grid[:top] for cell in row if not is_empty(cell)]
     levels = []
     for place, (label, *counts) in enumerate(body, 1):
@@ -60,6 +62,7 @@ def matrix_as_levels(name: str, value: Any) -> SplitTable | None:
             levels.append(level)
     headers = (*(_axes(corner) or ()), "unordered count")
     columns = [RawColumn([x], [level[i] for level in levels]) for i, x in enumerate(headers)]
+    columns += [RawColumn([], cells) for cells in remarks]
     return SplitTable(name, columns, titles, [Finding(name, "the range", USED, _READ_AS)])
 
 
