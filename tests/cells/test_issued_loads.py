@@ -279,6 +279,25 @@ def test_flights_with_a_point_are_refused_beside_decimal_commas():
         xlfcg.spectrum(rows)
 
 
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [LEVELS[0], ["1.800", 90, 30], ["40", 120, 10]],
+        [CURVE[0], [70, 50, "1.000.000"], [80, 45, "1.800"], [110, 10, "1"]],
+        [MIX[0], ["short", "1.800", 1, 100, 0]],
+        [MATRIX[0], [20, "1.800", 500, 90]],
+    ],
+)
+def test_a_count_whose_point_may_group_thousands_is_a_doubt(rows):
+    assert 'has "1.800"' in xlfcg.doubts("spectrum", rows)
+
+
+def test_another_count_may_show_that_the_points_are_decimal():
+    rows = [LEVELS[0], ["1.800", "90.000", 30], ["0.500", "120.000", 10]]
+    expected = of_levels([[1.8, 90, 30], [0.5, 120, 10]])
+    assert (blocks(rows), xlfcg.doubts("spectrum", rows)) == (close(expected), "")
+
+
 def test_a_doubt_never_asks_for_an_amplitude_to_be_headed_range():
     rows = [["amplitude xyz", "mean", "count"], [30, 50, 4], [40, 50, 3]]
     assert "leave that out of the header" in in_sheet("FCG_DOUBTS", "FCG_SPECTRUM", rows)
@@ -289,15 +308,14 @@ def test_each_layout_in_the_manual_is_read_as_it_says():
     examples = re.findall(
         r"((?:^\|.*\n)+)\nA block is ([\d,.]+) cycles?, and its highest peak is (\d+)", page, re.M
     )
-    assert len(examples) >= 8
+    assert len(examples) >= 9
     for text, cycles, peak in examples:
         rows = [
             [cell.strip().replace("\\\\", "\\") for cell in line.strip("|").split("|")]
             for line in text.splitlines()
         ]
-        found = xlfcg.spectrum(
-            [rows[0], *rows[2:]], "mean=60" if rows[0] == ["stress", "exceedances"] else None
-        )
+        has_one_load = rows[0] in (["stress", "exceedances"], ["range", "count"])
+        found = xlfcg.spectrum([rows[0], *rows[2:]], "mean=60" if has_one_load else None)
         assert (found.count.sum(), found.S_max.max()) == close(
             (float(cycles.replace(",", "")), float(peak))
         )

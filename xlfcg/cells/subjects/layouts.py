@@ -82,14 +82,12 @@ _CURVE = (
     "is an exceedance curve. The logarithm of the count is straight between its rows, the "
     "highest row's cycles stay at its level, and nothing lies under the lowest"
 )
-HISTORY = Layout(
-    "is a history, counted by rainflow as repeating", _ANY_LOADS, _one_signal, from_history
-)
+HISTORY = Layout("", _ANY_LOADS, _one_signal)  # for an argument that can be nothing else
 # The first layout that fits is read.
 LAYOUTS = (
     Layout(_CURVE, _ANY_LOADS, _exceedance_curve, from_exceedances),
     Layout("is a list of levels", PAIRS, _counted),
-    HISTORY._replace(needs=_NO_LOAD),
+    Layout("is a history, counted by rainflow as repeating", _NO_LOAD, _one_signal, from_history),
     Layout("is a list of levels, in the usual order of count, max and min", _ANY_LOADS, _in_order),
     Layout("is a list of ranges or of peaks", _ONE_LOAD, _counted),
 )

@@ -13,9 +13,7 @@ from ...core.types import Array
 from ..tables.specs import FINISH, MEAN, PEAK, RANGE, RATIO, SIGNAL, START, VALLEY, ColumnSpec
 
 Loads = Mapping[ColumnSpec, Array]
-Builder = Callable[
-    [str, Array, Loads], Spectrum
-]  # from the argument's name, the counts and the loads
+Builder = Callable[[str, Array, Loads], Spectrum]  # from a name, the counts and the loads
 # The pairs of columns that define a cycle, and its max and min from them. The first found is read.
 PAIRS: dict[tuple[ColumnSpec, ...], Callable[[Array, Array], tuple[Array, Array]]] = {
     (PEAK, VALLEY): lambda high, low: (high, low),

@@ -10,14 +10,14 @@ from ...core import limits
 from ...core.errors import InputError, quoted
 from ...core.types import Array
 from ..journal import IN_DOUBT, USED, Finding, Journal, Verdict
-from ..typed.numbers import read_quantity, refuse_mixed_marks, with_clear_commas
+from ..typed.numbers import may_be_thousands, read_quantity, refuse_mixed_marks, with_clear_commas
 from ..typed.units import IN_EVERY_SYSTEM, TypedUnit, read_unit
 from ..typed.values import Cell, is_empty
 from .headers import header_unit, is_unit
 from .leftovers import doubt_leftovers, refuse_other_unit
 from .meanings import Heading
 from .raw_column import RawColumn, plain_numbers
-from .specs import COUNT, ColumnSpec
+from .specs import COUNT, FLIGHTS, ColumnSpec
 from .splitting import split_column
 from .vocabulary import UNSETTLING
 
@@ -110,6 +110,8 @@ def _verdict(
         )
     if most > spec.largest:
         return IN_DOUBT, f"reaches {most:g}, which is too much for {role}. Check its scale."
+    if ("cycles" in spec.dimensions or spec is FLIGHTS) and (texts := may_be_thousands(raw.texts)):
+        return IN_DOUBT, f'has "{texts[0]}", read as a decimal. If it is thousands, drop the point.'
     if is_named and passed:
         return IN_DOUBT, f"is read as {role}, passing over {words}. If that is right, {cure}."
     if not is_named and (heading.text or raw.place):

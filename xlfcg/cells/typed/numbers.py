@@ -66,6 +66,13 @@ def _with_point(digits: str) -> str | None:
     return f"{whole.replace(marks[0], '')}.{part}" if _GROUPED[marks[0]].fullmatch(whole) else None
 
 
+def may_be_thousands(texts: Iterable[str]) -> list[str]:
+    """Return the texts such as "1.800", unless another text shows that their points are decimal."""
+    pointed = [text.strip() for text in texts if "." in text]
+    are_grouped = all(map(_GROUPED["."].fullmatch, pointed))
+    return [text for text in pointed if are_grouped and text.count(".") == 1]
+
+
 def refuse_mixed_marks(name: str, cells: Iterable[Cell]) -> None:
     """Refuse a number such as "1.500" beside one with a decimal comma, as its point may group thousands."""
     texts = "\n".join(cell for cell in cells if type(cell) is str)

@@ -74,6 +74,8 @@ _DIMENSIONS = {
     "time": ("second", "a time"),
     "angle": ("degree", "an angle"),
 }
+_IN_WORDS = {name: words for name, (_, words) in _DIMENSIONS.items()}
+_IN_WORDS |= {"number": "a plain number", "other": "another kind of unit"}
 IN_EVERY_SYSTEM = ("number", "cycles", "time", "angle")  # dimensions that have the same unit in all
 _SYSTEM_NAMES = {
     "SI": "si mm",
@@ -115,10 +117,9 @@ def find_unit(text: str) -> TypedUnit | None:
     expression = _expression("in" if label in ('"', "''") else label) if len(label) <= 40 else None
     if not expression:
         return None
-    registry = _registry()
     try:
-        unit = registry.parse_units(expression)
-        size = float(registry.get_root_units(unit)[0])
+        unit = _registry().parse_units(expression)
+        size = float(_registry().get_root_units(unit)[0])
     except Exception:  # Pint raises many kinds for an expression that is not well formed
         return None
     alike = (name for name, (base, _) in _DIMENSIONS.items() if unit.is_compatible_with(base))
@@ -132,9 +133,9 @@ def read_unit(name: str, text: str, dimensions: tuple[str, ...]) -> TypedUnit:
         return unit
     if unclear := _TWO_READINGS.keys() & re.findall("[A-Za-z]+", plain(text)):
         raise InputError(f"{name}: {min(unclear)} could be {_TWO_READINGS[min(unclear)]}.")
-    problem = f"is {_in_words(unit.dimension)}" if unit else "is not a unit that xlfcg knows"
+    problem = f"is {_IN_WORDS[unit.dimension]}" if unit else "is not a unit that xlfcg knows"
     labels = dict.fromkeys(SYSTEMS[s][d].label for d in dimensions for s in ("SI", "US"))
-    wanted, examples = " or ".join(map(_in_words, dimensions)), " or ".join(labels)
+    wanted, examples = " or ".join(_IN_WORDS.get(d, d) for d in dimensions), " or ".join(labels)
     cure = f"such as {examples}" if examples else "with no unit"
     raise InputError(f"{name}: {quoted(text)} {problem}. It needs {wanted}, {cure}.")
 
@@ -147,11 +148,6 @@ def read_system(text: str) -> str:
         f'units is {quoted(text)}, but must be "SI" (mm, N, MPa), "m" (m, MN, MPa) or '
         '"US" (in, kip, ksi).'
     )
-
-
-def _in_words(dimension: str) -> str:
-    other = "a plain number" if dimension == "number" else "another kind of unit"
-    return _DIMENSIONS[dimension][1] if dimension in _DIMENSIONS else other
 
 
 def _expression(label: str) -> str | None:
