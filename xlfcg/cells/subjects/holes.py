@@ -33,7 +33,7 @@ def read_holes(body: Geometry, grid: Grid, journal: Journal) -> Geometry:
     top = 2 if grid[1:] and not any(map(holds_a_value, grid[1])) else 1
     columns = {}
     for cells in transposed(grid):
-        raw = RawColumn(list(filter(is_label, cells[:top])), cells).without(range(top))
+        raw = RawColumn(list(filter(is_label, cells[:top])), [None] * top + cells[top:])
         header = "".join(raw.typed_header[:1])
         if raw.is_empty or (name := _name(header)) in ("hole", "no"):
             continue  # such a column only numbers the holes

@@ -24,8 +24,9 @@ def _axes(corner: Cell) -> tuple[str, str] | None:
     """Return the headers of the rows and of the columns, if the cell names a pair of loads."""
     for gap in _BETWEEN.finditer(corner[:80]) if is_label(corner) else ():
         down, across = corner[: gap.start()], corner[gap.end() :]
+        of_rows, of_columns = read_heading([down]), read_heading([across])
         for one, other in (*PAIRS, *(pair[::-1] for pair in PAIRS)):
-            if one.match(read_heading([down])) and other.match(read_heading([across])):
+            if one.match(of_rows) and other.match(of_columns):
                 unit = split_label(across).unit  # which, standing last, may be that of both
                 return f"{down}, {unit}" if unit and not split_label(down).unit else down, across
     return None

@@ -93,9 +93,9 @@ def read_heading(cells: Sequence[str]) -> Heading:
     may_be_a_unit = len(known) > 1 and known[-2].firm and name_key(known[-1].text) in _ALSO_UNITS
     if may_be_a_unit and not _is_a_minimum(known[-2].text, known[-1].text):
         found, known = found[:-1], known[:-1]  # under a name, N is newtons
-    units = [text for cell in cells[-2:] for text in (cell, split_label(cell).unit)]
+    units = (text for cell in cells[-2:] for text in (cell, split_label(cell).unit))
     if not known:
-        return _by_unit(found[-1], units) if found else Heading()
+        return _by_unit(found[-1], list(units)) if found else Heading()
     nearest = known[-1]
     may_be_a_channel = (nearest.unknown or nearest.passed) and nearest.quantity in _NO_LOADS
     if may_be_a_channel and any(_fits(unit, LOAD_DIMENSIONS) for unit in units):

@@ -166,8 +166,9 @@ def from_block(grid: Grid, vocabulary: Vocabulary, journal: Journal) -> list[Ent
     if is_label(title) and all(map(is_empty, beside)):
         if "=" in title:
             return _from_text(title, vocabulary) + from_block(grid[1:], vocabulary, journal)
-        is_near_a_name = suggestion(name_key(title), vocabulary.names.values())
-        if grid[1:] and not find(title) and (" " in title.strip() or not is_near_a_name):
+        # One word that is near a name is a slip, and no title.
+        names = () if " " in title.strip() else vocabulary.names.values()
+        if grid[1:] and not find(title) and not suggestion(name_key(title), names):
             doubt_leftovers(argument, [title], journal)
             grid = grid[1:]
     layouts = [x for x in (grid, values.transposed(grid)) if len(x[0]) <= 3]

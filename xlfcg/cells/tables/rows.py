@@ -57,14 +57,15 @@ def asides_in(columns: list[RawColumn]) -> Iterator[tuple[int, list[str], Verdic
     one_word = {i: [text for text in labels[i] if len(text.split()) == 1] for i in suspects}
     summaries = [i for i in suspects if is_total(labels[i]) or _statistics(one_word[i])]
     last_full = np.setdiff1d(np.flatnonzero(is_full), summaries).max(initial=-1)
-    is_data, subtotal = filled > 0, 0
+    is_data, subtotal, terms = filled > 0, 0, np.nan_to_num(table)
     for i, texts in labels.items():
-        above = [np.nan_to_num(table[first:i][is_data[first:i]]) for first in (0, subtotal)]
-        follows_a_gap = len(above[0]) > 0 and not is_data[i - 1]
-        row = _Row(texts, table[i], numeric, above, i >= last_full, is_full[i], follows_a_gap)
         if not filled[i] and all(_repeats_its_header(column, i) for column in columns):
             yield i, texts, REPEATED_HEADER
-        elif verdict := _verdict(row):
+            continue
+        above = [terms[first:i][is_data[first:i]] for first in (0, subtotal)]
+        follows_a_gap = len(above[0]) > 0 and not is_data[i - 1]
+        row = _Row(texts, table[i], numeric, above, i >= last_full, is_full[i], follows_a_gap)
+        if verdict := _verdict(row):
             is_data[i] &= verdict is MAY_BE_A_TOTAL
             subtotal = i if is_total(texts) else subtotal
             yield i, texts, verdict
@@ -121,8 +122,9 @@ def _statistics(texts: list[str]) -> list[Callable[..., Array]]:
 def _suspects(columns: list[RawColumn], numeric: list[RawColumn]) -> list[int]:
     """Return the positions of the rows worth judging. They are few, even in a long history."""
     found: set[int] = set()
-    for column in (column for column in columns if column.texts):
-        labels = set(filter(is_label, column.texts))
+    for column in columns:
+        if not (labels := set(filter(is_label, column.texts))):
+            continue
         telling = labels if column.holds_numbers else {x for x in labels if is_total([x])}
         rows = (i for i, cell in enumerate(column.body) if type(cell) is str and cell in labels)
         found.update(i for i in rows if column.body[i] in telling or is_empty(numeric[0].body[i]))

@@ -81,7 +81,7 @@ def split_lines(name: str, lines: Grid) -> SplitTable:
         # A row of text under a whole header is data that cannot be read, and no part of the header.
         rows = range(1, min(start, _MOST_PREAMBLE))
         start = next((i for i in rows if all(_is_like_data(x[i]) for x in lines)), start)
-    columns = [RawColumn(_header(name, x[top:start]), x).without(range(start)) for x in lines]
+    columns = [RawColumn(_header(name, x[top:start]), [None] * start + x[start:]) for x in lines]
     findings = [Finding(name, quoted(text), *_ABOVE_THE_HEADER) for text in preamble]
     return _table_of(name, columns, findings)
 

@@ -86,14 +86,22 @@ def refuse_mixed_marks(name: str, cells: Iterable[Cell]) -> None:
 
 def read_quantity(name: str, cell: Cell) -> Quantity:
     """Read a cell that must hold a number, with any unit."""
+    if is_number(cell) and not is_nan(cell):
+        # Compared before it is converted, as a Python integer may be too large for a float.
+        quantity = Quantity(float(cell) if abs(cell) < 1e300 else np.inf)
+    else:
+        quantity = _from_text(name, cell)
+    if abs(quantity.number) > limits.LARGEST_NUMBER:
+        raise RangeError(f"{name} is too large: the limit is {limits.LARGEST_NUMBER:g}.")
+    return quantity
+
+
+def _from_text(name: str, cell: Cell) -> Quantity:
     refuse_error(name, cell)
     if is_empty(cell) or isinstance(cell, bool | np.bool_):
         what = "NaN" if is_nan(cell) else "empty" if is_empty(cell) else str(cell).upper()
         raise InputError(f"{name} is {what}, but needs a number. Check the cell that it points at.")
     quantity = split_quantity(checked_text(name, cell)) if isinstance(cell, str) else None
-    if is_number(cell):
-        # Compared before it is converted, as a Python integer may be too large for a float.
-        quantity = Quantity(float(cell) if abs(cell) < 1e300 else np.inf)
     if quantity is None:
         raise InputError(
             f'{name} is {quoted(cell)}, but needs a number, alone or with a unit, such as "2.5 mm".'
@@ -104,8 +112,6 @@ def read_quantity(name: str, cell: Cell) -> Quantity:
             f'{name.rstrip(",")}: "{digits}" could be {digits.replace(",", "")} or '
             f"{digits.replace(',', '.')}. Write the one you mean, with no comma."
         )
-    if abs(quantity.number) > limits.LARGEST_NUMBER:
-        raise RangeError(f"{name} is too large: the limit is {limits.LARGEST_NUMBER:g}.")
     return quantity
 
 
