@@ -76,6 +76,12 @@ def test_options_on_bare_forces_are_in_the_load_that_the_geometry_takes(units, b
     assert life(peaks) == close(life([LEVELS[0], *([n, a * size, b * size] for n, a, b in levels)]))
 
 
+def test_a_clip_in_newtons_is_not_applied_to_what_may_be_moments():
+    rows = [["clip=50 kN"], ["count", "P_max", "P_min"], [3, 1e5, 0]]
+    found = in_sheet("FCG_BLOCKS", "edge-bending; b=50; t=4", PARIS, 1, rows, 2)
+    assert "It needs a plain number" in found.reason
+
+
 def test_missions_are_spread_evenly():
     short, long = [[1, 100, 0], [8, 80, 50]], [[1, 120, -10], [25, 90, 55]]
     assert xlfcg.spectrum(MIX).to_rows()[1:] == short + long + short

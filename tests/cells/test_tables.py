@@ -332,3 +332,8 @@ def test_a_real_pipeline_record_with_numbered_rows():
 def test_a_header_with_no_rows_is_said_to_have_no_numbers(header):
     with pytest.raises(xlfcg.InputError, match="has no numbers"):
         xlfcg.spectrum([header, [None] * len(header)])
+
+
+def test_an_array_of_one_column_has_the_limit_of_one_argument():
+    column = np.broadcast_to(1.0, (2**21 + 1, 1))
+    assert "over the limit of 2,097,152" in in_sheet("FCG_FIT_PARIS", column, column).reason

@@ -92,7 +92,7 @@ def prepared(name: str, data: Any, options: Any, journal: Journal) -> Prepared:
     spectrum = table.spectrum(lambda column: scale * unit_of(column).size, added)
     if not spectrum.has_means:
         raise InputError(f'{name} has ranges alone. Give their ratio in options, such as "R=0.1".')
-    spectrum = _clipped_and_gated(spectrum, given, unit.dimension, journal)
+    spectrum = _clipped_and_gated(spectrum, given, unit, journal)
     quantity = "stress" if unit.dimension == "stress" else "force"
     quantity = "pressure" if first.quantity == "pressure" and "scale" not in given else quantity
     own = TypedUnit(*system[unit.dimension], unit.dimension) if unit.label else unit
@@ -131,11 +131,13 @@ def _completion(
 
 
 def _clipped_and_gated(
-    spectrum: Spectrum, given: Named, dimension: str, journal: Journal
+    spectrum: Spectrum, given: Named, unit: TypedUnit, journal: Journal
 ) -> Spectrum:
+    # A bare force may be a moment, so its clip and gate can have no unit either.
+    kind, size = (unit.dimension, 1.0) if unit.label else ("number", unit.size)
     top = spectrum.s_max.max()
     for key in (key for key in ("clip", "gate") if key in given):
-        if (level := given[key].number(dimension, journal.system)) < 0:
+        if (level := size * given[key].number(kind, journal.system)) < 0:
             raise RangeError(f"{given[key].place} must be 0 or more.")
         if spectrum.separate and level:
             raise InputError(f"options: separate loads can take no {key}. Remove it.")

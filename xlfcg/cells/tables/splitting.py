@@ -40,8 +40,8 @@ class SplitTable(NamedTuple):
 def split_table(name: str, value: Any, specs: Sequence[ColumnSpec], width: int) -> SplitTable:
     """Split a table that runs down or across. Its headers tell which, or else its usual width."""
     if values.is_frame(value):
-        require_size(name, value.size, limits.RANGE_CELLS)
         columns = values.frame_columns(value)
+        require_size(name, len(columns) * len(value), limits.RANGE_CELLS)
         if any(is_label(title) for title, _ in columns):
             return _table_of(name, [RawColumn.of_frame(*column) for column in columns], [])
     is_array = isinstance(value, np.ndarray) and value.dtype.kind in "fiu"
@@ -66,6 +66,7 @@ def split_column(name: str, value: Any) -> SplitTable:
         if is_label(title):
             return SplitTable(name, [RawColumn.of_frame(title, value)], [], [])
     if isinstance(value, np.ndarray) and value.shape[1:] in ((), (1,)):
+        require_size(name, value.size)
         return split_table(name, value, (), 1)
     grid = values.as_grid(name, value, limits.CELLS)
     if min(len(grid), len(grid[0])) > 1:
