@@ -66,9 +66,11 @@ def _one_signal(name: str, columns: list[RawColumn], loads: Named) -> Roles | No
 def _in_order(name: str, columns: list[RawColumn], loads: Named) -> Roles | None:
     """Take count, max and min, unless a header speaks against that. A headed count may stand anywhere."""
     three = columns if len(columns) == 3 else [c for c in columns if not _is_beside_the_point(c)]
+    if len(three) != 3:
+        return None
     three = sorted(three, key=lambda column: not COUNT.match(column.heading))
-    roles = dict(zip((COUNT, PEAK, VALLEY), three, strict=False))
-    if len(three) != 3 or not all(_could_be(spec, column) for spec, column in roles.items()):
+    roles = dict(zip((COUNT, PEAK, VALLEY), three, strict=True))
+    if not all(_could_be(spec, column) for spec, column in roles.items()):
         return None
     high, low = three[1].values, three[2].values
     if not any(spec.match(column.heading) for spec, column in roles.items()):
@@ -82,12 +84,14 @@ _CURVE = (
     "is an exceedance curve. The logarithm of the count is straight between its rows, the "
     "highest row's cycles stay at its level, and nothing lies under the lowest"
 )
-HISTORY = Layout("", _ANY_LOADS, _one_signal)  # for an argument that can be nothing else
+HISTORY = Layout(
+    "is a history, counted by rainflow as repeating", _ANY_LOADS, _one_signal, from_history
+)
 # The first layout that fits is read.
 LAYOUTS = (
     Layout(_CURVE, _ANY_LOADS, _exceedance_curve, from_exceedances),
     Layout("is a list of levels", PAIRS, _counted),
-    Layout("is a history, counted by rainflow as repeating", _NO_LOAD, _one_signal, from_history),
+    HISTORY._replace(needs=_NO_LOAD),
     Layout("is a list of levels, in the usual order of count, max and min", _ANY_LOADS, _in_order),
     Layout("is a list of ranges or of peaks", _ONE_LOAD, _counted),
 )
@@ -156,12 +160,13 @@ def _is_surely_a_count(column: RawColumn) -> bool:
 def _find_count(name: str, rest: list[RawColumn], found: Roles) -> RawColumn | None:
     """Return the column of counts. One that may be it is taken with a doubt; two such are refused."""
     sure = list(filter(_is_surely_a_count, rest))
-    count = find(name, [column for column in sure if not column.runs_evenly()] or sure, COUNT)
-    if count or specs.HALVES in found:
-        return count and _checked_counts(name, count)
+    if count := find(name, [column for column in sure if not column.runs_evenly()] or sure, COUNT):
+        return _checked_counts(name, count)
+    if specs.HALVES in found:
+        return None
     unknown = []
     for column in rest:
-        if COUNT.match(column.heading):
+        if COUNT.match(column.heading):  # which may also number the rows, as "No." may
             if not (np.diff(column.values) == 1).all():
                 return _checked_counts(name, column, may_number_rows=True)
         elif column.quantity in _NEAR_COUNTS:

@@ -41,7 +41,9 @@ _FLAW_KEYS = Vocabulary("a_i", "median sigma mean cov scale shape".split(), _KIN
 _POD_KEYS = Vocabulary("pod", "a50 a90 max scale shape mean a0".split(), _KIND, _ALIASES)
 
 
-def _described(value: Any, keys: Vocabulary, families: Families, journal: Journal) -> Any:
+def _described(
+    value: Any, keys: Vocabulary, families: Families, usual: str, journal: Journal
+) -> Any:
     """Return the size or the distribution that an argument gives. Return None for a table."""
     name = keys.argument
     if not isinstance(value, dict):
@@ -53,12 +55,13 @@ def _described(value: Any, keys: Vocabulary, families: Families, journal: Journa
         least = 2 if roles_named(edge, [INSPECTED]) else 1
         if len(grid) * len(grid[0]) > 1 and len(set(map(keys.find, edge)) - {None}) < least:
             return None
-    return _distribution(name, read_entries(value, keys, journal), families, journal)
+    default = Entry(name, "the distribution", usual)
+    return _distribution(read_entries(value, keys, journal), default, families, journal)
 
 
-def _distribution(name: str, named: Named, families: Families, journal: Journal) -> Any:
-    usual = Entry(name, "the distribution", "lognormal" if families is _DETECTION else "")
-    kind = named.pop("distribution", usual).choice(families)
+def _distribution(named: Named, default: Entry, families: Families, journal: Journal) -> Any:
+    """Return what the named values describe. `default` is the distribution where none is named."""
+    kind = named.pop("distribution", default).choice(families)
     values = {
         key: entry.number("length" if key in _LENGTHS else "number", journal.system)
         for key, entry in named.items()
@@ -68,11 +71,11 @@ def _distribution(name: str, named: Named, families: Families, journal: Journal)
             return build(*((_DEFAULTS | values)[key] for key in keys))
     required = ([key for key in keys if key not in _DEFAULTS] for keys in families[kind])
     needed, given = ", or ".join(map(" and ".join, required)), ", ".join(values) or "none"
-    raise InputError(f"{name}: {kind} takes {needed}, but has {given}. Give those.")
+    raise InputError(f"{default.argument}: {kind} takes {needed}, but has {given}. Give those.")
 
 
 def read_flaws(value: Any, journal: Journal) -> Flaws | float:
-    if (found := _described(value, _FLAW_KEYS, _FLAWS, journal)) is not None:
+    if (found := _described(value, _FLAW_KEYS, _FLAWS, "", journal)) is not None:
         return found
     a, larger, rows = read_pair("a_i", value, DEPTH, LARGER_FLAW, journal)
     with naming_rows(rows):
@@ -80,7 +83,7 @@ def read_flaws(value: Any, journal: Journal) -> Flaws | float:
 
 
 def read_pod(value: Any, journal: Journal) -> Detection:
-    if (found := _described(value, _POD_KEYS, _DETECTION, journal)) is not None:
+    if (found := _described(value, _POD_KEYS, _DETECTION, "lognormal", journal)) is not None:
         return distributions.sure_detection(found) if isinstance(found, float) else found
     a, chance, rows = read_pair("pod", value, INSPECTED, DETECTION, journal)
     with naming_rows(rows):

@@ -15,9 +15,9 @@ from ..tables.roles import Roles
 from ..tables.specs import PEAK, SIGNAL, UNSCALED, VALLEY, ColumnSpec
 
 _SPECS = {
-    (name, like): replace(like, symbol=f"{name} {like.symbol}".removesuffix(" S"), kinds="stress")
+    (name, like): replace(like, symbol=name + ending, kinds="stress")
     for name in NAMES
-    for like in (SIGNAL, PEAK, VALLEY)
+    for like, ending in ((SIGNAL, ""), (PEAK, " max"), (VALLEY, " min"))
 }
 _NAMED = re.compile(f"(?i)({'|'.join(NAMES)})(?:[ _]stress)?")
 

@@ -120,7 +120,6 @@ def read_pair(
             f"{name} has {len(columns)} columns of numbers, but needs two: {first.symbol} and "
             f"{second.symbol}. Head them so, or check its range."
         )
-    found, rows = read_roles(
-        table, {first: pair[0], second: pair[1]}, journal, HARMLESS | {"count"}
-    )
+    roles = {first: pair[0], second: pair[1]}
+    found, rows = read_roles(table, roles, journal, HARMLESS | {"count"})
     return found[first], found[second], rows
