@@ -47,6 +47,8 @@ CASE_FILES = (
 )
 PLATE = "center-crack; b=50; t=4"
 PLATE_LIFE = 45446.44515172  # of a 2 mm crack in 2024-T3, from 45 to 150 MPa, by scipy's quad
+# Adaptive results, such as a chance, a fit or a free shape, differ by 2e-6 between processors.
+ACROSS_PROCESSORS = 2e-5
 PARIS = "C=1e-11 m/cycle; m=3"
 
 
@@ -128,7 +130,7 @@ def folder_saved_by_calc(books, folder):
     return folder
 
 
-def moved_since(release, recalculated, floor=0, rel=1e-9):
+def moved_since(release, recalculated, floor=0, rel=ACROSS_PROCESSORS):
     """The differences from a release's saved book, but for its version, its notes and its working.
 
     docs/upgrading.md says how the notes and the rows of FCG_EXPLAIN have changed.
@@ -155,7 +157,7 @@ def with_numbers_rounded(text):
     return re.sub(r"\d+(?:\.\d+)?(?:[eE][-+]?\d+)?", lambda x: f"{float(x[0]):.9g}", text)
 
 
-def differences(first, second, rel=1e-9, floor=0):
+def differences(first, second, rel=ACROSS_PROCESSORS, floor=0):
     """The cells whose stored values differ between two books."""
 
     def cells(path):

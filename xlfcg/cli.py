@@ -53,7 +53,7 @@ def _eval(options: argparse.Namespace) -> int:
 def _templates(options: argparse.Namespace) -> int:
     from .hosts.shipped import copy_templates
 
-    print("\n".join(copy_templates(options.folder)))
+    print("\n".join(copy_templates(options.folder, options.lite)))
     return OK
 
 
@@ -103,6 +103,7 @@ def _parser() -> argparse.ArgumentParser:
     calc.add_argument("--values", action="store_true", help="write OUT with no formulas, to issue")
     templates = command(_templates, "templates", "copy the template workbooks, never over a file")
     templates.add_argument("folder", type=Path, nargs="?", default=Path(), metavar="DIR")
+    templates.add_argument("--lite", action="store_true", help="spell the calls for xlwings Lite")
     install = command(_install, "install", "install the add-in for this user")
     install.add_argument("host", choices=HOSTS, type=str.lower)
     install.add_argument("--to", type=Path, metavar="DIR", help="only write its files there")

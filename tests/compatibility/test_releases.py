@@ -13,9 +13,6 @@ from xlfcg.functions import REGISTRY
 # Wrong results of a release, each named in docs/upgrading.md, and the share by which each moves.
 CORRECTED = {"0.1.0": {("10 FCG_SCRIT", "A1"): 0.0145}}
 
-# A fitted value moves by this much between the versions of scipy that we allow.
-_ACROSS_VERSIONS = 1e-8
-
 each_release = pytest.mark.parametrize(
     "release", sorted(RELEASES.iterdir()), ids=lambda path: path.name
 )
@@ -47,7 +44,5 @@ def test_names_arguments_defaults_and_layouts_only_grow_at_their_ends(release):
 def test_a_saved_workbook_recalculates_to_its_values(release, tmp_path):
     saved = release / "every-function.xlsx"
     status, out = calc(tmp_path / shutil.copy(saved, tmp_path))
-    moved = {
-        place: new / old - 1 for place, old, new in moved_since(saved, out, rel=_ACROSS_VERSIONS)
-    }
+    moved = {place: new / old - 1 for place, old, new in moved_since(saved, out)}
     assert (status, moved) == (0, pytest.approx(CORRECTED.get(release.name, {}), abs=1e-3))

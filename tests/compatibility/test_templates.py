@@ -15,7 +15,7 @@ CORRECTED = {"0.2.0-damage-tolerance": [("Report", "X4")]}
 @pytest.mark.parametrize("saved", SAVED, ids=lambda path: f"{path.parent.name}-{path.stem}")
 def test_a_released_template_recalculates_to_its_values(saved, tmp_path):
     status, out = calc(tmp_path / shutil.copy(saved, tmp_path))
-    floor = 1e-9 * (saved.stem == "verification")  # its differences are themselves rounding
-    # A last digit moves the steps of an adaptive integral, and so a life by up to 1e-7.
-    moved = [place for place, *_ in moved_since(saved, out, floor, rel=1e-6)]
+    # These hold estimates of error, which are themselves rounding.
+    floor = {"verification": 1e-9, "pipeline": 1e-5, "damage-tolerance": 1e-5}.get(saved.stem, 0)
+    moved = [place for place, *_ in moved_since(saved, out, floor)]
     assert (status, moved) == (0, CORRECTED.get(f"{saved.parent.name}-{saved.stem}", []))

@@ -8,7 +8,6 @@ pywin32 by stubs, and its marshalling of variants by the two functions below.
 import ctypes
 import importlib
 import itertools
-import re
 import sys
 from contextlib import contextmanager
 from unittest import mock
@@ -41,14 +40,15 @@ WINDOWS_ONLY = [
     "xlwings._win32patch",
 ]
 
-# In place of the two Declare statements through which xlwings' loader reaches Windows.
-WINDOWS_CALLS = """
+# In place of the two Declare statements through which the add-in reaches Windows.
+WINDOWS_CALLS = f"""
+Public Const XLFCG_DLL As String = "xlwings64-{xlwings.__version__}.dll"
 Private held As Object
 Public Sub UseWindows(ByVal windows As Object)
     Set held = windows
 End Sub
-Public Function LoadLibrary(ByVal path As String) As Long
-    LoadLibrary = held.LoadLibrary(path)
+Public Function LoadLibraryA(ByVal path As String) As Long
+    LoadLibraryA = held.LoadLibrary(path)
 End Function
 Public Function XLPyDLLActivateAuto(ByRef result As Variant, ByVal command As String, ByVal mode As Long) As Long
     Dim cause As String
@@ -155,19 +155,12 @@ class Windows(VBAObject):
 
 
 def excel_with(add_in, windows):
-    """An Excel with every standard module of the add-in, and of xlwings' its loader."""
+    """An Excel with every standard module of the add-in, but for its Declare statements."""
     app = ExcelApplication()
     app.add_workbook()
     with ExcelFile(add_in) as book:
         for name in ("XlfcgFunctions", "XlfcgBridge", "XlfcgBooks", "XlfcgWhy", "XlfcgSettings"):
             app.add_module(book.get_module(name), name=name)
-        theirs = book.get_module("xlwings").replace("\r", "")
-    loader = re.findall(
-        r"(?ms)^ *(Const XLPyDLLName[^\n]*)|"
-        r"^((?:Private )?(?:Sub|Function) (?:XLPy|XLPyLoadDLL|ParentFolder)\(.*?^End \w+$(?<!If))",
-        theirs,
-    )
-    app.add_module("\n".join(map("".join, loader)), name="xlwings")
     app.add_module(WINDOWS_CALLS, name="WindowsCalls")
     app.run("UseWindows", windows)
     return app

@@ -193,7 +193,7 @@ ARGUMENTS = {
         ]
     ),
     **dict.fromkeys(("SUMIF", "AVERAGEIF"), lambda d: f"{d.column('ACDEG')},{d.criterion()}{d.choice(['', ',' + d.column('ABF')])}"),
-    **dict.fromkeys(("SUMIFS", "MAXIFS", "MINIFS"), lambda d: f"{d.column('ABCF')},{_tests(d)}"),
+    **dict.fromkeys(("SUMIFS", "AVERAGEIFS", "MAXIFS", "MINIFS"), lambda d: f"{d.column('ABCF')},{_tests(d)}"),
     "COUNTIF": lambda d: f"{d.column('ACDEFG')},{d.criterion()}",
     "COUNTIFS": _tests,
     **dict.fromkeys("ROUND ROUNDUP ROUNDDOWN TRUNC".split(), lambda d: f"{d.rounded()},{d.small_whole(-2, 3)}"),
@@ -205,6 +205,7 @@ ARGUMENTS = {
     **dict.fromkeys("LEN TRIM UPPER LOWER".split(), Draw.text),
     **dict.fromkeys(("LEFT", "RIGHT"), lambda d: d.text() + d.choice(["", ",0", ",3", ",40", ",-1"])),
     "MID": lambda d: f"{d.text()},{d.small_whole(0, 5)},{d.small_whole(0, 20)}",
+    "SEARCH": lambda d: f'"{d.choice("e.E9")}",{d.text()}' + d.choice(["", ",2"]),
     "FIND": lambda d: f'"{d.choice("e.E9?")}",{d.text()}' + d.choice(["", ",2"]),
     "SUBSTITUTE": lambda d: f'{d.text()},"{d.choice("e. ")}","_"' + d.choice(["", ",2"]),
     "VALUE": lambda d: d.choice(['"2.5"', '"5.11E-13"', '" 7 "', '"50%"', d.word(), d.number()]),

@@ -60,6 +60,8 @@ FAULTS = {
         -2,
     ),
     "SUMIFS": ('IFERROR(SUMIFS(C1:C3,A1:A3,">0"),-1)', -1),
+    "AVERAGEIFS": ('IFERROR(AVERAGEIFS(B1:C3,B1:C3,"<>0"),-1)', -1),
+    "SEARCH": ('IFERROR(SEARCH("δ?","a ΔK"),0)+IFERROR(SEARCH("5",3*25.4),0)+SEARCH("k","ΔK")', 5),
     "MAXIFS": ("MAXIFS(A1:A3,A1:A3,A1)*1E13", 5.11),
     "MINIFS": ("MINIFS(A1:A3,A1:A3,A2)*1E13", 9.25),
     "COUNTIF": ('COUNTIF(A1:A3,"1E-12")', 0),
@@ -120,7 +122,7 @@ def test_every_correction_has_such_a_test():
 
 
 def test_any_other_function_is_reported_as_unchecked_and_fails_a_strict_run(tmp_path, capsys):
-    cells = {"A1": '=IFERROR(CONVERT(60,"kN","N"),0)', "A2": "=SUM(1,2)", "A3": '=TEXT(1,"ddd")'}
+    cells = {"A1": '=CONVERT(1,"in","m")', "A2": "=SUM(1,2)", "A3": '=TEXT(1,"ddd")'}
     book = str(write_book(tmp_path / "book.xlsx", cells))
     assert main(["calc", book]) == 0
     printed = capsys.readouterr().out
@@ -135,3 +137,20 @@ def test_a_formulas_own_row_is_no_loop_beside_many_calls(tmp_path):
     rows = [[f"=FCG_K(1,ROW(A{row})*1000/PI(),1)"] for row in range(1, 601)]
     status, out = calc(write_book(tmp_path / "book.xlsx", {"A1": rows}))
     assert (status, stored(out).active["A400"].value) == (0, close(20))
+
+
+@pytest.mark.parametrize(
+    "mean",
+    [
+        *(f"{name}(A1:A3)" for name in "AVERAGE AVERAGEA GEOMEAN HARMEAN MEDIAN STDEV.P".split()),
+        'AVERAGEIF(B1:B3,">0",A1:A3)',
+        'AVERAGEIFS(A1:A3,B1:B3,">0")',
+        "TRIMMEAN(A1:A3,0.1)",
+        "SUBTOTAL(1,A1:A3)",
+    ],
+)
+def test_no_mean_skips_an_error(tmp_path, mean):
+    cells = {"A1": [[2, 1], ["=1/0", 1], [4, 1]], "D1": f"={mean}"}
+    assert (
+        stored(calc(write_book(tmp_path / "book.xlsx", cells))[1]).active["D1"].value == "#DIV/0!"
+    )

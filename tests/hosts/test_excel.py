@@ -2,6 +2,7 @@ import importlib
 import io
 import re
 import sys
+from importlib import metadata
 from types import SimpleNamespace
 
 import pytest
@@ -20,18 +21,19 @@ LIFE = f'FCG_LIFE("{PLATE}", "2024-T3", '
 DIV0, VALUE, NUM = (ERRORS_IN_COM + number for number in (2007, 2015, 2036))
 
 
-def test_an_independent_reader_finds_every_function_and_the_licence(add_in):
+def test_an_independent_reader_finds_every_function_and_only_our_own_modules(add_in):
     parser = VBA_Parser(str(add_in))
     code = {name: source for _, _, name, source in parser.extract_macros()}
     parser.close()
     assert re.findall(r"Public Function (\w+)", code["XlfcgFunctions.bas"]) == list(REGISTRY)
-    assert "Zoomer Analytics" in code["xlwings.bas"]
+    assert [name for name in code if name.endswith(".bas") and not name.startswith("Xlfcg")] == []
+    assert f'Lib "xlwings64-{metadata.version("xlwings")}.dll"' in code["XlfcgWindows.bas"]
     assert "Workbook_Open" in code["ThisWorkbook.cls"]
 
 
 def test_static_analysis_finds_nothing_in_our_modules_and_no_error_in_any(add_in):
     found = analyze_office_file(add_in)
-    assert {"XlfcgBridge", "XlfcgFunctions", "ThisWorkbook", "xlwings"} <= set(found)
+    assert {"XlfcgBridge", "XlfcgFunctions", "ThisWorkbook", "XlfcgWindows"} <= set(found)
     serious = [
         (module, problem.message)
         for module, problems in found.items()
@@ -53,7 +55,7 @@ def test_every_function_and_argument_has_help_that_fits_the_dialog():
 
 
 def test_the_add_in_is_set_to_the_given_python(excel):
-    assert run(excel, 'GetConfig("INTERPRETER_WIN")') == PYTHON
+    assert run(excel, "XlfcgPython()") == PYTHON
 
 
 def test_a_number(excel):

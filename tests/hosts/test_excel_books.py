@@ -4,6 +4,7 @@ import dataclasses
 import re
 
 import pytest
+from openpyxl.worksheet.formula import ArrayFormula
 from pyopenvba.apps.excel._model import Range, Workbook
 from pyopenvba.interpreter._objects import MemberSpec, VBAObject, member, setter
 from pyopenvba.interpreter._values import error
@@ -12,7 +13,7 @@ from tests.hosts import doubt_cases
 from tests.hosts.excel_model import run
 from tests.hosts.packages import parts, write_parts
 from tests.hosts.why_cases import ASKED, why_book, wrong_explanations
-from tests.support import ROOT, calc, filled, load
+from tests.support import ROOT, calc, filled, load, write_book
 
 TEMPLATE = ROOT / "workbooks/life.xlsx"
 
@@ -60,6 +61,24 @@ def test_a_templates_formulas_are_entered_again_unchanged(excel, entered, tmp_pa
     assert formulas(tmp_path / "after.xlsx") == expected
     assert len(entered) == sum(bool(re.search(r"FCG_\w+\(", str(f))) for f in expected.values())
     assert run(excel, "Application.Calculation & Application.EnableEvents") == "-4105True"
+
+
+@pytest.mark.parametrize("outer", ["{}", "INDEX({},0,2)"])
+def test_an_array_that_calc_has_lengthened_is_entered_as_it_was_typed(
+    excel, entered, tmp_path, outer
+):
+    call = 'FCG_ASSESS("center-crack; b=50; t=4","2024-T3; K_Ic=34; sigma_o=353",2,(150),(45))'
+    wrapped = outer.format(f'IF({call}<"",0+{call},""&{call})')
+    assert len(wrapped) > 255
+    book = write_book(tmp_path / "book.xlsx", {"A1": ArrayFormula("A1:C9", f"={wrapped}")})
+    excel.run("XlfcgBind", excel.open_workbook(book))
+    assert entered == [f"={outer.format(call)}"]
+
+
+def test_no_array_formula_of_a_template_is_too_long_to_enter():
+    books = ROOT.glob("workbooks/[!~]*.xlsx")
+    arrays = [x[0] for path in books for x in formulas(path).values() if isinstance(x, tuple)]
+    assert 100 < max(len(text) for text in arrays if "FCG_" in text) <= 255
 
 
 def test_a_book_whose_formulas_reach_the_add_in_is_left_alone(excel, entered, monkeypatch):

@@ -46,6 +46,13 @@ def test_100_cells_make_two_tries_at_most_until_the_user_asks_again(excel, windo
     assert run(excel, LIFE) == close(PLATE_LIFE)
 
 
+def test_a_python_that_defender_blocks_is_named_in_the_cell(excel, windows):
+    windows.failure = "Could not create Python process.\nError message: Zugriff verweigert"
+    assert run(excel, LIFE) == VALUE
+    said = run(excel, WHY)
+    assert "Defender's rule" in said and f"exclude this program from that rule: {PYTHON}" in said
+
+
 def test_a_server_that_dies_later_is_started_again_but_not_for_ever(excel, windows):
     assert run(excel, LIFE) == close(PLATE_LIFE)
     for failures, expected in ((1, close(PLATE_LIFE)), (2, VALUE), (0, close(PLATE_LIFE))):
@@ -163,6 +170,7 @@ def test_the_known_lives():
         ({"template": known.LIFE}, "life.xlsx gives 45446"),
         ({"template": "#NAME?"}, "life.xlsx gives #NAME?"),
         ({"typed": "#NAME?"}, "allow macros"),
+        ({"typed": "#VALUE!", "why": vba.BLOCKED}, "Ask your administrator"),
         ({"startup": "elsewhere"}, "Excel loads elsewhere"),
     ],
 )

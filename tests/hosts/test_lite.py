@@ -1,5 +1,6 @@
 """The plugin for xlwings Lite, called as Lite is documented to call it. Lite itself is not run."""
 
+import re
 import subprocess
 import sys
 from importlib import import_module
@@ -8,32 +9,25 @@ import pytest
 import tomllib
 from packaging.requirements import Requirement
 
-from tests.support import CASE_FILES, PLATE, PLATE_LIFE, ROOT, calc, close
+from tests.hosts.packages import parts
+from tests.support import CASE_FILES, PLATE, PLATE_LIFE, ROOT, calc, close, stored, write_book
 from tests.test_shared_cases import unmet, write_cases
 from xlfcg.cells.typed.values import ERROR_CODES, CellError
+from xlfcg.cli import main
 from xlfcg.functions import REGISTRY
 from xlfcg.hosts import lite
 from xlfcg.hosts.headless.engine import calculation
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-# Zeros in place of their empty cells make these ranges meaningless, so they are refused.
-WITH_GAPS_IN_A_RANGE = set(
-    """life-block-in-columns life-block-in-rows block-with-gaps data-empty-rows data-title-and-units
-    data-whole-columns rate-grid-above rate-grid-below note-under-the-table
-    holes-that-overlap toward-the-next-hole between-two-holes""".split()
-)
 NOT_IN_PYODIDE = ("formualizer", "lxml", "openpyxl", "pyopenvba")
 
 
 def as_lite_passes(value):
-    """Each argument arrives as rows, with an empty cell as 0 and an error as its code."""
+    """Each argument arrives as rows, with an empty cell as None and an error as its code."""
     if value == "":
         return None  # a skipped argument, which the engine spells as empty text
     rows = value if isinstance(value, list) else [[value]]
-    return [
-        [x.code if isinstance(x, CellError) else x or (0 if x is None else x) for x in row]
-        for row in rows
-    ]
+    return [[x.code if isinstance(x, CellError) else x for x in row] for row in rows]
 
 
 def as_excel_shows(value):
@@ -47,30 +41,37 @@ def through_the_plugin(name, values, *_, **__):
 
 
 @pytest.mark.parametrize("name", CASE_FILES)
-def test_the_reference_cases_pass_with_empty_cells_as_0(name, tmp_path, monkeypatch):
+def test_the_reference_cases_pass(name, tmp_path, monkeypatch):
     monkeypatch.setattr(calculation, "answer", through_the_plugin)
-    failed = unmet(name, calc(write_cases(name, tmp_path / "cases.xlsx"))[1])
-    # These give −1 for an error. An S_max of 0 is refused, and so is a range with gaps.
-    failed = {
-        k: v
-        for k, v in failed.items()
-        if not (k in ("pin-that-pushes", "gate-takes-credit") and v == -1)
-    }
-    assert failed.keys() <= WITH_GAPS_IN_A_RANGE
-    assert set(failed.values()) <= ERROR_CODES
+    assert unmet(name, calc(write_cases(name, tmp_path / "cases.xlsx"))[1]) == {}
 
 
-def test_an_empty_load_is_refused_and_a_cells_doubts_are_not_hidden():
+def test_a_0_is_taken_an_empty_load_is_refused_and_a_cells_doubts_are_not_hidden():
     crack = [[PLATE]], [["2024-T3"]], [[2]]
-    assert lite.fcg_life(*crack, [[150]], [[45]], [[0]]) == close(PLATE_LIFE)
-    assert lite.fcg_life(*crack, [[0]]) == "#VALUE!"
+    assert lite.fcg_life(*crack, [[150]], [[45]], [[None]]) == close(PLATE_LIFE)
+    assert lite.fcg_stress([[PLATE]], [[0]]) == 0
+    assert lite.fcg_stress([[PLATE]], [[None]]) == "#VALUE!"
     assert lite.fcg_life(*crack, [[150]], [["#N/A"]]) == "#N/A"
-    assert lite.fcg_why([["FCG_LIFE"]], *crack, [[0]]).startswith("S_max is 0 or an empty cell")
-    assert lite.fcg_life(*crack, [[150], [0]]) == "#VALUE!"
-    history = [["stress"], [150], [45]]
-    assert lite.fcg_life(*crack, history) == close(PLATE_LIFE)
-    assert lite.fcg_life(*crack, [*history, [0], [0]]) == "#VALUE!"
-    assert "was not checked" in lite.fcg_doubts([[PLATE_LIFE]])
+    assert lite.fcg_life(*crack, [["stress"], [150], [45], [None], [None]]) == close(PLATE_LIFE)
+    assert "nothing was checked" in lite.fcg_doubts([[PLATE_LIFE]])
+
+
+def test_a_book_that_lite_saved_is_calculated_and_made_plain(tmp_path):
+    life = f'FCG_LIFE("{PLATE}","2024-T3",2,150,45)'
+    cells = {"A1": f"=_xldudf_XLW_{life}", "A2": "=_xldudf_XLW_FCG_WHY(A1)"}
+    book, out = write_book(tmp_path / "book.xlsx", cells), tmp_path / "plain.xlsx"
+    assert main(["calc", str(book), "-o", str(out), "--plain"]) == 0
+    assert [cell.value for cell in stored(out).active["A"]] == [close(PLATE_LIFE), "OK"]
+    assert b"_xldudf" not in b"".join(parts(out).values())
+
+
+def test_the_templates_are_written_in_lites_spelling_and_calculate(tmp_path):
+    assert main(["templates", "--lite", str(tmp_path)]) == 0
+    for book in tmp_path.iterdir():
+        spellings = set(re.findall(rb"(\w*)FCG_[A-Z_]+\(", b"".join(parts(book).values())))
+        assert spellings == {b"_xldudf_XLW_"}, book.name
+    status, out = calc(tmp_path / "life.xlsx")
+    assert (status, stored(out)["Simpson"]["A7"].value) == (0, close(PLATE_LIFE, 1e-4))
 
 
 def test_the_entry_point_has_every_function_by_its_name_in_capitals():

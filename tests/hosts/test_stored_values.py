@@ -1,5 +1,6 @@
 """`xlfcg calc` on a book that came with values: none is lost or changed unannounced."""
 
+import gc
 import json
 import warnings
 
@@ -8,10 +9,22 @@ import pytest
 
 from tests.hosts.packages import linked_book, parts, with_rows
 from tests.hosts.why_cases import why_book, wrong_explanations
-from tests.support import PLATE, PLATE_LIFE, ROOT, calc, close, differences, shared_file, stored
+from tests.support import (
+    PLATE,
+    PLATE_LIFE,
+    ROOT,
+    calc,
+    close,
+    differences,
+    shared_file,
+    stored,
+    write_book,
+)
 from xlfcg.cli import main
+from xlfcg.hosts.headless.engine import calculation
 
 LIFE = f'FCG_LIFE("{PLATE}","2024-T3",{{}},150,45)'
+UNKNOWN_UNIT = 'IFERROR(CONVERT(0.002,"kN","N"),0)'
 
 
 def row_book(tmp_path, *cells, attributes=""):
@@ -32,7 +45,15 @@ def recalculated(book, capsys, *flags):
 
 
 @pytest.mark.parametrize(
-    "formula", ["[1]Loads!A1", "IFERROR(MyMacro(D1),5)", "SQRT(-D1)", "SUBTOTAL(9,D1)", "A1/2+1"]
+    "formula",
+    [
+        "[1]Loads!A1",
+        "IFERROR(MyMacro(D1),5)",
+        "SQRT(-D1)",
+        "SUBTOTAL(9,D1)",
+        "A1/2+1",
+        UNKNOWN_UNIT,
+    ],
 )
 def test_what_the_engine_cannot_do_is_kept_and_feeds_the_cells_after_it(tmp_path, capsys, formula):
     cells = ((formula, 2), (LIFE.format("A1"), 7), ("A1*3", 6), 1)
@@ -40,6 +61,20 @@ def test_what_the_engine_cannot_do_is_kept_and_feeds_the_cells_after_it(tmp_path
     assert (status, row) == (1, [2, close(PLATE_LIFE), 6, 1])
     assert "Sheet!A1  2\n    Kept as stored, and not fresh." in out
     assert "0 failed" in out and "1 changed" in out
+
+
+@pytest.mark.parametrize("lacking", [UNKNOWN_UNIT, 'CONVERT(2,"kN","N")', "MyMacro(1)"])
+@pytest.mark.parametrize("reader", ["IFERROR(A1,0)", "COUNT(A1)", 'IFERROR(SUM(INDIRECT("A1")),0)'])
+def test_with_no_stored_value_nothing_that_rests_on_it_gets_a_number(tmp_path, lacking, reader):
+    row = [f"={lacking}", f"={reader}", "=B1+1", "=IFERROR(1/0,7)"]
+    status, out = calc(write_book(tmp_path / "book.xlsx", {"A1": [row]}))
+    assert (status, [cell.data_type for cell in stored(out).active[1]]) == (1, ["e", "e", "e", "n"])
+
+
+def test_a_calculation_frees_its_engine(tmp_path):
+    calc(write_book(tmp_path / "book.xlsx", {"A1": f"={LIFE.format(2)}"}))
+    gc.collect()
+    assert not [x for x in gc.get_objects() if type(x) is calculation._Calculation]
 
 
 def test_a_long_chain_of_them_is_kept(tmp_path, capsys):

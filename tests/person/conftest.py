@@ -2,7 +2,12 @@ import shutil
 
 import pytest
 
-from tests.person.desk import desk_with, saved_by_todays_calc, xlfcg_beside_todays_calc
+from tests.person.desk import (
+    desk_with,
+    saved_by_todays_calc,
+    with_settings,
+    xlfcg_beside_todays_calc,
+)
 from tests.support import require, write_book
 from xlfcg.hosts.libreoffice import install
 from xlfcg.hosts.libreoffice.program import find_soffice
@@ -15,22 +20,12 @@ _NO_DIALOGS = {
 }
 
 
-def _without_dialogs(folder):
-    settings = folder / "user/registrymodifications.xcu"
-    items = "".join(
-        f'<item oor:path="{path}"><prop oor:name="{name}"><value>{value}</value></prop></item>'
-        for path, (name, value) in _NO_DIALOGS.items()
-    )
-    settings.write_text(settings.read_text().replace("</oor:items>", f"{items}</oor:items>"))
-    return folder
-
-
 @pytest.fixture(scope="session")
 def installed(tmp_path_factory):
     require(find_soffice(), "LibreOffice")
     folder = tmp_path_factory.mktemp("installed")
     install.install(folder)
-    return _without_dialogs(folder)
+    return with_settings(folder, _NO_DIALOGS)
 
 
 @pytest.fixture(scope="session")
@@ -39,7 +34,7 @@ def installed_today(tmp_path_factory):
     done = xlfcg_beside_todays_calc(folder, "install", "libreoffice")
     assert done.returncode == 0, done.stderr
     saved_by_todays_calc(folder, [write_book(folder / "first start.xlsx", {})], folder / "out")
-    return _without_dialogs(folder)
+    return with_settings(folder, _NO_DIALOGS)
 
 
 @pytest.fixture

@@ -46,6 +46,17 @@ class Desk:
             watch.cancel()
 
 
+def with_settings(profile, settings):
+    """Sets LibreOffice's options, each as a path with a name and a value."""
+    file = profile / "user/registrymodifications.xcu"
+    items = "".join(
+        f'<item oor:path="{path}"><prop oor:name="{name}"><value>{value}</value></prop></item>'
+        for path, (name, value) in settings.items()
+    )
+    file.write_text(file.read_text().replace("</oor:items>", f"{items}</oor:items>"))
+    return profile
+
+
 def todays_calc():
     """The start of a command that runs beside the newer Calc of .ci/calc, as an ordinary user."""
     require(INSIDE.exists(), "The newer Calc of .ci/calc")

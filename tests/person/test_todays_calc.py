@@ -1,20 +1,24 @@
 """The extension in today's Calc, at its default security. `.ci/calc` unpacks that Calc."""
 
+import math
+import re
 import shutil
 
 import openpyxl
 import pytest
 from openpyxl.worksheet.formula import ArrayFormula
 
+from tests.hosts import why_cases
 from tests.person.desk import (
     desk_with,
     saved_by_todays_calc,
     stale_cells,
+    with_settings,
     xlfcg_beside_todays_calc,
 )
 from tests.person.test_no_stale_cell import calls_in, opened, place_of
 from tests.support import CASE_FILES, PLATE, PLATE_LIFE, calc, close, stored, write_book
-from tests.templates.cells import FOLDER, named, overtyped
+from tests.templates.cells import FOLDER, is_input, named, overtyped
 from tests.test_shared_cases import unmet, write_cases
 from xlfcg.functions import REGISTRY
 from xlfcg.hosts.libreoffice import extension, macros
@@ -22,13 +26,7 @@ from xlfcg.hosts.libreoffice import extension, macros
 ASSESSMENT = f'FCG_ASSESS("{PLATE}","2024-T3",2,150,45)'
 LIFE = f'FCG_LIFE("{PLATE}","2024-T3",{{}},150,45)'
 # docs/libreoffice.md gives each of these differences.
-DIFFERENT_CASES = {
-    "true-is-no-number",
-    "error-inside-a-block",
-    "doubt-of-a-cell",
-    "a-cell-that-says-fad",
-    "pin-that-pushes",  # whose S_max is 0
-}
+DIFFERENT_CASES = {"true-is-no-number", "error-inside-a-block"}
 
 
 def typed(formula):
@@ -65,6 +63,7 @@ def test_the_report_is_changed_saved_reopened_and_changed(todays_desk, tmp_path,
 
 
 def test_text_in_a_returned_list_is_found_and_compared(todays_desk, tmp_path):
+    labels, values = (f"INDEX({ASSESSMENT},0,{column})" for column in (1, 2))
     expected = {
         f'=VLOOKUP("ends_by",{ASSESSMENT},2,FALSE)': "fracture",
         f"=VLOOKUP(C4,{ASSESSMENT},2,0)": "fracture",
@@ -75,8 +74,16 @@ def test_text_in_a_returned_list_is_found_and_compared(todays_desk, tmp_path):
         '=COUNTIF(C1:C9,"ends_by")': 1,
         '=IF(D4="fracture",1,2)+IF(C3=C4,10,20)': 21,
         '=VLOOKUP("ends_by",assessed,2,FALSE)': "fracture",
+        f'=IF(_xlfn.XLOOKUP("ends_by",{labels},{values})="fracture",1,2)': 1,
+        f'=IF(INDEX({ASSESSMENT},4,2)="fracture",1,2)': 1,
+        f'=SUMPRODUCT(({ASSESSMENT}="fracture")*1)': 1,
+        "=INDEX(FCG_RAINFLOW(IF(G1=0,CHOOSE(1,G1:G9,G1:G2),G1:G2)),2,4)": 7,
+        f'=SUMPRODUCT(({labels}="N_if")*1,{values})': close(PLATE_LIFE),
+        f"=INDEX({ASSESSMENT},5,2)*ISNUMBER(INDEX({ASSESSMENT},5,2))": close(PLATE_LIFE),
+        f'=INDEX(IF(ISTEXT({ASSESSMENT}),({ASSESSMENT})&"",{ASSESSMENT}),5,2)': close(PLATE_LIFE),
     }
     cells = {"A1": [[x] for x in expected], "C1": ArrayFormula("C1:E9", f"={ASSESSMENT}")}
+    cells["G1"] = [[0], [7], [0]]
     book = openpyxl.load_workbook(write_book(tmp_path / "lists.xlsx", cells))
     book.defined_names.add(openpyxl.workbook.defined_name.DefinedName("assessed", None, None))
     book.defined_names["assessed"].attr_text = ASSESSMENT
@@ -86,7 +93,7 @@ def test_text_in_a_returned_list_is_found_and_compared(todays_desk, tmp_path):
     assert found == [*expected.values()]
     todays_desk.save(tmp_path / "saved.xlsx")
     elsewhere = stored(calc(tmp_path / "saved.xlsx")[1]).active["A"][: len(expected)]
-    assert [cell.value for cell in elsewhere] == found
+    assert [cell.value for cell in elsewhere] == [*expected.values()]
 
 
 def test_a_typed_list_is_respelt_as_part_of_that_edit(todays_desk, tmp_path):
@@ -95,6 +102,9 @@ def test_a_typed_list_is_respelt_as_part_of_that_edit(todays_desk, tmp_path):
     desk.type_array("Sheet", "C1:E9", f"={typed(ASSESSMENT)}")
     desk.type("Sheet", "A2", typed(f'=VLOOKUP("ends_by",{ASSESSMENT},2,0)'))
     assert [desk.value("Sheet", x) for x in ("A1", "A2")] == ["unlike", "fracture"]
+    desk.type_array("Sheet", "A3", typed(f'=SUM(IF({ASSESSMENT}="fracture",1,0))'))
+    assert desk.value("Sheet", "A3") == 1
+    desk.undo()
     desk.undo()
     assert (desk.formula("Sheet", "A2"), desk.value("Sheet", "D4")) == ("", "fracture")
     assert not desk.has_warning_bar()
@@ -109,23 +119,84 @@ def test_a_list_that_cannot_be_respelt_raises_a_warning(todays_desk, tmp_path):
     assert todays_desk.has_warning_bar()
 
 
-def test_an_empty_cell_is_refused_and_no_doubt_is_hidden(todays_desk, tmp_path):
-    formulas = [
-        f'=FCG_K("{PLATE}",2,Z9)',
-        f'=FCG_WHY("FCG_K","{PLATE}",2,Z9)',
-        f'=FCG_K("{PLATE}",2,"0")',
-        "=" + LIFE.format(2),
-        "=FCG_DOUBTS(A4)",
-        "=FCG_WHY(A4)",
-    ]
+def test_a_typed_0_is_0_and_an_empty_cell_is_missing(todays_desk, tmp_path):
     desk = todays_desk
-    desk.open(write_book(tmp_path / "own.xlsx", {"A1": [[x] for x in formulas]}))
-    error, why, zero, life, *asked = (desk.value("Sheet", f"A{row}") for row in range(1, 7))
-    assert (error, why[:23], zero, life) == (None, "S is 0 or an empty cell", 0, close(PLATE_LIFE))
-    assert all("was not checked" in text and "menu xlfcg" in text for text in asked)
-    desk.go("Sheet", "A4")
+    desk.open(write_book(tmp_path / "own.xlsx", {}))
+    desk.type("Sheet", "A1", typed(f'=FCG_K("{PLATE}",2,Z9)'))
+    desk.type("Sheet", "A2", typed(f'=FCG_WHY("FCG_K","{PLATE}",2,Z9)'))
+    desk.type("Sheet", "A3", typed(f'=FCG_K("{PLATE}",2,0)'))
+    error, why, zero = (desk.value("Sheet", x) for x in ("A1", "A2", "A3"))
+    assert (error, "S is missing" in why or "S is empty" in why, zero) == (None, True, 0)
+    desk.type("Sheet", "Z9", "0")
+    assert [desk.value("Sheet", x) for x in ("A1", "A2")] == [0, "OK"]
+    desk.clear("Sheet", "Z9")
+    assert desk.value("Sheet", "A1") is None
+
+
+@pytest.mark.parametrize("locale", ["en-US", "de-DE"])
+def test_a_number_keeps_its_digits_whatever_its_format_and_locale(todays_profile, tmp_path, locale):
+    with_settings(todays_profile, {"/org.openoffice.Setup/L10N": ("ooSetupSystemLocale", locale)})
+    loads = [math.pi * 10.0**power for power in (-14, -7, -5, -2, 0, 3, 9, 17)] + [1.805, -1234.5]
+    rows = [[load, f"=FCG_K(1,1000/PI(),A{row})"] for row, load in enumerate(loads, 1)]
+    arrays = {
+        f"{column}1": ArrayFormula(f"{column}1:{column}10", f"=FCG_K(1,1000/PI(),{given})")
+        for column, given in (("C", "A1:A10"), ("D", "A1:A10*1"))
+    }
+    book = openpyxl.load_workbook(write_book(tmp_path / "own.xlsx", {"A1": rows, **arrays}))
+    for cell in book.active["A"]:
+        cell.number_format = "0.0"
+    book.save(tmp_path / "own.xlsx")
+    (saved,) = saved_by_todays_calc(todays_profile, [tmp_path / "own.xlsx"], tmp_path / "saved")
+    for column in "BCD":
+        assert [cell.value for cell in stored(saved).active[column]] == close(loads, 1e-13)
+
+
+@pytest.mark.parametrize("ending", ["xlsx", "ods"])
+def test_a_cell_is_asked_about_as_typed_and_after_reopening(todays_desk, tmp_path, ending):
+    desk = todays_desk
+    desk.open(write_book(tmp_path / "own.xlsx", {"B1": 60}))
+    desk.type("Sheet", "B7", typed(f'=FCG_LIFE("{PLATE}","2024-T3",B1,150,B2)'))
+    desk.type("Sheet", "C1", "=FCG_WHY(B7)")
+    desk.type("Sheet", "C2", "=FCG_DOUBTS(B7)")
+    desk.type_array("Sheet", "E1:J3", "=FCG_EXPLAIN(B7)")
+    for _ in range(2):
+        desk.type("Sheet", "B1", "60")
+        assert "a_i is 60 mm" in desk.value("Sheet", "C1")
+        desk.type("Sheet", "B1", "2")
+        desk.type("Sheet", "B2", "0.3")
+        assert "looks like an R" in desk.value("Sheet", "C2")
+        desk.type("Sheet", "B2", "45")
+        shown = [desk.value("Sheet", x) for x in ("C1", "C2", "F2", "H2")]
+        assert shown == ["OK", "", "FCG_LIFE", close(PLATE_LIFE)]
+        desk.save(saved := tmp_path / f"saved.{ending}")
+        desk.open(shutil.copy(saved, tmp_path / f"again {_}.{ending}"))
+    if ending == "xlsx":
+        assert openpyxl.load_workbook(saved).active["C1"].value == "=FCG_WHY(B7)"
+    desk.go("Sheet", "B7")
     working = desk.run_command("service:org.xlfcg.Menu?FCG_EXPLAIN")
     assert working[1][:4] == ["Result", "FCG_LIFE", "", close(PLATE_LIFE)]
+
+
+def test_a_failure_and_a_doubt_are_traced_through_other_cells(todays_desk, tmp_path):
+    book = openpyxl.load_workbook(why_cases.why_book(tmp_path / "why.xlsx"))
+    todays_desk.open(tmp_path / "why.xlsx")
+    rows = range(1, len(why_cases.ASKED) + 1)
+    said = [todays_desk.value(book.sheetnames[0], f"Z{row}") for row in rows]
+    assert why_cases.wrong_explanations(said) == []
+
+
+@pytest.mark.parametrize("name", sorted(path.name for path in FOLDER.glob("[!~]*.xlsx")))
+def test_every_template_takes_a_minimum_load_of_0(todays_desk, tmp_path, name):
+    desk, path = todays_desk, opened(todays_desk, FOLDER / name, tmp_path)
+    for sheet in stored(path):
+        for label in sheet.defined_names:
+            if re.fullmatch(r"\w*(P|S|p)_min(_column)?", label):
+                cells = named(sheet, label)
+                cell = cells[0] if isinstance(cells, list) else cells
+                if is_input(cell) and cell.value is not None:
+                    desk.type(sheet.title, cell.coordinate, "0")
+    shown = [cell for _, results in desk.cells().values() for *_, cell in results]
+    assert (stale_cells(desk, path), None in shown) == ([], False)
 
 
 def test_the_wizard_has_each_function_with_its_arguments(todays_desk, tmp_path):

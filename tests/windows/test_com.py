@@ -36,7 +36,7 @@ def _near(value):
 
 
 class RealWindows(VBAObject):
-    """What the two Declare statements of xlwings' loader reach."""
+    """What the two Declare statements of the add-in reach."""
 
     def __init__(self):
         self.edit_command, self.module, self.starts = str, None, 0

@@ -46,6 +46,9 @@ def test_it_installs_upgrades_and_uninstalls_and_keeps_the_users_book():
     licensed = {path.name.partition("-")[0].lower() for path in (RUNTIME / "licences").iterdir()}
     assert licensed >= {"python", "ucrt", "numpy", "scipy", "xlwings", "pywin32", "xlfcg"}
     assert not (RUNTIME / "Lib/site-packages/xlwings/pro").exists()
+    with_macros = (".xlam", ".xlsm", ".xla", ".xls", ".bas", ".cls", ".vbs")
+    carried = [path for path in RUNTIME.rglob("*") if path.suffix in with_macros]
+    assert [path for path in carried if path.parent.parts[-2:] != ("hosts", "excel")] == []
 
     own_book = shutil.copyfile(INSTALLED / "templates/life.xlsx", INSTALLED / "templates/mine.xlsx")
     outdated = RUNTIME / "Lib/site-packages/xlfcg/of_an_earlier_release.py"

@@ -10,7 +10,7 @@ from .. import __version__
 from ..functions import REGISTRY
 from .excel import checks, trial
 from .excel import install as excel
-from .excel.vba import literal
+from .excel.vba import BLOCKED, literal
 from .files import HostError
 from .known import CHANGED_LIFE, FORMULA, LIFE
 from .libreoffice import checks as calc_checks
@@ -33,6 +33,10 @@ class _Absent(Exception):
     pass
 
 
+class _Blocked(Exception):
+    """A failure that only an administrator can cure, so the usual advice does not apply."""
+
+
 def examine() -> Iterator[Finding]:
     """Calculate one known life in each host, and report whether it is right, absent or failed."""
     yield Finding("xlfcg", "ok", f"{__version__}, in {sys.executable}")
@@ -51,6 +55,8 @@ def examine() -> Iterator[Finding]:
             value = run()
         except _Absent as reason:
             yield Finding(host, "absent", str(reason))
+        except _Blocked as reason:
+            yield Finding(host, "FAILED", str(reason))
         except Exception as error:  # whatever went wrong, the doctor reports it and goes on
             yield Finding(host, "FAILED", f"{error} {cure}")
         else:
@@ -81,7 +87,9 @@ def _excel() -> object:
     with ExcelFile(path) as book:
         if literal(checks.path_for_excel(sys.executable)) not in book.get_module("XlfcgSettings"):
             raise HostError("The add-in is set to another Python.")
-        if f'"{xlwings.__version__}"' not in book.get_module("xlwings"):
+        if "XlfcgWindows" not in book.module_names():
+            raise HostError("The add-in was built for another version of xlfcg.")
+        if f'-{xlwings.__version__}.dll"' not in book.get_module("XlfcgWindows"):
             raise HostError("The add-in was built for another version of xlwings.")
         if book.get_module("XlfcgFunctions").count("Public Function") != len(REGISTRY):
             raise HostError("The add-in was built for another version of xlfcg.")
@@ -89,6 +97,8 @@ def _excel() -> object:
     if not checks.has_excel():
         raise _Absent(f"Excel is not installed. Through xlwings' DLL, FCG_LIFE gives {LIFE:,.0f}.")
     found = trial.findings(path)
+    if str(found.get("why")).startswith(BLOCKED):
+        raise _Blocked(f"{BLOCKED}{sys.executable}")
     if Path(found["startup"]).resolve() != path.parent.resolve():
         raise HostError(f"Excel loads {found['startup']}, so copy the add-in there.")
     if _is_near(found["typed"], LIFE) and not _is_near(found["template"], CHANGED_LIFE):

@@ -11,9 +11,8 @@ import xlwings as xw
 
 from ..cells.typed.values import ERROR_CODES, CellError
 from ..functions import REGISTRY, Function
-from .answer import ValuesOnlyHost
+from .answer import answer_from_values
 
-_LITE = ValuesOnlyHost(fills_ranges_with_zeros=True)
 _NO_ERROR_VALUE = ("#SPILL!", "#CALC!")  # xlwings would write these as text
 
 
@@ -33,7 +32,7 @@ def _to_lite(value: Any) -> Any:
 
 def _custom_function(function: Function) -> Callable[..., Any]:
     def call(*arguments: Any) -> Any:
-        return _to_lite(_LITE.answer(function.name, [_argument_of(x) for x in arguments]))
+        return _to_lite(answer_from_values(function.name, [_argument_of(x) for x in arguments]))
 
     call.__name__ = call.__qualname__ = function.name.lower()
     call.__doc__ = function.summary

@@ -14,7 +14,7 @@ def shipped_folder() -> Path:
     return inside if inside.is_dir() else _PACKAGE.parent / "workbooks"
 
 
-def copy_templates(folder: Path) -> Iterator[str]:
+def copy_templates(folder: Path, for_lite: bool = False) -> Iterator[str]:
     """Copy each workbook that the folder lacks, and yield a line on what became of each."""
     sources = sorted(shipped_folder().glob("[!~.]*.xlsx"))
     if not sources:
@@ -30,4 +30,15 @@ def copy_templates(folder: Path) -> Iterator[str]:
         except FileExistsError:
             yield f"Kept {target}, which was there already."
         else:
+            if for_lite:
+                _respell_for_lite(target)
             yield f"Wrote {target}."
+
+
+def _respell_for_lite(path: Path) -> None:
+    from .headless.file.package import Package
+    from .headless.file.plain import spell_for_lite
+
+    package = Package(path)
+    spell_for_lite(package)
+    package.save(path)

@@ -62,7 +62,9 @@ def summary(facts: Facts) -> dict[str, Any]:
         "yield at first": float(np.ravel(material.sigma_o * body.section(a_i))[0]) / stress.size
         if can_yield
         else np.nan,
-        "plain check": abs(by_simpsons_rule(whole)[0] / plan.life - 1) if is_checked else np.nan,
+        "plain check": round(abs(by_simpsons_rule(whole)[0] / plan.life - 1), 5)
+        if is_checked
+        else np.nan,
         "from twice the crack": from_another_crack(whole, 2),
         "marks stand for": facts.inspections_shown[1],
     }

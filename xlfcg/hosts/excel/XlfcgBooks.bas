@@ -5,6 +5,7 @@ Option Private Module
 
 Private Const UNBOUND As String = "_xludf."
 Private Const MOST_TRIALS As Long = 20
+Private Const LONGEST_ARRAY_FORMULA As Long = 255
 
 Private justOpened As New Collection
 
@@ -140,11 +141,35 @@ End Sub
 
 Private Sub EnterCellAgain(ByVal cell As Object)
     If cell.HasArray Then
-        cell.FormulaArray = Bare(cell.FormulaArray)
+        EnterArrayAgain cell
     ElseIf Not EnteredAsDynamic(cell) Then
         cell.Formula = Bare(cell.Formula)
     End If
 End Sub
+
+' FormulaArray takes 255 characters at most. A longer formula is left as it is.
+Private Sub EnterArrayAgain(ByVal area As Object)
+    Dim text As String
+    text = Bare(area.FormulaArray)
+    If Len(text) > LONGEST_ARRAY_FORMULA Then text = AsTypedInCalc(text)
+    If Len(text) <= LONGEST_ARRAY_FORMULA Then area.FormulaArray = text
+End Sub
+
+' Our extension for Calc writes a call x for a table as IF(x<"",0+x,""&x). Excel needs only x.
+Private Function AsTypedInCalc(ByVal text As String) As String
+    Dim start As Long, middle As Long, inner As String, wrapped As String
+    start = InStrRev(text, "IF(FCG_")
+    Do While start > 0
+        middle = InStr(start, text, "<"""",")
+        If middle > 0 Then
+            inner = Mid$(text, start + 3, middle - start - 3)
+            wrapped = "IF(" & inner & "<"""",0+" & inner & ",""""&" & inner & ")"
+            If Mid$(text, start, Len(wrapped)) = wrapped Then text = Left$(text, start - 1) & inner & Mid$(text, start + Len(wrapped))
+        End If
+        start = InStrRev(Left$(text, start - 1), "IF(FCG_")
+    Loop
+    AsTypedInCalc = text
+End Function
 
 ' Formula would stop a spill. Excel 2019 and earlier have no Formula2, and no spills.
 Private Function EnteredAsDynamic(ByVal cell As Object) As Boolean

@@ -4,6 +4,7 @@ Option Private Module
 ' Carries a call to Python and back. Unlike xlwings' own wrappers, it never gives a failure as text.
 
 Private Const MOST_LOST_CELLS As Long = 3
+Private Const START_IF_NEEDED As Long = 1
 
 Private server As Object
 Private gaveUp As String  ' the cause, once Python is no longer tried
@@ -70,11 +71,33 @@ End Sub
 Private Function HasServer() As Boolean
     If gaveUp <> "" Then Exit Function
     On Error GoTo failed
-    If server Is Nothing Then Set server = XLPy()
+    If server Is Nothing Then Set server = StartedServer()
     HasServer = True
     Exit Function
 failed:
-    gaveUp = "Python did not start: " & Left$(Err.Description, 300)
+    ' The DLL lies beside Python and has been found, so a Python that cannot be created is blocked.
+    If InStr(Err.Description, "Could not create Python process") > 0 Then
+        gaveUp = XLFCG_BLOCKED & XlfcgPython() & "."
+    Else
+        gaveUp = "Python did not start: " & Left$(Err.Description, 300)
+    End If
+End Function
+
+' xlwings' DLL starts Python. It is in Python's folder or, in a virtual environment, in the one above.
+Private Function StartedServer() As Object
+    Dim folder As String, found As Variant
+    folder = FolderOf(XlfcgPython())
+    If LoadLibraryA(folder & "\" & XLFCG_DLL) = 0 Then
+        If LoadLibraryA(FolderOf(folder) & "\" & XLFCG_DLL) = 0 Then
+            Err.Raise 1000, Description:="Could not load " & XLFCG_DLL & " from " & folder & " or the folder above."
+        End If
+    End If
+    If XLPyDLLActivateAuto(found, XlfcgCommand(), START_IF_NEEDED) <> 0 Then Err.Raise 1000, Description:=found
+    Set StartedServer = found
+End Function
+
+Private Function FolderOf(ByVal path As String) As String
+    FolderOf = Left$(path, InStrRev(path, "\") - 1)
 End Function
 
 Private Function TryCall(ByVal moduleName As String, ByVal udfName As String, ByVal arguments As Variant, ByRef result As Variant) As Boolean

@@ -26,8 +26,8 @@ _USERS_OWN_SECURITY = 2  # a program's Excel would otherwise allow every macro
 def findings(add_in: Path, seconds: float = SECONDS) -> dict[str, Any]:
     """Run the trial, and return what it found.
 
-    The keys `typed` and `template` hold two lives, and `startup` holds the folder from which Excel
-    loads add-ins.
+    The keys `typed` and `template` hold two lives, `why` holds what FCG_WHY says of Python, and
+    `startup` holds the folder from which Excel loads add-ins.
     """
     with tempfile.TemporaryFile() as log:
         with subprocess.Popen(_command(add_in), stdout=log, stderr=subprocess.DEVNULL) as process:
@@ -63,6 +63,8 @@ def drive(app: Any, add_in: Path, folder: Path) -> None:
     cell = app.books[0].sheets[0]["A1"]
     cell.formula = FORMULA
     _say(typed=cell.options(err_to_str=True).value)
+    cell.formula = '=FCG_WHY("FCG_VERSION")'  # which gives the cause if Python did not start
+    _say(why=cell.options(err_to_str=True).value)
     book = app.books.open(shutil.copy(shipped_folder() / "life.xlsx", folder))
     sheet = book.sheets["Simpson"]
     sheet.range("a_i").value = CHANGED_CRACK

@@ -1,13 +1,10 @@
-"""The add-in's VBA modules: ours, generated from the declarations, and xlwings' own."""
+"""The add-in's VBA modules: those that are shipped as files, and those that are generated."""
 
-import re
-from importlib import resources, util
+from importlib import metadata, resources
 from itertools import groupby
-from pathlib import Path
 
 from ...core import limits
 from ...functions import REGISTRY, Function
-from ..files import HostError
 from ..naming import NO_CALL, TOO_MANY, basic_name
 from .server import HELP_MODULE, UDF_MODULE
 
@@ -34,6 +31,11 @@ ERROR_NUMBERS = {
     "#SPILL!": 2045,
     "#CALC!": 2050,
 }
+BLOCKED = (
+    "Windows did not let Excel start Python. The usual cause is Microsoft Defender's rule \"Block all "
+    'Office applications from creating child processes". Ask your administrator to exclude this '
+    "program from that rule: "
+)
 LONGEST_TEXT = 255  # in a returned array, and in the Insert Function dialog
 
 
@@ -43,7 +45,7 @@ def modules(python: str) -> dict[str, str]:
         "XlfcgFunctions": "Option Explicit\n" + "".join(map(_wrapper, REGISTRY.values())) + _RETRY,
         **{name: shipped(f"{name}.bas") for name in ("XlfcgBridge", "XlfcgBooks", "XlfcgWhy")},
         "XlfcgSettings": _settings(python),
-        "xlwings": _xlwings_module(),
+        "XlfcgWindows": _declarations(),
     }
 
 
@@ -117,22 +119,16 @@ Public Const XLFCG_FILE As String = "{FILE_NAME}"
 Public Const XLFCG_MARK As String = "{ERROR_MARK}"
 Public Const XLFCG_NO_CALL As String = "{NO_CALL}"
 Public Const XLFCG_TOO_MANY As String = "{TOO_MANY}"
+Public Const XLFCG_BLOCKED As String = {literal(BLOCKED)}
 Public Const XLFCG_MOST_CELLS As Double = {limits.RANGE_CELLS}
 
-' In place of xlwings' own, which would let any open workbook choose the program that is run.
-Public Function GetConfig(configKey As String, Optional fallback As String = "", _
-        Optional source As String = "") As Variant
-    Select Case configKey
-        Case "INTERPRETER_WIN": GetConfig = {literal(python)}
-        Case "ADD_WORKBOOK_TO_PYTHONPATH": GetConfig = "false"
-        Case Else: GetConfig = fallback
-    End Select
+Public Function XlfcgPython() As String
+    XlfcgPython = {literal(python)}
 End Function
 
-' In place of xlwings' own, whose shell outlives a failed start, and which needs an active workbook.
 ' The DLL never starts the same command twice, so each new server has its own number.
-Public Function XLPyCommand() As String
-    XLPyCommand = {literal(server_command(python))} & " " & XlfcgLostServers
+Public Function XlfcgCommand() As String
+    XlfcgCommand = {literal(server_command(python))} & " " & XlfcgLostServers
 End Function
 
 ' VBA allows a procedure 64 KB when compiled, so each function is described in its own.
@@ -141,26 +137,25 @@ Public Sub XlfcgDescribe()
 {"".join(map(_description, REGISTRY.values()))}"""
 
 
-def _xlwings_module() -> str:
-    """Return xlwings' own VBA module, with its licence.
+def _declarations() -> str:
+    """Return the VBA module that declares the two calls into Windows. It names the installed DLL."""
+    version = metadata.version("xlwings")
 
-    It is read from the installed xlwings, because it names the DLL of that version.
-    """
-    found = util.find_spec("xlwings")
-    path = (
-        Path(found.origin).with_name("xlwings_custom_addin.bas") if found and found.origin else None
-    )
-    if path is None or not path.exists():
-        raise HostError("xlwings is missing from this Python. Install xlfcg again.")
-    source = path.read_text(encoding="utf-8", errors="replace")
-    source, removed = re.subn(
-        r"(?ms)^Function (?:GetConfig(?:FromSheet)?|XLPyCommand)\(.*?^End Function\n", "", source
-    )
-    if removed != 3:
-        raise HostError("this version of xlwings has a VBA module that xlfcg cannot adapt.")
-    source = re.sub(r"(?m)^Attribute VB_Name.*\n", "", source)
-    source = source.replace(
-        'PROJECT_NAME As String = "myaddin"', 'PROJECT_NAME As String = "xlfcg"'
-    )
-    # Private, so that its helpers stay out of Excel's list of functions.
-    return "Option Private Module\n" + source.encode("ascii", "replace").decode()
+    def of_width(bits: int) -> str:
+        dll = f"xlwings{bits}-{version}.dll"
+        return (
+            f'    Public Const XLFCG_DLL As String = "{dll}"\n'
+            f'    Public Declare PtrSafe Function XLPyDLLActivateAuto Lib "{dll}" '
+            "(ByRef result As Variant, ByVal command As String, ByVal mode As Long) As Long"
+        )
+
+    return f"""Option Explicit
+Option Private Module
+
+#If Win64 Then
+{of_width(64)}
+#Else
+{of_width(32)}
+#End If
+Public Declare PtrSafe Function LoadLibraryA Lib "kernel32" (ByVal path As String) As LongPtr
+"""

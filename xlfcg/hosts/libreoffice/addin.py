@@ -7,21 +7,26 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import product
 from typing import Any
 
 import uno
 import unohelper
 import xlfcg_bridge as bridge
-import xlfcg_pooling as pooling
+import xlfcg_respelling as respelling
 from com.sun.star.awt import XCallback
 from com.sun.star.awt.MessageBoxButtons import BUTTONS_OK
 from com.sun.star.awt.MessageBoxType import INFOBOX
 from com.sun.star.frame.InfobarType import DANGER
 from com.sun.star.task import XJob, XJobExecutor
+from com.sun.star.util import XChangesListener
 from org.xlfcg import XFunctions
 
-FUNCTIONS = "set by xlfcg install"  # their names, joined by |
+# For each function, the positions of the arguments that arrive as text.
+AS_TEXT: Any = "set by xlfcg install"
+FUNCTIONS = "|".join(AS_TEXT)
+_RESPELT = f"{respelling.TABLE_FUNCTIONS}|{respelling.INQUIRIES}"
 
 _LOCKED = (
     "Calc compares the text in an FCG_ table wrongly until xlfcg has respelt its formula, and "
@@ -29,36 +34,87 @@ _LOCKED = (
 )
 
 
-class Functions(unohelper.Base, XFunctions, XCallback):
-    """The worksheet functions. A method for each of FUNCTIONS is added below."""
+class Respeller(unohelper.Base, XChangesListener, XCallback):
+    """Respells a book after an edit. A formula cannot be changed while Calc is calculating it."""
+
+    def __init__(self, context: Any, book: Any) -> None:
+        self._later = context.ServiceManager.createInstance("com.sun.star.awt.AsyncCallback")
+        self._book, self.is_waiting = book, False
+
+    def respell_soon(self) -> None:
+        if not self.is_waiting:
+            self.is_waiting = True
+            self._later.addCallback(self, None)
+
+    def changesOccurred(self, event: Any) -> None:
+        # Calc does not call a function whose argument is an error, so FCG_WHY is looked for here.
+        edited = (change.ReplacedElement for change in event.Changes)
+        if any(_cells_calling(cells, respelling.INQUIRIES) for cells in edited):
+            self.respell_soon()
+
+    def notify(self, _: Any) -> None:
+        try:
+            if self._book:
+                respell_book(self._book)
+        finally:
+            self.is_waiting = False
+
+    def disposing(self, _: Any) -> None:
+        self._book = None
+
+
+class Functions(unohelper.Base, XFunctions):
+    """The worksheet functions. A method for each of them is added below."""
 
     def __init__(self, context: Any) -> None:
-        self._later = context.ServiceManager.createInstance("com.sun.star.awt.AsyncCallback")
-        self._books_to_respell: list[Any] = []
+        self._context = context
+        self._respellers: dict[Any, Respeller] = {}
 
     def answer(self, name: str, book: Any, arguments: tuple[Any, ...]) -> Any:
-        result = bridge.call_from_extension(name, arguments)
+        if name.endswith(respelling.OF_CELL):
+            result = bridge.ask_about(name.removesuffix(respelling.OF_CELL), arguments[0])
+        else:
+            values = tuple(
+                self._with_numbers(value, book) if position in AS_TEXT[name] else value
+                for position, value in enumerate(arguments)
+            )
+            result = bridge.call_from_extension(name, tuple(map(_one_cell_as_value, values)))
+        if re.fullmatch(respelling.INQUIRIES, name) and not str(arguments[0]).startswith("FCG_"):
+            self._respell_soon(book)
         if not isinstance(result, tuple):
             return result
         is_text = {isinstance(cell, str) for row in result for cell in row}
-        if len(is_text) == 2 and book not in self._books_to_respell:
-            # The formula may be new. It cannot be changed while Calc is calculating it.
-            self._books_to_respell.append(book)
-            self._later.addCallback(self, book)
+        if len(is_text) == 2:
+            self._respell_soon(book)
         return uno.Any("[][]string" if is_text == {True} else "[][]any", result)
 
-    def notify(self, book: Any) -> None:
-        try:
-            respell_book(book)
-        finally:
-            self._books_to_respell.remove(book)
+    def _respell_soon(self, book: Any) -> None:
+        """See to a formula that may be new. Calc reports no change for an array, or for a macro's."""
+        self._respellers = {key: x for key, x in self._respellers.items() if x.is_waiting}
+        self._respellers.setdefault(book, Respeller(self._context, book)).respell_soon()
+
+    def _with_numbers(self, rows: Any, book: Any) -> Any:
+        """Turn back into numbers those cells that Calc wrote as text, with 15 digits."""
+        formatter = self._context.ServiceManager.createInstance("com.sun.star.util.NumberFormatter")
+        formatter.attachNumberFormatsSupplier(book)
+        mark = formatter.convertNumberToString(0, 0.5)[1]
+        is_number = re.compile(rf"-?(0|[1-9]\d*)([{mark}]\d*[1-9])?(E[-+]\d+)?", re.ASCII).fullmatch
+        return tuple(
+            tuple(float(text.replace(mark, ".")) if is_number(text) else text for text in row)
+            for row in rows
+        )
+
+
+def _one_cell_as_value(value: Any) -> Any:
+    is_one_cell = isinstance(value, tuple) and len(value) == 1 and len(value[0]) == 1
+    return value[0][0] if is_one_cell else value
 
 
 def _method(name: str) -> Callable[..., Any]:
     return lambda self, book, *arguments: self.answer(name, book, arguments)
 
 
-for _name in FUNCTIONS.split("|"):
+for _name in (*AS_TEXT, *(x + respelling.OF_CELL for x in respelling.INQUIRIES.split("|"))):
     setattr(Functions, _name, _method(_name))
 
 
@@ -66,17 +122,22 @@ class OnOpening(unohelper.Base, XJob):
     """The job that respells and calculates a book with FCG_ calls, before it is shown or saved."""
 
     def __init__(self, context: Any) -> None:
-        pass
+        self._context = context
 
     def execute(self, settings: tuple[Any, ...]) -> None:
         environment = next(item.Value for item in settings if item.Name == "Environment")
         given = {item.Name: item.Value for item in environment}
         book: Any = given.get("Model")
-        if not (hasattr(book, "Sheets") and _calls_us(book)):
+        if not hasattr(book, "Sheets"):
+            return
+        # The other event comes later, with the window that a warning needs.
+        is_first_event = given["EventName"] == "onDocumentAdded"
+        if is_first_event:
+            book.addChangesListener(Respeller(self._context, book))
+        if not _calls_us(book):
             return
         respell_book(book)
-        # The other event comes later, with the window that a warning needs.
-        if given["EventName"] == "onDocumentAdded":
+        if is_first_event:
             was_modified = book.isModified()
             book.calculateAll()  # its stored values may be those of an older xlfcg
             book.setModified(was_modified)
@@ -84,13 +145,13 @@ class OnOpening(unohelper.Base, XJob):
 
 def _calls_us(book: Any) -> bool:
     names = (name.Content for owner in (book, *book.Sheets) for name in owner.NamedRanges)
-    is_named = any(re.search(rf"(?i)\b({FUNCTIONS})\(", formula) for formula in names)
+    is_named = any(re.search(rf"(?i)\b({FUNCTIONS})", formula) for formula in names)
     return is_named or any(_cells_calling(sheet, FUNCTIONS) for sheet in book.Sheets)
 
 
-def _cells_calling(sheet: Any, functions: str) -> tuple[Any, ...]:
+def _cells_calling(cells: Any, functions: str) -> tuple[Any, ...]:
     """Return the addresses of the ranges whose formulas call any of those functions."""
-    formulas = sheet.queryContentCells(bridge.FORMULAS)
+    formulas = cells.queryContentCells(bridge.FORMULAS)
     search = formulas.createSearchDescriptor()
     search.SearchRegularExpression = True
     search.SearchString = rf"({functions})\("
@@ -99,7 +160,7 @@ def _cells_calling(sheet: Any, functions: str) -> tuple[Any, ...]:
 
 
 def respell_book(book: Any) -> None:
-    """Give each formula that needs it the spelling of pooling.py, as part of the last edit."""
+    """Give each formula that needs it the spelling of respelling.py, as part of the last edit."""
     changes = list(_changes_in(book))
     if not changes:
         return
@@ -120,26 +181,29 @@ def respell_book(book: Any) -> None:
 def _changes_in(book: Any) -> Iterator[tuple[Any, str, str]]:
     """Yield each range or name to respell, the attribute that holds its formula, and the new one."""
     for owner in (book, *book.Sheets):
+        names_cells = partial(_names_cells, (owner, book))
         for name in owner.NamedRanges:
-            # A name that finds cells, as OFFSET and INDEX do, must stay a reference.
-            gives_values = not re.search(r"\b(OFFSET|INDIRECT)\(|:INDEX\(", name.Content)
-            if (new := pooling.respelt(name.Content, gives_values)) != name.Content:
+            if (new := respelling.respelt(name.Content, names_cells)) != name.Content:
                 yield name, "Content", new
-    for sheet in book.Sheets:
-        for first, area in _calling_for_tables(sheet):
+        for first, area in _to_respell(owner) if owner is not book else ():
             # Only the first cell gives an array's formula in the API's spelling, as {=…}.
             is_array = first.Formula.startswith("{")
             old = first.Formula[2:-1] if is_array else first.Formula[1:]
-            if (new := pooling.respelt(old, is_array)) != old:
+            if (new := respelling.respelt(old, names_cells)) != old:
                 yield (
                     (area, "ArrayFormula", f"={new}") if is_array else (first, "Formula", f"={new}")
                 )
 
 
-def _calling_for_tables(sheet: Any) -> Iterator[tuple[Any, Any]]:
-    """Yield the first cell and the whole range of each formula that calls for a table."""
+def _names_cells(owners: tuple[Any, ...], name: str) -> bool:
+    lists = (owner.NamedRanges for owner in owners if owner.NamedRanges.hasByName(name))
+    return next((names.getByName(name).ReferredCells is not None for names in lists), False)
+
+
+def _to_respell(sheet: Any) -> Iterator[tuple[Any, Any]]:
+    """Yield the first cell and the whole range of each formula that may need respelling."""
     seen: set[tuple[int, int]] = set()
-    for address in _cells_calling(sheet, pooling.TABLE_FUNCTIONS):
+    for address in _cells_calling(sheet, _RESPELT):
         for place in _places_in(address):
             if place not in seen:
                 area = bridge.whole_array(sheet.getCellByPosition(*place))
@@ -153,10 +217,7 @@ def _places_in(address: Any) -> Iterator[tuple[int, int]]:
 
 
 class Menu(unohelper.Base, XJobExecutor):
-    """The menu xlfcg, which runs FCG_WHY, FCG_DOUBTS or FCG_EXPLAIN on the selection.
-
-    The extension's functions are given only values, so a formula cannot do that.
-    """
+    """The menu xlfcg, which runs FCG_WHY, FCG_DOUBTS or FCG_EXPLAIN on the selection."""
 
     def __init__(self, context: Any) -> None:
         self._desktop = context.ServiceManager.createInstance("com.sun.star.frame.Desktop")
@@ -165,6 +226,8 @@ class Menu(unohelper.Base, XJobExecutor):
         book = self._desktop.CurrentComponent
         if hasattr(book.CurrentSelection, "RangeAddress"):
             found = bridge.ask_about(name, book.CurrentSelection)
+            if isinstance(found, float):  # an error, which a message cannot show
+                found = bridge.ask_about("FCG_WHY", book.CurrentSelection)
         else:
             found = "Select one cell or one range, and try again."
         if isinstance(found, tuple):

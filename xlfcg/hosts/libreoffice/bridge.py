@@ -28,7 +28,7 @@ _ERROR_CELLS = 4  # com.sun.star.sheet.FormulaResult.ERROR
 FORMULAS = 16  # com.sun.star.sheet.CellFlags.FORMULA
 _MOST_CELLS = 2000  # formulas that FCG_DOUBTS looks into
 _MOST_STEPS = 200  # from an error back to its origin
-_EXTENSION_PREFIX = re.compile(r"(?i)org\.xlfcg\.Functions\.")
+_EXTENSION_PREFIX = re.compile(r"(?i)org\.xlfcg\.Functions\.|_OF_CELL(?=\()")
 _SHEET_AND_CELLS = re.compile(r"(?:'((?:[^']|'')*)'|([^'!]*))!(.*)")
 
 # On `sys`, because LibreOffice may load this script afresh for any call.
@@ -249,7 +249,7 @@ def call(name: str, *arguments: Any) -> Any:
 
 
 def call_from_extension(name: str, arguments: tuple[Any, ...]) -> Any:
-    """Answer a call from the extension. A formula that pooling.py respelt repeats its call."""
+    """Answer a call from the extension. A formula that respelling.py wrapped repeats its call."""
     last_call, result = _state["last call"]
     if last_call != (name, arguments):
         try:
@@ -261,9 +261,8 @@ def call_from_extension(name: str, arguments: tuple[Any, ...]) -> Any:
 
 
 def ask_about(name: str, cells: Any) -> Any:
-    """Return what FCG_WHY, FCG_DOUBTS or FCG_EXPLAIN says of cells that are already calculated."""
-    found = call("cell", name, cells, _MOST_STEPS)
-    return call("cell", "FCG_WHY", cells, _MOST_STEPS) if isinstance(found, float) else found
+    """Return what FCG_WHY, FCG_DOUBTS or FCG_EXPLAIN says of cells, for the extension."""
+    return call("cell", name, cells, _MOST_STEPS)
 
 
 def _unanswered(name: str, error: Exception) -> Any:

@@ -8,8 +8,10 @@ from xml.sax.saxutils import escape
 
 from ..._version import __version__
 from ...functions import REGISTRY, Function
+from ...functions.numeric import Numeric
 from ..files import HostError, require_seen_by_others
 from .program import run_unopkg
+from .respelling import OF_CELL
 from .scripts import BRIDGE_NAME, bridge_source, script
 
 NAME = "extension"
@@ -77,8 +79,8 @@ def parts() -> dict[str, str]:
         "CalcAddIns.xcu": _wizard_entries(),
         "Addons.xcu": _menu(),
         "Jobs.xcu": _on_opening(),
-        "xlfcg_addin.py": script("addin.py", "|".join(REGISTRY)),
-        "pythonpath/xlfcg_pooling.py": script("pooling.py", "|".join(tables)),
+        "xlfcg_addin.py": script("addin.py", {name: _as_text(f) for name, f in REGISTRY.items()}),
+        "pythonpath/xlfcg_respelling.py": script("respelling.py", "|".join(tables)),
         f"pythonpath/{BRIDGE_NAME}": bridge_source(),
     }
 
@@ -110,28 +112,43 @@ def _manifest() -> str:
     return f"<manifest:manifest {namespace}>{entries}</manifest:manifest>"
 
 
+def _as_text(function: Function) -> list[int]:
+    """Return the positions of the required numbers, which Calc is to pass as text.
+
+    In any other form, it passes an empty cell as 0. A number with a default takes both as left out.
+    """
+    arguments = enumerate(function.arguments)
+    return [i for i, x in arguments if isinstance(x.read, Numeric) and x.read.default is None]
+
+
 def _interface() -> str:
     """Return the functions' signatures in UNO's interface language."""
     book = "[in] com::sun::star::beans::XPropertySet book"  # Calc fills this in, unseen
     methods = ""
     for function in REGISTRY.values():
-        arguments = "".join(f", [in] any a{i}" for i in range(len(function.arguments)))
+        types = dict.fromkeys(_as_text(function), "sequence< sequence<string> >")
+        positions = range(len(function.arguments))
+        arguments = "".join(f", [in] {types.get(i, 'any')} a{i}" for i in positions)
         methods += f"    any {function.name}({book}{arguments});\n"
+        if function.inquires:
+            cells = "[in] com::sun::star::table::XCellRange a0"
+            methods += f"    any {function.name}{OF_CELL}({book}, {cells});\n"
     return f"module org {{ module xlfcg {{ interface XFunctions {{\n{methods}}}; }}; }};\n"
 
 
 def _wizard_entries() -> str:
-    functions = _group("AddInFunctions", *map(_wizard_entry, REGISTRY.values()))
+    twins = (_wizard_entry(f, OF_CELL) for f in REGISTRY.values() if f.inquires)
+    functions = _group("AddInFunctions", *map(_wizard_entry, REGISTRY.values()), *twins)
     return _settings("CalcAddIns", _group("AddInInfo", _item(SERVICE, functions)))
 
 
-def _wizard_entry(function: Function) -> str:
+def _wizard_entry(function: Function, suffix: str = "") -> str:
     arguments = (
         _item(f"a{i}", _text("DisplayName", argument.name), _text("Description", argument.help))
         for i, argument in enumerate(function.arguments)
     )
     return _item(
-        function.name,
+        function.name + suffix,
         _text("DisplayName", function.name),
         _text("Description", function.summary),
         _setting("Category", "Add-In"),

@@ -6,7 +6,7 @@ from importlib import resources
 BRIDGE_NAME = "xlfcg_bridge.py"
 
 
-def script(name: str, setting: str) -> str:
+def script(name: str, setting: object) -> str:
     """Return the source of one of them, with its one setting filled in."""
     source = resources.files(__package__).joinpath(name).read_text(encoding="utf-8")
     return source.replace('"set by xlfcg install"', ascii(setting))

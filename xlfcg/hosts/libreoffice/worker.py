@@ -8,10 +8,10 @@ from typing import Any
 
 from ...cells.typed.values import CellError
 from ...functions import REGISTRY
-from ..answer import ValuesOnlyHost, answer
+from ..answer import answer, answer_from_values
 from ..naming import NO_CALL, TOO_MANY
 
-_EXTENSION = ValuesOnlyHost(how_to_ask="Select it, and use the menu xlfcg. ")
+_HOW_TO_ASK = "Point it at a cell or a range, as in (B7). "
 _SPELLINGS = re.compile(
     r'"(?:[^"]|"")*"|[;|]|'
     r"\$?(?P<sheet>'(?:[^']|'')*'|[^\W\d]\w*)\.(?=\$?[A-Z]{1,3}(?:\$?\d+\b(?!\()|:)|\$?\d+:)"
@@ -61,7 +61,7 @@ def reply_to(line: str) -> str:
         if name in REGISTRY:
             result = answer(name, arguments)
         elif name == "values":
-            result = _EXTENSION.answer(arguments[0], arguments[1:])
+            result = answer_from_values(arguments[0], arguments[1:], _HOW_TO_ASK)
         else:
             result = _about_a_cell(name, arguments)
     except Exception:  # a fault of ours spoils one cell, and not the session

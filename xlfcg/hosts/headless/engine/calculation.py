@@ -17,9 +17,9 @@ from ...answer import answer
 from ...files import HostError
 from ..file.addresses import Area, quoted_sheet
 from ..file.book import Book, Formula, Report
-from ..formulas.built_ins import cell_by_cell, text_can_do
+from ..formulas.built_ins import GIVING_CELLS, cell_by_cell, text_can_do
 from ..formulas.corrections import corrected
-from ..formulas.precedents import FIND_THEIR_OWN_CELLS, Place
+from ..formulas.precedents import Place
 from ..formulas.references import find_name
 from ..formulas.rewrite import (
     EACH,
@@ -29,6 +29,7 @@ from ..formulas.rewrite import (
     OWN,
     PLACE,
     SIZE,
+    UNCHECKED,
     VALUES,
     WHY,
     CannotCalculate,
@@ -65,6 +66,8 @@ def calculate(
             raise HostError(
                 f"the formula engine stopped: {error}. Use a spreadsheet program."
             ) from None
+        finally:
+            calculation.close()
         explanations = Explanations(book, results)
         found = {
             (name, (sheet, area)): explanations.of((sheet, Area.of_cell(*area[:2])))
@@ -160,6 +163,7 @@ class _Calculation:
             OWN: corrected,
             FORMAT: self._format,
             WHY: self._why,
+            UNCHECKED: self._unchecked,
             VALUES: lambda cells: cells,
         }
         for name, helper in helpers.items():
@@ -192,6 +196,10 @@ class _Calculation:
                 area = result.formula.area
                 result.cells = [[result.failure] * area.width] * area.height
         return results
+
+    def close(self) -> None:
+        """Free the engine. It holds this object's methods where Python's collector cannot see them."""
+        del self._engine
 
     def _evaluate(self) -> None:
         for entry in self._entries:
@@ -234,13 +242,13 @@ class _Calculation:
             for picking in self.arrays.picking(formula, len(self._sites) - 1):
                 self._entries.append((sheet, *picking))
             capitals = text.upper()
-            self.finds_cells |= any(f"{name}(" in capitals for name in FIND_THEIR_OWN_CELLS)
+            self.finds_cells |= any(f"{name}(" in capitals for name in GIVING_CELLS)
             self._asks_about |= rewriter.asks_about
             result.unchecked = list(dict.fromkeys(rewriter.unchecked))
             if rewriter.is_one_call:
                 result.sites[0].gives_unit = True
         except CannotCalculate as refusal:
-            result.failure = refusal.error
+            result.failure, result.is_beyond_engine = refusal.error, True
             height, width = (1, 1) if formula.kind == "spill" else (area.height, area.width)
             result.cells = [[refusal.error] * width] * height
             self._engine.set_values_batch(sheet, area.top, area.left, to_engine(result.cells))
@@ -326,10 +334,21 @@ class _Calculation:
             return value
         return self._refuse(number, "TEXT lacks that format")
 
-    def _refuse(self, number: float, lack: str) -> Any:
+    def _unchecked(self, number: float, function: str, value: Any) -> Any:
+        """Pass on the value of a function that is not vouched for, unless it is an error.
+
+        The engine gives the same errors for what it lacks, such as a unit of CONVERT, as for bad input.
+        """
+        error = _first_error(from_engine(value))
+        if error is None or self._gathered is not None:
+            return value
+        return self._refuse(number, f"{function} gives {error.code} here", error.code)
+
+    def _refuse(self, number: float, lack: str, code: str = "#NAME?") -> Any:
         """Fail the whole formula, so that IFERROR cannot hide a feature that the engine lacks."""
         result = self._sites[int(number)].result
-        result.failure = CellError("#NAME?", f"The engine's {lack}. Use a spreadsheet program.")
+        result.failure = CellError(code, f"The engine's {lack}. Use a spreadsheet program.")
+        result.is_beyond_engine = True
         result.cells = [[result.failure]]
         return to_engine(result.failure)
 

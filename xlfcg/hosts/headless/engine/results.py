@@ -16,6 +16,7 @@ class Result:
     unit: str = ""
     remark: str = ""
     failure: CellError | None = None  # the first error among its cells, with the best reason
+    is_beyond_engine: bool = False  # whether that error may be the engine's, and not the book's
     size: tuple[int, int] | None = None  # of a fixed array's result, before it is fitted
     kept: str = ""  # why its cells are the stored ones, and not fresh
     unchecked: Sequence[str] = ()  # its functions that `xlfcg calc` does not vouch for

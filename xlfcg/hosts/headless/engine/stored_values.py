@@ -17,8 +17,10 @@ from .results import Result
 from .store import stored_code
 
 _ROUNDS_ONE_BY_ONE = 6  # after which a chain of such formulas is kept all at once
-_SAME = 1e-7  # relative: what an adaptive integral differs by from one processor to another
+# Adaptive results, such as a chance or a fit, differ by up to 2e-6 from one processor to another.
+_SAME = 2e-5  # relative
 _GAVE_AN_ERROR = "The engine gives {}, which the program that saved it did not."
+_RESTS_ON_A_FAILURE = "It rests on a formula that the engine cannot do. Use a spreadsheet program."
 _STALE = "A cell that it reads has changed, so its stored value is not kept."
 
 
@@ -67,8 +69,28 @@ def recalculated(book: Book, report: Report, keeps_calls: bool = False) -> Outco
     for result in results:
         if result.formula in lost and result.failure and result.failure.reason:
             result.remark = _STALE
-    changed = [result for result in moved if result.formula.stored]
+            result.is_beyond_engine = True
+    _fail_dependents(precedents, results)
+    changed = [result for result in results if has_changed(result)]
     return Outcome(book, results, changed, _resting_on_no_call(precedents, results, changed))
+
+
+def _fail_dependents(precedents: Precedents, results: list[Result]) -> None:
+    """Turn into an error each number that rests on a formula which the engine could not do.
+
+    IFERROR and its like would otherwise pass off the engine's failure as a result.
+    """
+    beyond = [result.formula for result in results if result.is_beyond_engine]
+    if not beyond:
+        return
+    reads = {result.formula: precedents.of(result.formula) for result in results}
+    may_hide = [formula for formula, read in reads.items() if read.is_open and read.hides_errors]
+    resting = precedents.resting_on([*beyond, *may_hide])
+    error = CellError("#NAME?", _RESTS_ON_A_FAILURE)
+    for result in results:
+        explains = "FCG_WHY(" in result.formula.text.upper()
+        if result.formula in resting and not (result.failure or result.kept or explains):
+            result.failure, result.cells = error, [[error] * len(row) for row in result.cells]
 
 
 def _is_lost(result: Result, precedents: Precedents) -> bool:

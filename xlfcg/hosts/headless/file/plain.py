@@ -1,4 +1,4 @@
-"""Takes the Excel add-in out of a book: plain FCG_ names, and no link."""
+"""Respells the FCG_ calls of a book: as plain names with no link to an add-in, or for xlwings Lite."""
 
 import posixpath
 import re
@@ -10,8 +10,10 @@ from .package import Element, Package
 _TEXT = r'"(?:[^"]|"")*"'
 _QUOTED = r"'(?:[^']|'')*'"
 _PREFIX = re.compile(
-    rf"(?i){_TEXT}|((?:(?:{_QUOTED}|[\w.\[\]]+)!|_xludf\.|_xll\.)+)(?=FCG_\w+\()|{_QUOTED}"
+    rf"(?i){_TEXT}|((?:(?:{_QUOTED}|[\w.\[\]]+)!|_xludf\.|_xll\.|_xldudf_\w+?_)+)(?=FCG_\w+\()|{_QUOTED}"
 )
+_PLAIN_CALL = re.compile(rf"{_TEXT}|{_QUOTED}|\b(FCG_\w+\()")
+_LITE_PREFIX = "_xldudf_XLW_"
 # Not the column of a table, as in Loads[1] or Loads[[1]:[2]].
 _LINK = re.compile(rf"{_TEXT}|(?<![\w\[\]])\[(\d+)\](?![\],:])")
 _FORMULAS = ("f", "formula", "formula1", "formula2", "definedName", "calculatedColumnFormula")
@@ -50,6 +52,15 @@ def make_plain(package: Package) -> None:
         _remove(package, links[number - 1])
     if dropped:
         _respell(package, lambda text: _LINK.sub(renumbered, text))
+
+
+def spell_for_lite(package: Package) -> None:
+    """Write each plain FCG_ call as Excel saves one of xlwings Lite, so that Lite answers it."""
+
+    def prefixed(found: re.Match[str]) -> str:
+        return f"{_LITE_PREFIX}{found[1]}" if found[1] else found[0]
+
+    _respell(package, lambda text: _PLAIN_CALL.sub(prefixed, text))
 
 
 def _respell(package: Package, respelt: Callable[[str], str]) -> None:

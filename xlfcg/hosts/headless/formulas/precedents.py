@@ -9,6 +9,7 @@ import numpy as np
 
 from ..file.addresses import Area
 from ..file.book import Book, Formula, Sheet
+from .built_ins import GIVING_CELLS, HIDING_ERRORS
 from .references import (
     as_seen_from,
     find_name,
@@ -20,13 +21,13 @@ from .references import (
 from .tokens import tokens_of
 
 Place = tuple[Sheet, Area]
-FIND_THEIR_OWN_CELLS = ("INDIRECT", "OFFSET")
 
 
 @dataclass
 class Reads:
     places: list[Place] = field(default_factory=list)  # in the order written
     calls_fcg: bool = False
+    hides_errors: bool = False
     is_open: bool = False  # it may read cells that its text does not show
 
 
@@ -43,7 +44,8 @@ def reads_of(book: Book, formula: Formula) -> Reads:
             reads.is_open, reads.calls_fcg = True, reads.calls_fcg or "FCG_" in text.upper()
         for token in tokens or ():
             reads.calls_fcg |= token.function.startswith("FCG")
-            reads.is_open |= token.function in FIND_THEIR_OWN_CELLS or token.text == ":"
+            reads.hides_errors |= token.function in HIDING_ERRORS
+            reads.is_open |= token.function in GIVING_CELLS or token.text == ":"
             if token.role == "Range" and not is_external(token.text):
                 refer(token.text, in_name)
 

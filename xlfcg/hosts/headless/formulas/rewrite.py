@@ -22,6 +22,8 @@ from .built_ins import (
     ACROSS_SHEETS,
     CUTTING,
     EXPANDING,
+    GIVING_CELLS,
+    HIDING_ERRORS,
     MOST_SPILLED,
     ONE_VALUE_AT,
     REDUCING,
@@ -51,6 +53,7 @@ from .unseen import RESIZING, resized, spanned
 # The helpers that the calculation provides.
 PLACE, NAMED, EACH, ONE, SIZE = (f"XLFCG_{x}" for x in ("PLACE", "NAMED", "EACH", "ONE", "SIZE"))
 OWN, FORMAT, WHY, VALUES = (f"XLFCG_{x}" for x in ("OWN", "FORMAT", "WHY", "VALUES"))
+UNCHECKED = "XLFCG_UNCHECKED"
 
 _MOST_TOKENS = 20_000  # once its names are written out
 _DEEPEST = 100
@@ -209,7 +212,6 @@ class Rewriter:
 
     def _built_in(self, spelt: str, name: str, texts: list[str], arrays: list[bool]) -> str:
         """Rewrite a call of a spreadsheet function, so that the engine gives what Excel would."""
-        has_array = True in arrays
         if name in RESIZING and len(texts) == 3 and texts[2]:
             texts[2] = resized(self._book, self._formula, texts[0], texts[2])
         if name == "SINGLE":
@@ -220,8 +222,17 @@ class Rewriter:
         if asks_for_formulas and (place := place_of(self._book, self._formula, texts[0])):
             return self._has_formulas(*place)
         _require_known(spelt, name)
-        if not is_checked(name, texts, self._has_whole_lines) and not name.startswith("_XLPM."):
-            self.unchecked.append(name)
+        is_vouched_for = is_checked(name, texts, self._has_whole_lines) or name.startswith("_XLPM.")
+        text = self._known_built_in(spelt, name, texts, arrays)
+        if is_vouched_for:
+            return text
+        self.unchecked.append(name)
+        if name in GIVING_CELLS and HIDING_ERRORS.isdisjoint(self._inside[-1:]):
+            return text  # a helper of ours would turn its reference into values
+        return _call(UNCHECKED, self._new_site(), f'"{name}"', text)
+
+    def _known_built_in(self, spelt: str, name: str, texts: list[str], arrays: list[bool]) -> str:
+        has_array = True in arrays
         texts = self._with_defaults_and_texts(name, texts)
         self._require_supported_use(name, texts)
         if has_array and name in SCALAR and name not in CORRECTED:

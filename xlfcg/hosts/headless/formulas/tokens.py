@@ -7,7 +7,8 @@ from typing import Any
 
 import formualizer
 
-_FILE_PREFIXES = re.compile(r"^(?:_XL(?:FN|UDF|WS|L)\.)+")
+# The last is that of a web add-in such as xlwings Lite, with its namespace.
+_FILE_PREFIXES = re.compile(r"^(?:_XL(?:FN|UDF|WS|L)\.|_XLDUDF_\w+?_(?=FCG_))+")
 
 
 @dataclass(frozen=True, slots=True)

@@ -112,6 +112,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "SUMIF": _with_one_test(math.fsum),
     "AVERAGEIF": _with_one_test(_mean),
     "SUMIFS": _over_chosen(math.fsum),
+    "AVERAGEIFS": _over_chosen(_mean),
     "MAXIFS": _over_chosen(lambda numbers: max(numbers, default=0.0)),
     "MINIFS": _over_chosen(lambda numbers: min(numbers, default=0.0)),
     "COUNTIF": _count,
