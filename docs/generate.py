@@ -1,13 +1,12 @@
 """Writes the reference pages from the declarations: python -m docs.generate."""
 
 from collections import Counter
-from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 from types import SimpleNamespace
 
 from docs.examples import ARGUMENTS
-from xlfcg.core.geometries import SOLUTIONS
+from xlfcg.core.geometries import CATALOGUE
 from xlfcg.core.growth.doubts.validity import LINEAR_ELASTICITY
 from xlfcg.core.materials.laws import FORMS
 from xlfcg.core.materials.library import LIBRARY
@@ -73,18 +72,16 @@ def _first_of_group(group):
 
 
 def geometries():
-    for solution in SOLUTIONS:
-        yield from (f"## {solution.name}", f"![{solution.summary}](images/{solution.name}.png)")
-        yield f"{solution.summary}." + (
-            f" Also: {', '.join(solution.aliases)}." if solution.aliases else ""
-        )
+    for entry in CATALOGUE:
+        yield from (f"## {entry.name}", f"![{entry.summary}](images/{entry.name}.png)")
+        yield f"{entry.summary}." + (f" Also: {', '.join(entry.aliases)}." if entry.aliases else "")
         keys = (
             f"- `{name}`: {key.meaning}" + (f" ({', '.join(key.choices)})" if key.choices else "")
-            for name, key in solution.keys.items()
+            for name, key in entry.keys.items()
         )
         yield "\n".join(keys)
-        yield f"α = {solution.alpha}. S = {solution.stress}. {solution.equation}."
-        yield f"Source: {solution.source}."
+        yield f"α = {entry.alpha}. S = {entry.stress}. {entry.equation}."
+        yield f"Source: {entry.source}."
 
 
 def materials():
@@ -134,13 +131,12 @@ def references():
 
     header = ("Name", "Domain", "Source", "Read in", "Checked against")
     laws = {form.name: form for form in reversed(FORMS)}.values()
-    solved = (replace(s.variant.solution, name=f"{s.name}, solved") for s in SOLUTIONS if s.variant)
-    kinds = {"Geometries": (*SOLUTIONS, *solved), "Laws": [*laws][::-1], "Library": LIBRARY}
+    kinds = {"Geometries": CATALOGUE, "Laws": [*laws][::-1], "Library": LIBRARY}
     for title, models in kinds.items():
         yield from (f"## {title}", table(header, [row for x in models for row in rows(x)]))
     yield "## Linear elasticity"
     yield "\n".join(f"- {text}" for text in limits(SimpleNamespace(domain=LINEAR_ELASTICITY)))
-    works = {x.work for model in (*SOLUTIONS, *FORMS) for x in model.sources} - {OURS}
+    works = {x.work for model in (*CATALOGUE, *FORMS) for x in model.sources} - {OURS}
     yield "## Works"
     yield "\n".join(
         f"- {work}" for work in sorted(works | {entry.source.work for entry in LIBRARY})

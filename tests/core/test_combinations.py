@@ -12,7 +12,7 @@ from scipy.stats import norm
 import xlfcg
 from tests import reference
 from tests.support import close
-from xlfcg.core.geometries import SOLUTIONS
+from xlfcg.core.geometries import CATALOGUE
 from xlfcg.core.materials.laws import FORMS
 
 KSI, INCH = 6.894757293168361, 25.4
@@ -78,7 +78,7 @@ def as_typed(solution, keys):
 
 def draw(seed):
     pick = random.Random(seed)
-    solution, form = SOLUTIONS[seed % len(SOLUTIONS)], pick.choice(LAWS)
+    solution, form = CATALOGUE[seed % len(CATALOGUE)], pick.choice(LAWS)
     sizes = LENGTHS | ({"d": 300} if "side" in solution.keys or "pipe" in solution.name else {})
     keys = {key: f"{sizes[key]} mm" for key in solution.keys if key in sizes}
     keys |= {key: pick.choice(NUMBERS[key]) for key in solution.keys if key in NUMBERS}
@@ -192,10 +192,10 @@ def check_risk(job, life):
 CHECKS = (check_initial_crack, check_allowable, check_inches, check_risk)
 
 
-@pytest.mark.parametrize("first", range(0, 4 * len(SOLUTIONS), len(SOLUTIONS)))
+@pytest.mark.parametrize("first", range(0, 4 * len(CATALOGUE), len(CATALOGUE)))
 def test_the_functions_agree(first):
     tally = Counter()
-    for seed in range(first, first + len(SOLUTIONS)):
+    for seed in range(first, first + len(CATALOGUE)):
         try:
             life = (job := draw(seed)).life()
         except xlfcg.InputError:
@@ -209,7 +209,7 @@ def test_the_functions_agree(first):
             # Nor is it at one length, where a deeper flaw that keeps its shape may last longer.
             if "2c" in job.body:
                 is_rising &= job.life(0.9 * job.a_i) > life
-            (CHECKS[(seed + first // len(SOLUTIONS)) % 4] if is_rising else check_inches)(job, life)
+            (CHECKS[(seed + first // len(CATALOGUE)) % 4] if is_rising else check_inches)(job, life)
     assert tally[True] > 2 * tally[False]
 
 

@@ -6,7 +6,7 @@ import pytest
 
 import xlfcg
 from tests.support import PLATE, close
-from xlfcg.core.geometries import SOLUTIONS
+from xlfcg.core.geometries import CATALOGUE
 from xlfcg.core.materials.laws import FORMS
 from xlfcg.core.materials.library import LIBRARY
 
@@ -18,7 +18,7 @@ COLD_WORKED += [[0, -250], [1, -180], [3, -30], [6, 30], [30, 5]]
 CORNER = "hole-corner-crack; d=6.35; t=4.8; b=25; aspect=1; shape=free; through=yes; bearing=1.5"
 
 
-@pytest.mark.parametrize("model", [*SOLUTIONS, *FORMS, *LIBRARY], ids=lambda model: model.name)
+@pytest.mark.parametrize("model", [*CATALOGUE, *FORMS, *LIBRARY], ids=lambda model: model.name)
 def test_every_model_declares_a_domain_and_a_source(model):
     sources = model.sources if hasattr(model, "sources") else [model.source]
     assert model.domain and sources

@@ -7,7 +7,7 @@ from scipy.special import ellipe
 import xlfcg
 from tests import reference
 from tests.support import close
-from xlfcg.core.geometries import SOLUTIONS
+from xlfcg.core.geometries import CATALOGUE
 
 PART_THROUGH = ("surface-crack", "corner-crack")
 SIZES = {
@@ -32,7 +32,7 @@ def test_f_is_the_published_equation(name):
     assert xlfcg.f(name, alphas) == close([reference.F[name](alpha) for alpha in alphas], 1e-12)
 
 
-@pytest.mark.parametrize("shape", SOLUTIONS, ids=lambda shape: shape.name)
+@pytest.mark.parametrize("shape", CATALOGUE, ids=lambda shape: shape.name)
 def test_the_cracks_at_failure_invert_the_stresses_at_failure(shape):
     body = sized(shape).replace(
         "d=40", f"d={300 if 'pipe' in shape.name else 12 if shape.has_wall else 40}"

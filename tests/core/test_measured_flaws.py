@@ -9,7 +9,7 @@ from scipy.stats import norm
 import xlfcg
 from tests import reference
 from tests.support import PARIS, close
-from xlfcg.core.geometries import SOLUTIONS
+from xlfcg.core.geometries import CATALOGUE
 
 PLATE = "surface-crack; t=20; b=300"
 STEEL = f"{PARIS}; K_Ic=60; sigma_o=350; sigma_u=500; E=207 GPa"
@@ -22,7 +22,7 @@ def reference_stress(a, c, membrane, bending, t=20):
 
 
 @pytest.mark.parametrize(
-    "solution", [x for x in SOLUTIONS if "c" in x.all_keys], ids=lambda x: x.name
+    "solution", [x for x in CATALOGUE if "c" in x.all_keys], ids=lambda x: x.name
 )
 @pytest.mark.parametrize("shape", ["fixed", "free"])
 def test_a_length_starts_the_life_that_its_aspect_does(solution, shape):

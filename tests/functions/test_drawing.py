@@ -8,7 +8,7 @@ import pytest
 import xlfcg
 from tests.core.test_combinations import draw
 from tests.support import close
-from xlfcg.core.geometries import SOLUTIONS
+from xlfcg.core.geometries import CATALOGUE
 from xlfcg.core.geometries.drawing import HEIGHT, WIDTH
 
 
@@ -27,7 +27,7 @@ def is_within(line, frame):
     )
 
 
-@pytest.mark.parametrize("seed", range(2 * len(SOLUTIONS)))
+@pytest.mark.parametrize("seed", range(2 * len(CATALOGUE)))
 def test_all_is_in_the_frame_and_each_crack_is_in_its_part(seed):
     job = draw(seed)
     # These two keys draw nothing, and some parts refuse them.

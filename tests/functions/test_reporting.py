@@ -5,7 +5,7 @@ import pytest
 
 import xlfcg
 from tests.support import close
-from xlfcg.core.geometries import SOLUTIONS
+from xlfcg.core.geometries import CATALOGUE
 
 PARIS = "C=1e-11 m/cycle; m=3; K_Ic=60; sigma_o=900"
 LEVELS = [["count", "max", "min"], [1, 200, 0], [50, 100, 0], [30, 150, 50]]
@@ -31,7 +31,7 @@ def test_an_outline_has_the_sizes_that_were_given(geometry, a, c, part, hole, cr
     assert found == pytest.approx([*part, *hole, *crack], abs=1e-9)
 
 
-@pytest.mark.parametrize("solution", SOLUTIONS, ids=lambda solution: solution.name)
+@pytest.mark.parametrize("solution", CATALOGUE, ids=lambda solution: solution.name)
 def test_every_geometry_has_an_outline_whose_crack_lies_within_its_part(solution):
     sizes = {"b": 60, "width": 60, "t": 10, "d": 200 if "pipe" in solution.name else 20}
     sizes |= {"aspect": 0.5, "radius": 3, "depth": 5, "start": 0}

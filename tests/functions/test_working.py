@@ -8,7 +8,7 @@ import pytest
 import xlfcg
 from tests.core.test_combinations import draw
 from tests.support import close
-from xlfcg.core.geometries import SOLUTIONS
+from xlfcg.core.geometries import CATALOGUE
 from xlfcg.core.materials.laws import FORMS, Constant, Law, LawForm
 from xlfcg.core.materials.laws.law import STRIATIONS
 from xlfcg.core.sources import OURS, Source
@@ -45,7 +45,7 @@ def by_hand(equation, **values):
     return eval(text, vars(math) | {"π": math.pi, "sec": lambda x: 1 / math.cos(x)} | values)
 
 
-@pytest.mark.parametrize("seed", range(3 * len(SOLUTIONS)))
+@pytest.mark.parametrize("seed", range(3 * len(CATALOGUE)))
 def test_of_every_geometry(seed):
     job = draw(seed)
     if isinstance(job.body, str):

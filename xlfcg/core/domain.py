@@ -40,15 +40,12 @@ class Conditions(NamedTuple):
     given: Mapping[str, Any]  # the geometry's dimensions
     alpha: Real = np.nan
     aspect: Real = np.nan  # a/c
-    load_ratio: Real = np.nan  # S_min/|S_max| of the applied load
     dk: Real = np.nan
     k_max: Real = np.nan
     r: Real = np.nan  # at the tip, with any residual stress
     rate: Real = np.nan
-    thickness: float = np.nan  # that a through crack's front spans
-    room: Real = np.nan  # the lesser of the crack and its ligament
+    ligament_or_crack: Real = np.nan  # the lesser of the crack and its ligament
     sigma_o: float = np.nan
-    gas_pressure: Real = np.nan  # in a pipe
     factor: Any = None  # the geometry's Factor
 
 
@@ -60,21 +57,15 @@ class Limit(NamedTuple):
     low: float = -np.inf
     high: float = np.inf
     high_at: Callable[[Conditions], Real] | None = None  # where the upper limit moves
-    says: str = ""  # a sentence on what is the case outside
+    says: str = ""  # what is the case outside, as a sentence with no full stop
+    is_a_range: bool = True  # or else its numbers only make it apply, and are not quoted
     cure: str = ""
     dimension: str = "number"
     # Whether it applies to a geometry with those keys; and what the list of references adds to it.
     applies: Callable[[Mapping[str, Any]], object] = lambda given: True
     when: str = ""
     unless_typed: tuple[str, ...] = ()  # constants that replace the library's data, and its limit
-    describes_fixed_shares: bool = False  # and so does not apply to loads that are given apart
     is_remark: bool = False  # however much of the life lies outside
-    # A limit on the load, which counts the cycles that the model takes to do nothing.
-    counts_idle_cycles: bool = False
-    # Builds a law for the conditions outside, from the material's constants. If there is one, the
-    # life by that law weighs the excursion.
-    instead: Callable[[Mapping[str, float]], Any] | None = None
-    instead_is: str = ""  # such as "With below=extend"
 
     def outside(self, at: Conditions) -> tuple[Array, Array, Real]:
         """Return the quantity's values, how far each is outside or else 0, and the upper limit."""
@@ -100,34 +91,21 @@ class Excursion(NamedTuple):
     value: float  # the furthest outside, among those that count
     share: float  # of the life
 
-    @property
-    def finding(self) -> str:
-        """A sentence that says what is outside the limit, with the value and the allowed range."""
-        limit = self.limit
-        value = shown(self.value, limit.dimension, digits=3)
-        says = limit.says or "That is outside the model's range."
-        return f"{says} Here {limit.quantity} is {value}, and should be {limit.span}."
-
     def note(self) -> Note:
-        part = (
-            f"That holds for {max(self.share, 0.01):.0%} of the life." if self.share < 0.995 else ""
-        )
-        text = " ".join(filter(None, (self.finding, part, self.limit.cure)))
-        return Note(text, 0.0 if self.limit.is_remark else self.share)
+        """Return one sentence on what is outside the limit and by how much, and one on the cure."""
+        limit = self.limit
+        text = limit.says or "That is outside the model's range"
+        if limit.is_a_range:
+            value = shown(self.value, limit.dimension, digits=3)
+            part = f" for {max(self.share, 0.01):.0%} of the life" if self.share < 0.995 else ""
+            text += f"{part}: {limit.quantity} is {value}, and should be {limit.span}"
+        return Note(f"{text}. {limit.cure}".strip(), 0.0 if limit.is_remark else self.share)
 
 
-def excursions(
-    limits: Iterable[Limit], at: Conditions, shares: Real = 1.0, shares_if_idle: Real = 1.0
-) -> Iterator[Excursion]:
-    """Compare conditions with limits.
-
-    `shares` is the share of the life that each crack size and cycle accounts for. `shares_if_idle`
-    is the same, with each cycle weighed by its range whether or not the model lets it grow a crack.
-    """
+def excursions(limits: Iterable[Limit], at: Conditions, shares: Real = 1.0) -> Iterator[Excursion]:
+    """Compare conditions with limits. `shares` is the share of the life at each crack size and cycle."""
     for limit in limits:
-        counts_idle = limit.counts_idle_cycles or limit.instead is not None
-        weights = shares_if_idle if counts_idle else shares
-        values, beyond, high, weights = np.broadcast_arrays(*limit.outside(at), weights)
+        values, beyond, high, weights = np.broadcast_arrays(*limit.outside(at), shares)
         weights = np.where(beyond > 0, weights, 0.0)
         if weights.any():
             furthest = np.where(weights >= 1e-3 * weights.max(), beyond, 0.0).argmax()

@@ -74,7 +74,7 @@ class Analysis:
             return build(self._life, *arguments)
 
     def _summary(self) -> list[tuple[str, str]]:
-        unit = views.size_unit(self._life.job.geometry, self._journal.system).label
+        unit = views.final_size_unit(self._life, self._journal.system).label
         return [
             ("life", f"{self.life:,.0f} cycles"),
             ("ends by", self.ends_by),

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 
 from ..core.errors import InputError
-from ..core.geometries import Geometry
+from ..core.geometries import Body
 from ..core.types import Array
 from .views import View
 
 DEPTHS = ("a", "a_i", "alpha")  # the arguments that give one
 
 
-def shaped(geometry: Geometry, name: str, value: float) -> Geometry:
+def shaped(geometry: Body, name: str, value: float) -> Body:
     """Return the geometry at the value of that argument. Only a life goes on through the wall."""
     flaw = geometry if name == "a_i" else geometry.as_measured()
     return flaw.at_depth(value * (geometry.length if name == "alpha" else 1), name=name)

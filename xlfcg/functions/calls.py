@@ -9,7 +9,7 @@ import numpy as np
 from ..cells.journal import doubts_in
 from ..core.domain import Note
 from ..core.errors import InputError
-from ..core.growth.doubts import ligament, notes_on, slips, validity
+from ..core.growth.doubts import notes_on, slips, validity
 from ..core.growth.life import Life
 from ..core.units import UnitSystem, in_units
 from . import by_length
@@ -32,9 +32,9 @@ class Case(NamedTuple):
         """The crack depth that the call is about, for a function that has no life."""
         size = self.named["result"] if self.function.returns == "size" else self.named.get("a")
         body = self.named.get("geometry")
-        if body is None or body.is_by_length or not isinstance(size, float):
+        if body is None or body.held_length or not isinstance(size, float):
             return None
-        size *= body.aspect if body.through else 1
+        size = body.depth_at(size)
         return size if body.factor.covers(np.array(size / body.length)) else None
 
     def notes(self, system: UnitSystem) -> list[Note]:
@@ -48,8 +48,6 @@ class Case(NamedTuple):
             found += validity.at_a_cycle(named["material"], named["dK"], named["R"])
         if crack := self.crack:
             found += validity.at_a_crack(named["geometry"], crack)
-            if "sigma_o" in named or {"material", "S"} <= named.keys():
-                found += ligament.at_a_crack(named["geometry"], named.get("material"), crack)
         return [note._replace(text=in_units(note.text, system)) for note in found]
 
 
@@ -88,7 +86,7 @@ class Call:
                 if isinstance(value, Numbers):
                     named[name] = float(np.broadcast_to(value.values, outcome.shape).flat[position])
             named["result"] = float(outcome.values[position]) * self.unit.size
-        if (body := named.get("geometry")) and body.is_by_length:
+        if (body := named.get("geometry")) and body.held_length:
             name = next((x for x in by_length.DEPTHS if x in named), "result")
             if isinstance(named.get(name), float):
                 with suppress(InputError):

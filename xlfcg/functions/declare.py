@@ -91,7 +91,7 @@ class Function:
         if (
             self.returns == "size"
             and context.geometry
-            and not (context.geometry.is_by_length and not self._depth)
+            and not (context.geometry.held_length and not self._depth)
         ):
             return size_unit(context.geometry, context.system)
         if self.returns == "stress" and context.geometry:
@@ -153,7 +153,7 @@ class Function:
 
     def _shape_the_flaw(self, context: Context) -> None:
         geometry, depth = context.geometry, context.read[self._depth]
-        if not (geometry and geometry.is_by_length):
+        if not (geometry and geometry.held_length):
             return
         if isinstance(depth, Numbers) and depth.values.size == 1 and not depth.faults:
             depth = depth.values.item()
@@ -163,9 +163,7 @@ class Function:
     def _body_for(self, context: Context) -> Callable[..., Any]:
         geometry = context.geometry
         if not (
-            geometry
-            and geometry.is_by_length
-            and isinstance(context.read.get(self._depth), Numbers)
+            geometry and geometry.held_length and isinstance(context.read.get(self._depth), Numbers)
         ):
             return self._body
         return by_length.case_by_case(

@@ -6,7 +6,7 @@ from ..cells.results import Field, Record, Table
 from ..cells.tables import specs
 from ..core.errors import InputError
 from ..core.fracture import diagram, strength
-from ..core.geometries import Geometry, weight_functions
+from ..core.geometries import Body, weight_functions
 from ..core.materials.material import Material
 from ..core.types import Array
 from ..core.units import UnitSystem
@@ -38,7 +38,7 @@ GROUP = "Structural details"
     UNITS,
 )
 def fcg_f_profile(
-    geometry: Geometry, x: Array, stress: Array | None, residual: Array | None, units: UnitSystem
+    geometry: Body, x: Array, stress: Array | None, residual: Array | None, units: UnitSystem
 ) -> Table:
     """F and K_res from the stresses of an uncracked part, for edge-crack, center-crack (symmetric)
     or hole-crack. The result serves as a geometry, but has no section to yield.
@@ -59,7 +59,7 @@ def fcg_f_profile(
 
 @declare(GROUP, "list", GEOMETRY, MATERIAL, A, STRESS, UNITS)
 def fcg_fad(
-    geometry: Geometry, material: Material, a: float, stress: float, units: UnitSystem
+    geometry: Body, material: Material, a: float, stress: float, units: UnitSystem
 ) -> Record:
     """A crack's place on the failure assessment diagram.
 
@@ -69,12 +69,8 @@ def fcg_fad(
     size = np.array([a])
     strength.require_positive("a", size, "length")
     strength.require_positive("S", np.array([stress]), "stress")
-    is_through = strength.by_stage(
-        geometry, "a", size, lambda body, a: np.array(body is not geometry)
-    )
-    if geometry.through is not None:
-        geometry, a = (geometry.through, a) if is_through else (geometry, a * geometry.aspect)
-    found = diagram.assess(geometry, material.in_thickness(geometry.thickness_of_front), a, stress)
+    body, depth = next((x, a) for x, a, is_in_it in geometry.at_size("a", size) if is_in_it[0])
+    found = diagram.assess(body, material.in_thickness(body.thickness_of_front), depth[0], stress)
     return Record(
         [Field(*row) for row in zip(("K_r", "L_r", "limit", "factor"), found, strict=True)]
     )
@@ -82,7 +78,7 @@ def fcg_fad(
 
 @declare(GROUP, "table", *CRACK_AND_LOAD, A_F, POINTS, UNITS)
 def fcg_margins(
-    geometry: Geometry,
+    geometry: Body,
     material: Material,
     a_i: float,
     s_max: float,

@@ -9,7 +9,8 @@ import numpy as np
 from ..cells.journal import IN_DOUBT
 from ..cells.results import NO_UNIT, Field, Record, Table
 from ..cells.tables.columns import Column
-from ..core.geometries import Geometry
+from ..core.geometries import Body
+from ..core.geometries.custom import CONSTANT_F
 from ..core.loads.spectrum import Spectrum
 from ..core.materials.assembly import constants_of
 from ..core.materials.material import CHOICES, Material
@@ -71,7 +72,7 @@ def _inputs(call: Call, case: Case) -> Iterator[Line]:
         name, value = argument.name, case.named.get(argument.name)
         is_default = argument.optional and is_left_out(call.given.get(name))
         origin = "default" if is_default else "typed"
-        if isinstance(value, Geometry):
+        if isinstance(value, Body):
             yield from _geometry(value, system)
         elif isinstance(value, Material):
             yield from _material(value, system)
@@ -117,12 +118,12 @@ def _unit_of_s(case: Case, system: UnitSystem) -> Unit:
     )
 
 
-def _geometry(geometry: Geometry, system: UnitSystem) -> Iterator[Line]:
-    solution = geometry.solution
-    yield Line("geometry", "", solution.name, remark=solution.summary)
-    if not solution.alpha and not solution.is_table:
+def _geometry(geometry: Body, system: UnitSystem) -> Iterator[Line]:
+    entry = geometry.entry
+    yield Line("geometry", "", entry.name, remark=entry.summary)
+    if entry.name == CONSTANT_F:
         yield Line("geometry factor", "F", geometry.factor.f(1.0), remark="typed")
-    for name, key in solution.all_keys.items():
+    for name, key in entry.all_keys.items():
         if key.dimension == "table":
             for number, hole in enumerate(geometry.given.get(name, ()), 1):
                 x, y = (f"{at / system['length'].size:.6g}" for at in (hole.x, hole.y))
@@ -132,10 +133,8 @@ def _geometry(geometry: Geometry, system: UnitSystem) -> Iterator[Line]:
             unit = NO_UNIT if key.choices else system[key.dimension]
             yield Line(key.meaning, name, geometry.given[name], unit, "typed")
         elif key.choices:
-            is_implied = (name == "form" and solution.part) or (
-                name == "through" and geometry.through
-            )
-            yield Line(key.meaning, name, key.choices[-1 if is_implied else 0], remark="default")
+            choice = "yes" if name == "through" and geometry.following else key.choices[0]
+            yield Line(key.meaning, name, choice, remark="default")
 
 
 def _material(material: Material, system: UnitSystem) -> Iterator[Line]:
@@ -178,11 +177,11 @@ def _equations(case: Case, system: UnitSystem) -> Iterator[Line]:
         yield from working.factor_lines(named["geometry"], a, system)
         if isinstance(stress, float):
             yield working.intensity_line("K", named["geometry"], a, ("S", stress), system)
-    elif solution := getattr(named.get("geometry"), "solution", None):
+    elif entry := getattr(named.get("geometry"), "entry", None):
         yield Line(
             "geometry factor",
             "F",
-            remark=f"{solution.equation}. Source: {solution.source}" if solution.sources else "",
+            remark=f"{entry.equation}. Source: {entry.source}" if entry.sources else "",
         )
     elif {"material", "dK"} <= named.keys() and named["dK"] > 0:
         yield from working.rate_lines(

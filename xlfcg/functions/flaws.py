@@ -5,7 +5,7 @@ import numpy as np
 from ..cells.results import Field, Table
 from ..core.errors import InputError, RangeError
 from ..core.fracture import diagram
-from ..core.geometries import Geometry
+from ..core.geometries import Body
 from ..core.growth.reserves import reserves
 from ..core.growth.tolerable import tolerable_depths
 from ..core.materials.material import Material
@@ -28,7 +28,7 @@ def _require_service(cycles: float) -> None:
 
 @declare(GROUP, "table", GEOMETRY, MATERIAL, A_I, SERVICE, LOAD, S_MIN, UNITS)
 def fcg_flaw(
-    geometry: Geometry,
+    geometry: Body,
     material: Material,
     a_i: float,
     cycles: float,
@@ -64,7 +64,7 @@ def fcg_flaw(
 
 @declare(GROUP, "table", GEOMETRY, MATERIAL, SERVICE, LOAD, S_MIN, UNITS)
 def fcg_tolerable(
-    geometry: Geometry,
+    geometry: Body,
     material: Material,
     cycles: float,
     s_max: Real,
@@ -78,15 +78,10 @@ def fcg_tolerable(
     The columns L_r and K_r draw the material's failure assessment diagram.
     """
     _require_service(cycles)
-    if not geometry.is_by_length:
+    if geometry.held_length is None:
         raise InputError('geometry needs the flaw\'s length, as in "surface-crack; t=20; 2c=30".')
-    job, own, front = (
-        job_of(geometry.as_measured(), material, s_max, s_min),
-        geometry.given["c"],
-        geometry.of_any_aspect.front,
-    )
-    assert front
-    longest = min(max(4 * own, 3 * geometry.length), 0.95 * front.longest * geometry.length)
+    job, own = job_of(geometry.as_measured(), material, s_max, s_min), geometry.held_length
+    longest = min(max(4 * own, 3 * geometry.length), 0.95 * geometry.largest_flaw.c)
     lengths = np.geomspace(min(own, longest) / 3, longest, ROWS)
     now, later = tolerable_depths(job, lengths, cycles)
     l_r, k_r = diagram.outline(material, ROWS)

@@ -4,11 +4,12 @@ import numpy as np
 
 from ..cells.journal import Journal
 from ..cells.results import Field, Table
-from ..core.geometries import Geometry
+from ..core.geometries import Body
 from ..core.growth import curves, inverse
+from ..core.growth.checked import life
 from ..core.growth.job import Job, shared_job
-from ..core.growth.life import Life, life
-from ..core.loads.spectrum import Cycles, Spectrum
+from ..core.growth.life import Life
+from ..core.loads.spectrum import Spectrum, one_cycle
 from ..core.materials.laws.power import walker_coefficient
 from ..core.materials.material import Material, require_ratio
 from ..core.types import Array, Real
@@ -40,19 +41,15 @@ CRACK_AND_LOAD = (GEOMETRY, MATERIAL, A_I, LOAD, S_MIN)
 POINTS = number("points", "number", "Number of rows. Default 50.", 50.0)
 
 
-def job_of(geometry: Geometry, material: Material, s_max: Real, s_min: Real) -> Job:
-    load = s_max if isinstance(s_max, Spectrum) else Cycles(*np.atleast_1d(s_max, s_min))
+def job_of(geometry: Body, material: Material, s_max: Real, s_min: Real) -> Job:
+    load = s_max if isinstance(s_max, Spectrum) else one_cycle(*np.atleast_1d(s_max, s_min))
     return shared_job(geometry, material, load)
 
 
 def one_life(
-    geometry: Geometry, material: Material, a_i: float, s_max: Real, s_min: float, a_f: float
+    geometry: Body, material: Material, a_i: float, s_max: Real, s_min: float, a_f: float
 ) -> Life:
     return life(job_of(geometry, material, s_max, s_min), np.array([a_i]), np.array([a_f]))
-
-
-def factor_heading(geometry: Geometry) -> str:
-    return "F_P" if geometry.solution.written_as_fp else "F"
 
 
 @declare(
@@ -80,7 +77,7 @@ def fcg_dadn(material: Material, dk: Array, r: Array) -> Array:
 
 @declare(GROUP, "cycles", *CRACK_AND_LOAD, A_F, UNITS)
 def fcg_life(
-    geometry: Geometry, material: Material, a_i: Array, s_max: Array, s_min: Array, a_f: Array
+    geometry: Body, material: Material, a_i: Array, s_max: Array, s_min: Array, a_f: Array
 ) -> View:
     """The cycles to grow from a_i to the first of a_f, fracture, yield, the wall or the end of
     the solution's range. 0 if it has failed; 1E+99 if it never does.
@@ -103,7 +100,7 @@ def fcg_life(
     UNITS,
 )
 def fcg_simpson_table(
-    geometry: Geometry,
+    geometry: Body,
     material: Material,
     a_i: float,
     s_max: float,
@@ -118,6 +115,7 @@ def fcg_simpson_table(
     Columns: j, a, alpha, F (or F_P), dK, dNda, dN, N. dN and N are empty at odd j. The last N
     is the rule's own sum, which nears FCG_LIFE as n grows.
     """
+    geometry = geometry.in_its_given_shape()
     geometry.require_one_length("each row of Simpson's table")
     whole = one_life(geometry, material, a_i, s_max, s_min, a_f)
     table = curves.simpson_table(whole, n, spacing == "uniform")
@@ -126,7 +124,7 @@ def fcg_simpson_table(
             Field("j", table.j),
             Field("a", table.a, units["length"]),
             Field("alpha", table.alpha, heading="α"),
-            Field("F", table.factor, heading=factor_heading(geometry)),
+            Field("F", table.factor, heading=geometry.published_factor),
             Field("dK", table.dk, units["intensity"], "ΔK"),
             Field("dNda", table.dN_da, units["cycles per length"], "dN/da"),
             Field("dN", table.step, units["cycles"], "ΔN"),
@@ -138,7 +136,7 @@ def fcg_simpson_table(
 
 @declare(GROUP, "size", GEOMETRY, MATERIAL, A_I, CYCLES, LOAD, S_MIN, UNITS)
 def fcg_grow(
-    geometry: Geometry, material: Material, a_i: Array, cycles: Array, s_max: Array, s_min: Array
+    geometry: Body, material: Material, a_i: Array, cycles: Array, s_max: Array, s_min: Array
 ) -> View:
     """The crack size after N cycles."""
     job = job_of(geometry, material, s_max, s_min)
@@ -148,7 +146,7 @@ def fcg_grow(
 
 @declare(GROUP, "length", GEOMETRY, MATERIAL, CYCLES, LOAD, S_MIN, A_F, UNITS)
 def fcg_ainit(
-    geometry: Geometry, material: Material, cycles: Array, s_max: Array, s_min: Array, a_f: Array
+    geometry: Body, material: Material, cycles: Array, s_max: Array, s_min: Array, a_f: Array
 ) -> View:
     """The initial crack that lasts N cycles."""
     job = job_of(geometry, material, s_max, s_min)
@@ -158,7 +156,7 @@ def fcg_ainit(
 
 @declare(GROUP, "stress", GEOMETRY, MATERIAL, A_I, CYCLES, RATIO_OR_SPECTRUM, A_F, UNITS)
 def fcg_allowable(
-    geometry: Geometry,
+    geometry: Body,
     material: Material,
     a_i: Array,
     cycles: Array,
@@ -170,7 +168,7 @@ def fcg_allowable(
 
     def life_of(case: int) -> Life:
         if isinstance(r, Spectrum):
-            load = r.scaled(s_max[case] / r.s_max.max()), 0.0
+            load = r.scaled(s_max[case] / r.peaks[0]), 0.0
         else:
             load = s_max[case], s_max[case] * r[case]
         return one_life(geometry, material, a_i[case], *load, a_f[case])
@@ -188,7 +186,7 @@ def fcg_allowable(
     JOURNAL,
 )
 def fcg_assess(
-    geometry: Geometry,
+    geometry: Body,
     material: Material,
     a_i: float,
     s_max: float,
@@ -211,7 +209,7 @@ def fcg_assess(
 
 @declare(GROUP, "table", *CRACK_AND_LOAD, A_F, POINTS, UNITS)
 def fcg_curve(
-    geometry: Geometry,
+    geometry: Body,
     material: Material,
     a_i: float,
     s_max: float,
@@ -240,8 +238,8 @@ def fcg_curve(
     A_F,
     UNITS,
 )
-def fcg_time(geometry: Geometry, material: Material, a_i: Array, stress: Array, a_f: Array) -> View:
+def fcg_time(geometry: Body, material: Material, a_i: Array, stress: Array, a_f: Array) -> View:
     """The seconds to failure under a steady stress, by da/dt = A·K^n."""
-    steady = Cycles(stress, np.minimum(stress, 0.0), per="second")
+    steady = one_cycle(stress, np.minimum(stress, 0.0), per="second")
     job = Job(geometry, material, steady)
     return View.of_cracks(life(job, a_i, a_f).duration, job, a_i, a_f)

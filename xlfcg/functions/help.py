@@ -8,7 +8,7 @@ from ..cells.typed.text import name_key
 from ..cells.typed.values import CellError, Grid, as_grid, checked_text, is_empty, is_range, single
 from ..core import limits
 from ..core.errors import InputError, RangeError, quoted, suggestion
-from ..core.geometries import SOLUTIONS
+from ..core.geometries import CATALOGUE
 from ..core.materials.library import LIBRARY
 from ..core.materials.material import COMMON, EXTRA, Material
 from ..core.units import UnitSystem
@@ -177,12 +177,12 @@ def fcg_list(topic: str) -> Table:
         header = ("name", "dimensions", "description", "aliases")
         rows = [
             (
-                solution.name,
-                "; ".join(f"{name}: {key.meaning}" for name, key in solution.keys.items()),
-                solution.summary,
-                ", ".join(solution.aliases),
+                entry.name,
+                "; ".join(f"{name}: {key.meaning}" for name, key in entry.keys.items()),
+                entry.summary,
+                ", ".join(entry.aliases),
             )
-            for solution in SOLUTIONS
+            for entry in CATALOGUE
         ]
     else:
         header = ("name", "laws", "description", "source")

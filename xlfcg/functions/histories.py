@@ -10,10 +10,10 @@ from ..cells.subjects.spectrum_options import options_line, prepared
 from ..cells.tables.columns import Column
 from ..cells.tables.specs import UNSCALED
 from ..core.errors import InputError
-from ..core.geometries import Geometry
+from ..core.geometries import Body
+from ..core.growth.checked import life
 from ..core.growth.job import shared_job
 from ..core.growth.levels import equivalent_stress
-from ..core.growth.life import life
 from ..core.loads.rainflow import count_cycles
 from ..core.loads.spectrum import Spectrum
 from ..core.materials.material import Material
@@ -81,7 +81,7 @@ def fcg_seq(material: Material, spectrum: Spectrum) -> Array:
 
 @declare(GROUP, "number", GEOMETRY, MATERIAL, A_I, SPECTRUM, A_F, UNITS)
 def fcg_blocks(
-    geometry: Geometry, material: Material, a_i: Array, spectrum: Spectrum, a_f: Array
+    geometry: Body, material: Material, a_i: Array, spectrum: Spectrum, a_f: Array
 ) -> View:
     """The repetitions of a spectrum to failure, which comes at its highest peak."""
     job = shared_job(geometry, material, spectrum)

@@ -24,7 +24,7 @@ from ..cells.tables.labels import Named, Vocabulary, read_entries
 from ..cells.tables.specs import PEAK, RATIO, VALLEY, ColumnSpec
 from ..cells.typed.values import Grid
 from ..core.errors import InputError, RangeError
-from ..core.geometries import Geometry
+from ..core.geometries import Body
 from ..core.materials.assembly import assemble, choose_form, constants_of, require_own
 from ..core.materials.laws import FORMS, LawForm
 from ..core.materials.laws.law import RatePoints
@@ -57,7 +57,7 @@ DATA = Argument(
 )
 
 
-def _stated_loads(given: Named, geometry: Geometry, journal: Journal) -> dict[ColumnSpec, float]:
+def _stated_loads(given: Named, geometry: Body, journal: Journal) -> dict[ColumnSpec, float]:
     """Return the loads that the options give in place of columns."""
     bare = bare_load(geometry, journal.system)
     stated = {
@@ -86,7 +86,7 @@ def _stated_loads(given: Named, geometry: Geometry, journal: Journal) -> dict[Co
     ),
     JOURNAL,
 )
-def fcg_rates(geometry: Geometry, record: Any, options: Any, journal: Journal) -> Table:
+def fcg_rates(geometry: Body, record: Any, options: Any, journal: Journal) -> Table:
     """Growth rates from a test record, with the validity of each point.
 
     Columns: a and N (at the middle of each interval), dK (the full range), dadN, R, K_max, gradient

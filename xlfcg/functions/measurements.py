@@ -11,7 +11,7 @@ from ..cells.tables.labels import Named, Vocabulary, read_entries
 from ..cells.typed.text import name_key
 from ..core.errors import InputError, RangeError, quoted
 from ..core.fracture import handbook
-from ..core.geometries import Geometry
+from ..core.geometries import Body
 from ..core.materials.assembly import choose_form
 from ..core.materials.laws.law import RatePoints
 from ..core.measurements import fitting, law_fit, rates
@@ -21,7 +21,6 @@ from ..core.units import UnitSystem, in_units
 from .arguments import GEOMETRY, JOURNAL, MODULUS, UNITS, Argument, column, load, number
 from .constants import constant_fields
 from .declare import declare
-from .growth import factor_heading
 from .numeric import Context, LoadOrColumn, is_left_out
 
 GROUP = "Test data"
@@ -104,7 +103,7 @@ def _listed(
     JOURNAL,
 )
 def fcg_reduce(
-    geometry: Geometry,
+    geometry: Body,
     a: Array,
     cycles: Array,
     s_max: Real,
@@ -132,7 +131,7 @@ def fcg_reduce(
             Field("dadN", table.rate, units["rate"], "da/dN"),
             Field("a_avg", table.a_avg, units["length"]),
             Field("alpha_avg", table.alpha_avg, heading="α_avg"),
-            Field("F", table.factor, heading=factor_heading(geometry)),
+            Field("F", table.factor, heading=geometry.published_factor),
             Field("dK", table.dk, units["intensity"], "ΔK"),
         ]
     )

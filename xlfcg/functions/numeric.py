@@ -29,8 +29,8 @@ from ..cells.typed.values import (
 )
 from ..core import limits
 from ..core.errors import InputError
-from ..core.geometries import Geometry
-from ..core.geometries.envelopes import UnitLoads, require_separate
+from ..core.geometries import Body
+from ..core.geometries.body import LENGTH
 from ..core.loads.separate import counted
 from ..core.loads.spectrum import Spectrum
 from ..core.types import Array
@@ -71,7 +71,7 @@ class Context:
         self.views: list[tuple[Array, View]] | None = None
 
     @property
-    def geometry(self) -> Geometry | None:
+    def geometry(self) -> Body | None:
         """The geometry, once it has been read. It turns a force into a stress."""
         return self.read.get("geometry")
 
@@ -260,7 +260,7 @@ def spectrum_in(name: str, value: Any, context: Context, only_if: str = "") -> S
         raise InputError(
             f"{name} has separate loads, which only a geometry can combine. Give one load."
         )
-    require_separate(context.geometry, spectrum.separate)
+    context.geometry.require_loads(spectrum.separate)
     if spectrum.instants.shape[1] == 2:
         return spectrum
     crack = context.read.get("a_i", context.read.get("a"))
@@ -271,7 +271,7 @@ def spectrum_in(name: str, value: Any, context: Context, only_if: str = "") -> S
             "Give a single a_i, or give the loads as levels with a max and a min."
         )
     context.geometry.require_crack("The crack", np.array([crack]))
-    unit_k = UnitLoads(context.geometry, spectrum.separate).at(crack)[0]
+    unit_k = context.geometry.components(crack, None)[0]
     return counted(spectrum.instants[:, 0], spectrum.separate, unit_k)
 
 
@@ -327,7 +327,7 @@ class Strength(Numeric):
     def _of_material(self, value: Any, context: Context) -> float:
         material, body = read_material(value, context.journal), context.geometry
         if body and self.name == "K_Ic":
-            if "Bk" in material.constants and body.through:
+            if "Bk" in material.constants and body.sizes_are == LENGTH:
                 body.require_one_length("the toughness by thickness")
             material = material.in_thickness(body.thickness_of_front)
         return material.strength(self.name)

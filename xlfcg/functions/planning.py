@@ -9,7 +9,7 @@ from ..cells.results import Field, Record, Table
 from ..cells.tables.labels import Vocabulary, read_entries
 from ..cells.typed.values import single
 from ..core.errors import InputError
-from ..core.geometries import Geometry
+from ..core.geometries import Body
 from ..core.growth import inspection, sensitivity
 from ..core.growth.inspection import Detectable
 from ..core.materials.material import Material
@@ -19,7 +19,7 @@ from .arguments import A_F, A_I, GEOMETRY, JOURNAL, LOAD, MATERIAL, S_MIN, UNITS
 from .declare import declare
 from .growth import CRACK_AND_LOAD, one_life
 from .numeric import Context, Numeric
-from .views import View, size_unit
+from .views import View, final_size_unit
 
 GROUP = "Reports"
 CHANGES = 12  # rows of FCG_SENSITIVITY
@@ -51,7 +51,7 @@ INSPECTED = (GEOMETRY, MATERIAL, A_I, A_D, LOAD, S_MIN, *FACTORS)
 
 @declare(GROUP, "list", *INSPECTED, JOURNAL, A_F)
 def fcg_inspect(
-    geometry: Geometry,
+    geometry: Body,
     material: Material,
     a_i: float,
     detectable: Detectable,
@@ -65,7 +65,8 @@ def fcg_inspect(
     """When to inspect first, and how often after that.
 
     Rows: life, first (life/X_first), repeat (the life that is left once the grown crack reaches a_d, over
-    X_repeat), a_f (the final crack), ends_by. repeat is 0 if the life ends before the crack can be found.
+    X_repeat), a_f (the final crack), ends_by. repeat is 0 if the life ends before the crack can be found. If a_i never grows, both intervals
+    come from the life of a crack of size a_d.
     """
     whole, cycles = one_life(geometry, material, a_i, s_max, s_min, a_f), journal.system["cycles"]
     found = inspection.plan(whole, detectable, x_first, x_repeat)
@@ -79,7 +80,7 @@ def fcg_inspect(
         Field("life", found.life, cycles),
         Field("first", found.first, cycles),
         Field("repeat", found.repeat, cycles),
-        Field("a_f", whole.last.size[0], size_unit(geometry, journal.system)),
+        Field("a_f", whole.last.size[0], final_size_unit(whole, journal.system)),
         Field("ends_by", whole.ends_by),
     ]
     return View.of_one(Record(fields), whole)
@@ -87,7 +88,7 @@ def fcg_inspect(
 
 @declare(GROUP, "table", *CRACK_AND_LOAD, A_F, UNITS)
 def fcg_sensitivity(
-    geometry: Geometry,
+    geometry: Body,
     material: Material,
     a_i: float,
     s_max: Real,

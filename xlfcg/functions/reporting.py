@@ -5,7 +5,7 @@ import numpy as np
 from ..cells.results import Field, Table
 from ..core.errors import RangeError
 from ..core.fracture.strength import require_positive
-from ..core.geometries import Geometry
+from ..core.geometries import Body
 from ..core.geometries.outline import outline
 from ..core.growth.damage import bands
 from ..core.loads.spectrum import Spectrum
@@ -28,7 +28,7 @@ GROUP = "Reports"
     ),
     UNITS,
 )
-def fcg_outline(geometry: Geometry, a: float, c: float, units: UnitSystem) -> Table:
+def fcg_outline(geometry: Body, a: float, c: float, units: UnitSystem) -> Table:
     """The part and its crack as points for an XY chart, to scale. The crack starts at 0, 0.
 
     Columns: x and y of the part, of its hole or bore, and of the crack, in 41 rows; a plate of several holes has 21 for each, with an empty row between. A through crack
@@ -49,7 +49,7 @@ def fcg_outline(geometry: Geometry, a: float, c: float, units: UnitSystem) -> Ta
 
 @declare(GROUP, "table", GEOMETRY, MATERIAL, A, SPECTRUM, UNITS)
 def fcg_damage(
-    geometry: Geometry, material: Material, a: float, spectrum: Spectrum, units: UnitSystem
+    geometry: Body, material: Material, a: float, spectrum: Spectrum, units: UnitSystem
 ) -> Table:
     """Which cycles of a spectrum grow a crack of depth a, in up to 20 bands of range.
 

@@ -13,7 +13,7 @@ from ..cells.typed.values import as_grid, is_range
 from ..core import limits
 from ..core.errors import InputError, RangeError, require
 from ..core.fracture.strength import require_positive
-from ..core.geometries import Geometry
+from ..core.geometries import Body
 from ..core.growth.job import Job
 from ..core.loads.spectrum import Spectrum
 from ..core.materials.material import Material
@@ -85,8 +85,13 @@ def _fleets(
     """Give each set of cases that share a load and an a_f, and so one growth curve."""
     if a_f.size > limits.RISK_CASES:
         raise RangeError(f"A risk takes {limits.RISK_CASES:,} cases in one call at most.")
-    load = job.load
-    keys = [a_f] if isinstance(load, Spectrum) else [a_f, load.s_max, load.s_min]
+    if "scatter" not in job.material.constants:
+        raise InputError(
+            'material: a risk needs the scatter of the rate. Add "; scatter=…", the standard deviation '
+            "of its ln: FCG_FIT_SCATTER gives it from tests, and 0 leaves it out."
+        )
+    load = job.given_load
+    keys = [a_f] if load.is_a_block else [a_f, load.s_max, load.s_min]
     groups = np.unique(np.array(keys), axis=1, return_inverse=True)[1].ravel()
     for group in range(groups.max() + 1):
         cases = groups == group
@@ -119,7 +124,7 @@ def fcg_pod(pod: Detection, a: Array) -> Array:
     UNITS,
 )
 def fcg_risk(
-    geometry: Geometry,
+    geometry: Body,
     material: Material,
     flaw: Flaws | float,
     cycles: Array,
@@ -131,7 +136,7 @@ def fcg_risk(
 ) -> View:
     """The chance of failure by N cycles. A column of N gives the curve.
 
-    The flaw varies, and so does the rate if the material has `scatter`. Inspections are
+    The flaw varies, and so does the rate, by the material's `scatter`. Inspections are
     independent, and a part that is found cracked is retired.
     """
     require(cycles >= 0, lambda i: "N must be 0 or more.")
@@ -157,7 +162,7 @@ def fcg_risk(
     UNITS,
 )
 def fcg_interval(
-    geometry: Geometry,
+    geometry: Body,
     material: Material,
     flaw: Flaws | float,
     cycles: Array,

@@ -7,12 +7,14 @@ import numpy as np
 
 from ..cells.journal import Journal, doubts_in
 from ..cells.results import Field, Record, Table
-from ..core.geometries import Geometry
+from ..core.geometries import Body
+from ..core.geometries.body import LENGTH
 from ..core.growth.assessment import assess
+from ..core.growth.checked import life
 from ..core.growth.curves import growth_curve
 from ..core.growth.doubts import notes_on
 from ..core.growth.job import Job
-from ..core.growth.life import Life, life
+from ..core.growth.life import Life
 from ..core.growth.margins import margins
 from ..core.types import Array
 from ..core.units import Unit, UnitSystem
@@ -33,10 +35,18 @@ class View(NamedTuple):
         return cls(result, lambda case: life(job.of_case(case), a_i[[case]], a_f[[case]]))
 
 
-def size_unit(geometry: Geometry, units: UnitSystem) -> Unit:
+def size_unit(geometry: Body, units: UnitSystem) -> Unit:
     """Return the unit of a crack's size. Its label says so where the size is the length c."""
+    return _labelled(geometry.sizes_are, units)
+
+
+def final_size_unit(whole: Life, units: UnitSystem) -> Unit:
+    return _labelled(whole.final_size_is, units)
+
+
+def _labelled(size_is: str, units: UnitSystem) -> Unit:
     unit = units["length"]
-    return unit._replace(label=f"{unit.label} (length c)") if geometry.through else unit
+    return unit._replace(label=f"{unit.label} ({LENGTH})") if size_is == LENGTH else unit
 
 
 def doubts_on(whole: Life, journal: Journal) -> list[str]:
@@ -47,7 +57,7 @@ def doubts_on(whole: Life, journal: Journal) -> list[str]:
 
 def assessment(whole: Life, n_service: float, x_n: float, journal: Journal) -> Record:
     found = assess(whole, n_service, x_n)
-    length, cycles = size_unit(whole.job.geometry, journal.system), journal.system["cycles"]
+    length, cycles = final_size_unit(whole, journal.system), journal.system["cycles"]
     return Record(
         [
             Field("a_c", found.a_c, length),
@@ -58,7 +68,7 @@ def assessment(whole: Life, n_service: float, x_n: float, journal: Journal) -> R
             Field("X_life", found.x_life),
             Field("X_N", found.x_n),
             Field("N_p", found.n_p, cycles),
-            Field("a_p", found.a_p, length),
+            Field("a_p", found.a_p, _labelled(found.a_p_is, journal.system)),
             Field("X_c", found.x_c),
             Field("X_o", found.x_o),
             Field("notes", " ".join(doubts_on(whole, journal))),
@@ -107,8 +117,8 @@ def stages_table(whole: Life, units: UnitSystem) -> Table:
     for stage in whole.stages:
         path, geometry = stage.path, stage.job.geometry
         events.append(stage.event or "start")
-        names.append(geometry.solution.name)
-        sizes = geometry.size(path.starts.a, None)[0], geometry.size(path.a, path.c)[0]
+        names.append(geometry.name)
+        sizes = geometry.size(path.starts.a, path.starts.c)[0], geometry.size(path.a, path.c)[0]
         rows.append((stage.elapsed[0], stage.elapsed[0] + path.duration[0], *sizes))
     n_start, n_end, a_start, a_end = np.array(rows).T
     return Table(

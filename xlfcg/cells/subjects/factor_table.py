@@ -6,8 +6,8 @@ from collections.abc import Callable
 import numpy as np
 
 from ...core.errors import InputError, quoted
-from ...core.geometries import Geometry, tabulated_factor
-from ...core.geometries.custom import from_intensities, loaded_by
+from ...core.geometries import Body, tabulated_factor
+from ...core.geometries.custom import UnderAForce, from_intensities
 from ...core.types import Array
 from ..journal import Journal
 from ..tables.columns import Column, conversion
@@ -33,7 +33,7 @@ _VOCABULARY = Vocabulary(_NAME, [*_DIMENSIONS, "S_limit", "S", "P"], aliases=_AL
 _LARGEST_F = 12.0  # over which a bare K is more likely in MPa√mm
 
 
-def read_factor_table(grid: Grid, journal: Journal, key_of: Callable[[Cell], object]) -> Geometry:
+def read_factor_table(grid: Grid, journal: Journal, key_of: Callable[[Cell], object]) -> Body:
     """Read a table of F or K against the crack's size, with any labelled rows above it."""
     system, (entries, rows) = journal.system, _labelled_rows(grid, journal)
     if not entries and len(grid[0]) > 3:
@@ -64,7 +64,7 @@ def read_factor_table(grid: Grid, journal: Journal, key_of: Callable[[Cell], obj
         cracked, f, force = _from_k(sizes * (x_unit or given["b"]), y, loads, journal)
         k_res = None if k_res is None else k_res[cracked]
         body = tabulated_factor(sizes[cracked], f, x_unit, given, k_res)
-        body = loaded_by(body, *force) if force else body
+        body = UnderAForce(body, *force) if force else body
     return with_limit_load(body, entries.get("S_limit"), system)
 
 

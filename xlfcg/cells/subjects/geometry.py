@@ -3,7 +3,7 @@
 from typing import Any
 
 from ...core.errors import InputError, quoted, suggestion
-from ...core.geometries import SOLUTIONS, Geometry, Solution, constant_factor
+from ...core.geometries import CATALOGUE, Body, Entry, constant_factor
 from ...core.geometries.custom import function_factor
 from ...core.units import UnitSystem
 from ..journal import Journal
@@ -15,9 +15,9 @@ from .holes import is_header_of_holes, read_holes
 from .loads import with_limit_load
 from .profile import is_header_of_profile, read_profile
 
-_NAMES = {x: set(map(name_key, (x.name, *x.aliases))) for x in SOLUTIONS}
-_WORDS = dict.fromkeys(name for x in SOLUTIONS for name, key in x.keys.items() if key.choices)
-_SIZES = dict.fromkeys(name for x in SOLUTIONS for name in x.spellings if name not in _WORDS)
+_NAMES = {x: set(map(name_key, (x.name, *x.aliases))) for x in CATALOGUE}
+_WORDS = dict.fromkeys(name for x in CATALOGUE for name, key in x.keys.items() if key.choices)
+_SIZES = dict.fromkeys(name for x in CATALOGUE for name in x.spellings if name not in _WORDS)
 _VOCABULARY = Vocabulary(
     "geometry",
     ["B", *_SIZES, "F"],
@@ -30,13 +30,13 @@ _VOCABULARY = Vocabulary(
 )
 
 
-def read_geometry(value: Any, journal: Journal) -> Geometry:
+def read_geometry(value: Any, journal: Journal) -> Body:
     if callable(value):
         return function_factor(value, journal.system["length"].size)
     return read_once(_read, "geometry", value, journal)
 
 
-def _read(value: Any, journal: Journal) -> Geometry:
+def _read(value: Any, journal: Journal) -> Body:
     if not isinstance(value, tuple) or len(value) == len(value[0]) == 1:
         return _from_entries(value, journal)
     grid = list(map(list, value))
@@ -49,7 +49,7 @@ def _read(value: Any, journal: Journal) -> Geometry:
     return read_factor_table(grid, journal, _VOCABULARY.find)
 
 
-def _from_entries(value: Any, journal: Journal) -> Geometry:
+def _from_entries(value: Any, journal: Journal) -> Body:
     named, system = read_entries(value, _VOCABULARY, journal), journal.system
     head, limit = named.pop("geometry", None) or named.pop("F", None), named.pop("S_limit", None)
     if head is None:
@@ -58,68 +58,66 @@ def _from_entries(value: Any, journal: Journal) -> Geometry:
             'block, put the name under the label "geometry".'
         )
     if is_label(head.value):
-        return with_limit_load(_body(_find_solution(head.value), named, system), limit, system)
+        return with_limit_load(_body(_find_kind(head.value), named, system), limit, system)
     if others := ", ".join(name for name in named if name != "residual"):
         raise InputError(
             f"geometry: a constant F has no dimensions. Remove {others}, or name a geometry."
         )
     body = constant_factor(head._replace(label="F").number("number", system))
-    body = body.but(residual=named["residual"].number("stress", system)) if named else body
+    body = body.replace(residual=named["residual"].number("stress", system)) if named else body
     return with_limit_load(body, limit, system)
 
 
-def _body(solution: Solution, named: Named, system: UnitSystem) -> Geometry:
+def _body(kind: Entry, named: Named, system: UnitSystem) -> Body:
     """Return the geometry that the named values describe, in the core's units."""
     values: dict[str, Any] = {}
     typed_as: dict[str, str] = {}
     for name, entry in named.items():
         if name == "B":  # which is a specimen's thickness, once the width is given
             name = "t" if {"W", "width", "2b", "b"} & named.keys() else "b"
-        if name == "t" and name not in solution.keys:
+        if name == "t" and name not in kind.keys:
             continue  # a round bar in a block that has a cell for the thickness
-        key, scale = _key_for(name, solution)
-        slot, kind = "aspect" if key == "c" else key, solution.all_keys[key]
+        key, scale = _key_for(name, kind)
+        slot, takes = "aspect" if key == "c" else key, kind.all_keys[key]
         if slot in typed_as:
             both = f"as {typed_as[slot]} and as {entry.label}"
             raise InputError(f"geometry: {slot} is given twice, {both}. Keep one.")
-        if kind.dimension == "table":
-            raise InputError(f"{entry.place} is {kind.meaning}. Give a block of cells.")
-        if kind.choices:
-            values[key] = entry.choice(kind.choices)
+        if takes.dimension == "table":
+            raise InputError(f"{entry.place} is {takes.meaning}. Give a block of cells.")
+        if takes.choices:
+            values[key] = entry.choice(takes.choices)
         else:
-            values[key] = scale * entry.number(kind.dimension, system)
+            values[key] = scale * entry.number(takes.dimension, system)
         typed_as[slot] = entry.label
     if {"d", "ID", "t"} <= values.keys():
         both = f"{typed_as['d']} and {typed_as['ID']}"
         raise InputError(f"geometry: {both} already give {typed_as['t']}. Keep two of the three.")
     if {"d", "ID"} <= values.keys():
         values["t"] = (values["d"] - values.pop("ID")) / 2
-    return Geometry(solution, values)
+    return kind.body(values)
 
 
-def _key_for(name: str, solution: Solution) -> tuple[str, float]:
-    """Return the solution's own key for a typed name, and the factor from the typed value to it."""
-    if name in solution.spellings:
-        return solution.spellings[name]
-    if name == "W" and "width" in solution.spellings:
+def _key_for(name: str, kind: Entry) -> tuple[str, float]:
+    """Return the geometry's own key for a typed name, and the factor from the typed value to it."""
+    if name in kind.spellings:
+        return kind.spellings[name]
+    if name == "W" and "width" in kind.spellings:
         raise InputError(
-            f"geometry: books differ on whether W is the half or the full width of a {solution.name}. "
+            f"geometry: books differ on whether W is the half or the full width of a {kind.name}. "
             "Write b= for the half width, or width= for the full width."
         )
-    raise InputError(
-        f"geometry: {solution.name} has no {name}. It takes {', '.join(solution.keys)}."
-    )
+    raise InputError(f"geometry: {kind.name} has no {name}. It takes {', '.join(kind.keys)}.")
 
 
-def _find_solution(text: str) -> Solution:
+def _find_kind(text: str) -> Entry:
     for key in (name_key(text), name_key(text).removesuffix("crack")):
-        found = [solution for solution, names in _NAMES.items() if key in names]
+        found = [kind for kind, names in _NAMES.items() if key in names]
         if len(found) == 1:
             return found[0]
         if found:
-            names = " or ".join(solution.name for solution in found)
+            names = " or ".join(kind.name for kind in found)
             raise InputError(f"geometry: {quoted(text)} could be {names}. Name one.")
-    near = suggestion(text, (solution.name for solution in SOLUTIONS))
+    near = suggestion(text, (kind.name for kind in CATALOGUE))
     raise InputError(
         f'geometry: {quoted(text)} is not known. {near}FCG_LIST("geometries") has the names.'
     )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...core.errors import InputError, quoted
-from ...core.geometries import Geometry
+from ...core.geometries import Body
 from ...core.solver.shapes import Hole
 from ..journal import Journal
 from ..tables.columns import aligned, read_raw
@@ -27,7 +27,7 @@ def is_header_of_holes(row: list[Cell]) -> bool:
     return {"x", "d"} <= set(map(_name, row))
 
 
-def read_holes(body: Geometry, grid: Grid, journal: Journal) -> Geometry:
+def read_holes(body: Body, grid: Grid, journal: Journal) -> Body:
     """Return the plate with the holes that a table of x, y, d and bearing lists."""
     # A row of units may stand under the header. No other row is set aside, as a total would be.
     top = 2 if grid[1:] and not any(map(holds_a_value, grid[1])) else 1
@@ -48,8 +48,8 @@ def read_holes(body: Geometry, grid: Grid, journal: Journal) -> Geometry:
         columns[name] = read_raw(f"geometry's {name}", raw, _SPECS[name], journal)
     if not columns:
         return body
-    if "holes" not in body.solution.keys:
-        raise InputError(f"geometry: {body.solution.name} takes no table of holes. Name it plate.")
+    if "holes" not in body.entry.keys:
+        raise InputError(f"geometry: {body.name} takes no table of holes. Name it plate.")
     if not {"x", "y", "d"} <= columns.keys():
         raise InputError("geometry: each hole needs x, y and d. On the crack's line, y is 0.")
     read, rows = aligned([columns[name] for name in "xyd"], journal)
@@ -58,4 +58,6 @@ def read_holes(body: Geometry, grid: Grid, journal: Journal) -> Geometry:
     pins = np.nan_to_num(bearing.in_core_units) if bearing else np.zeros(len(grid))
     if np.delete(pins, rows - 1).any():
         raise InputError("geometry: a row has a bearing, but no hole. Fill or clear it.")
-    return body.but(holes=tuple(map(Hole, x, y, [each / 2 for each in d], pins[rows - 1].tolist())))
+    return body.replace(
+        holes=tuple(map(Hole, x, y, [each / 2 for each in d], pins[rows - 1].tolist()))
+    )

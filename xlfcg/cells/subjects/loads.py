@@ -3,7 +3,7 @@
 import re
 
 from ...core.errors import InputError
-from ...core.geometries import Geometry
+from ...core.geometries import Body
 from ...core.units import UnitSystem, shown
 from ..journal import Journal
 from ..tables.columns import Column
@@ -13,23 +13,27 @@ from ..tables.vocabulary import QUANTITIES
 from ..typed.units import TypedUnit, read_unit
 
 
-def bare_load(geometry: Geometry | None, system: UnitSystem, is_force: bool = True) -> TypedUnit:
+def _takes_no_stress(geometry: Body) -> bool:
+    return geometry.s_stands_for == geometry.load
+
+
+def bare_load(geometry: Body | None, system: UnitSystem, is_force: bool = True) -> TypedUnit:
     """Return the unit of a bare P, which is a force or a moment as the geometry takes, or of a bare S."""
     dimension = "stress" if not is_force else geometry.load if geometry else "force"
     return TypedUnit(*system[dimension], dimension)
 
 
 def column_stress(
-    column: Column, geometry: Geometry | None, journal: Journal, bare: str = "stress"
+    column: Column, geometry: Body | None, journal: Journal, bare: str = "stress"
 ) -> float:
     """Return the gross stress that 1 in the column gives. `bare` is its quantity if none is named."""
-    takes_pressure = geometry is not None and geometry.solution.is_pressure
+    takes_pressure = geometry is not None and geometry.s_stands_for == "pressure"
     if not (takes_pressure and column.quantity == "pressure"):
         require_scaled(column)
     if takes_pressure and column.quantity == "stress" and "stress" in column.heading.text.lower():
         account = "is headed as a stress, but is read as the pressure. Head it pressure."
         journal.doubt(column.name, "the column", account)
-    bare = "force" if geometry and geometry.solution.is_load else bare
+    bare = "force" if geometry and _takes_no_stress(geometry) else bare
     is_force = (column.quantity if column.quantity in ("stress", "force") else bare) != "stress"
     # The symbol p of a pressure is also that of a force.
     unit = bare_load(geometry, journal.system, is_force and not takes_pressure)
@@ -44,19 +48,19 @@ def require_scaled(column: Column) -> None:
         )
 
 
-def stress_per(name: str, unit: TypedUnit, geometry: Geometry | None, number: float = 1) -> float:
+def stress_per(name: str, unit: TypedUnit, geometry: Body | None, number: float = 1) -> float:
     """Return the gross stress that one of the unit gives. A refusal quotes `number` of them."""
-    if unit.dimension == "stress" and geometry and geometry.solution.is_load:
+    if unit.dimension == "stress" and geometry and _takes_no_stress(geometry):
         raise InputError(
             f"{name} is a stress, but the table of K is for a {geometry.load}, and has no section. "
             f"Give the {geometry.load}."
         )
-    axial = geometry and geometry.solution.stress_per_pressure
-    if geometry and axial and re.fullmatch(r"(?i)barg?|bars|psig", unit.label):
+    is_a_pressure = re.fullmatch(r"(?i)barg?|bars|psig", unit.label)
+    if geometry and is_a_pressure and (axial := geometry.stress_per_pressure):
         raise InputError(
-            f"{name} is in {unit.label}, so it is a pressure, but {geometry.solution.name} takes the "
+            f"{name} is in {unit.label}, so it is a pressure, but {geometry.name} takes the "
             f"axial stress. In a closed pipe, {number:g} {unit.label} gives "
-            f"{shown(number * unit.size * axial(geometry.given), 'stress', 4)}. Give that stress."
+            f"{shown(number * unit.size * axial, 'stress', 4)}. Give that stress."
         )
     if unit.dimension == "stress":
         return unit.size
@@ -65,24 +69,24 @@ def stress_per(name: str, unit: TypedUnit, geometry: Geometry | None, number: fl
             f"{name} is a {unit.dimension}, but this function has no geometry to turn it into a "
             "stress. Give stresses, from FCG_STRESS."
         )
-    per_stress, solution = geometry.load_per_stress, geometry.solution
+    per_stress = geometry.load_per_stress
     if unit.dimension != geometry.load:
         raise InputError(
-            f"{name} is a {unit.dimension} ({unit.label}), but {solution.name} is loaded by a "
+            f"{name} is a {unit.dimension} ({unit.label}), but {geometry.name} is loaded by a "
             f"{geometry.load}. Give that, or the stress."
         )
     return unit.size / per_stress
 
 
-def read_load(entry: Entry, geometry: Geometry, bare: TypedUnit) -> float:
+def read_load(entry: Entry, geometry: Body, bare: TypedUnit) -> float:
     """Read a named load as a gross stress. `bare` is the unit of a plain number."""
     number, text = entry.quantity()
     unit = read_unit(entry.place, text, LOAD_DIMENSIONS) if text else bare
     return number * stress_per(entry.place, unit, geometry, number)
 
 
-def with_limit_load(geometry: Geometry, limit: Entry | None, system: UnitSystem) -> Geometry:
+def with_limit_load(geometry: Body, limit: Entry | None, system: UnitSystem) -> Body:
     if limit is None:
         return geometry
-    bare = bare_load(geometry, system, geometry.solution.is_load)
-    return geometry.but(S_limit=read_load(limit, geometry, bare))
+    bare = bare_load(geometry, system, _takes_no_stress(geometry))
+    return geometry.replace(S_limit=read_load(limit, geometry, bare))

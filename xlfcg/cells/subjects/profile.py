@@ -1,8 +1,8 @@
 """A stress profile, as a table under a geometry's labelled rows."""
 
 from ...core.errors import InputError
-from ...core.geometries import Geometry
-from ...core.geometries.profiles import with_profile
+from ...core.geometries import Body
+from ...core.geometries.profiles import Profile, with_profile
 from ..journal import Journal
 from ..tables.columns import naming_rows
 from ..tables.raw_column import holds_a_value
@@ -21,12 +21,12 @@ def is_header_of_profile(row: list[Cell]) -> bool:
     return POSITION in named and len(named) > 1 and not any(map(holds_a_value, row))
 
 
-def read_profile(body: Geometry, grid: Grid, journal: Journal) -> Geometry:
+def read_profile(body: Body, grid: Grid, journal: Journal) -> Body:
     """Return the body under a pasted stress profile.
 
     A header with no rows leaves the body as it is, since a sheet may only have room for a profile.
     """
-    if body.solution.is_table or not body.solution.alpha:
+    if not body.entry.sources:
         raise InputError("geometry: a stress profile needs a named geometry above it.")
     table = split_table(_NAME, grid, _ROLES, 2)
     if not table.with_roles(_ROLES):
@@ -39,4 +39,4 @@ def read_profile(body: Geometry, grid: Grid, journal: Journal) -> Geometry:
     read, rows = read_roles(table, chosen, journal)
     stress, residual = (read[role].in_core_units if role in read else None for role in _ROLES[1:])
     with naming_rows(rows):
-        return with_profile(body, read[POSITION].in_core_units, stress, residual)
+        return with_profile(body, Profile(read[POSITION].in_core_units, stress, residual))

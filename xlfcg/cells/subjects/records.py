@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...core.errors import InputError, quoted
-from ...core.geometries import Geometry
+from ...core.geometries import Body
 from ...core.materials.laws.law import RatePoints
 from ...core.measurements.rates import UNCHECKED, Readings
 from ...core.types import Array
@@ -28,7 +28,7 @@ _SPECIMEN = ("specimen", "specimenid", "coupon", "test")
 
 
 def read_record(
-    value: Any, geometry: Geometry, stated: dict[ColumnSpec, float], journal: Journal
+    value: Any, geometry: Body, stated: dict[ColumnSpec, float], journal: Journal
 ) -> tuple[Readings, Array, list[str] | None]:
     """Return a test record's readings, their rows in the range, and the specimen of each.
 

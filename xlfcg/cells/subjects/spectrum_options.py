@@ -4,7 +4,7 @@ import re
 from typing import Any, NamedTuple
 
 from ...core.errors import InputError, RangeError
-from ...core.geometries import Geometry
+from ...core.geometries import Body
 from ...core.loads.spectrum import Spectrum
 from ...core.units import UnitSystem
 from ..journal import Journal
@@ -39,7 +39,7 @@ def options_line(name: str, value: Any) -> tuple[Grid, str] | None:
 
 
 def read_spectrum(
-    value: Any, name: str, geometry: Geometry | None, only_if: str, journal: Journal
+    value: Any, name: str, geometry: Body | None, only_if: str, journal: Journal
 ) -> Spectrum | None:
     """Return the spectrum in gross stresses. A line of options may stand over its table.
 

@@ -12,7 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import RangeError
-from ..geometries import Geometry
+from ..geometries import Body
+from ..geometries.welds import require_residual_stress
 from ..materials.material import Material
 from ..numerics.roots import first_zero
 from ..types import Array, Real
@@ -67,11 +68,11 @@ def outline(material: Material, points: int) -> tuple[Array, Array]:
     return np.append(l_r, last), np.append(curve(material, l_r), 0.0)
 
 
-def _limit_load(geometry: Geometry, material: Material, a: Real, c: Real) -> Real:
+def _limit_load(geometry: Body, material: Material, a: Real, c: Real) -> Real:
     return material.sigma_o * np.maximum(geometry.section(a, c), 1e-12)
 
 
-def point(geometry: Geometry, material: Material, stress: Real, a: Real, c: Real = None) -> Point:
+def point(geometry: Body, material: Material, stress: Real, a: Real, c: Real = None) -> Point:
     """Return the assessment point, at the end of the crack front that has the higher K_r."""
     limit_load = _limit_load(geometry, material, a, c)
     l_r = np.maximum(stress, 0) / limit_load
@@ -99,8 +100,9 @@ def margin(material: Material, at: Point) -> Real:
     return np.minimum(curve(material, at.l_r) - at.k_r, cut_off(material) - at.l_r)
 
 
-def assess(geometry: Geometry, material: Material, a: float, stress: float) -> tuple[float, ...]:
+def assess(geometry: Body, material: Material, a: float, stress: float) -> tuple[float, ...]:
     """Return K_r, L_r, the curve at that L_r, and the factor on the stress that reaches the curve."""
+    require_residual_stress(geometry.given)
     material.strength("K_Ic"), material.strength("sigma_o")
     at = point(geometry, material, stress, a)
     if at.chi > LARGEST_CHI:
@@ -112,9 +114,7 @@ def assess(geometry: Geometry, material: Material, a: float, stress: float) -> t
     return at.k_r, at.l_r, limit(material, at.l_r), factor
 
 
-def failure_stress(
-    geometry: Geometry, material: Material, a: Array, c: Array | None = None
-) -> Array:
+def failure_stress(geometry: Body, material: Material, a: Array, c: Array | None = None) -> Array:
     """Return the gross stress at which each crack reaches the diagram."""
     limit_load = np.broadcast_to(_limit_load(geometry, material, a, c), a.shape)
 

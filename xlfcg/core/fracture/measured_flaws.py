@@ -5,18 +5,18 @@ from collections.abc import Callable
 import numpy as np
 
 from ..errors import require
-from ..geometries import Geometry
+from ..geometries import Body
 from ..numerics.roots import first_zero
 from ..types import Array, Real
 from ..units import shown
 from .strength import highest_k, require_positive
 
-Margin = Callable[[Geometry, Array, Array, Array], Real]  # from a body, a, c and the rows' cases
+Margin = Callable[[Body, Array, Array, Array], Real]  # from a body, a, c and the rows' cases
 
 
-def first_failing_depth(geometry: Geometry, lengths: Array, margin: Margin) -> Array:
+def first_failing_depth(geometry: Body, lengths: Array, margin: Margin) -> Array:
     """Return the least depth at which the margin is 0 for each length c, or infinity if there is none."""
-    body, (least, most) = geometry.of_any_aspect, geometry.solution.aspects
+    body, (least, most) = geometry.of_any_shape, geometry.aspects
     assert body.front
     longest = body.front.longest * body.length
     require(
@@ -40,9 +40,9 @@ def first_failing_depth(geometry: Geometry, lengths: Array, margin: Margin) -> A
     )
 
 
-def _required(geometry: Geometry, stress: Array, margin: Margin, fails: str) -> Array:
+def _required(geometry: Body, stress: Array, margin: Margin, fails: str) -> Array:
     depths, (low, high) = (
-        first_failing_depth(geometry, np.full(stress.size, geometry.given["c"]), margin),
+        first_failing_depth(geometry, np.full(stress.size, geometry.held_length), margin),
         geometry.depths,
     )
     require(
@@ -59,7 +59,7 @@ def _required(geometry: Geometry, stress: Array, margin: Margin, fails: str) -> 
     return depths
 
 
-def critical_depth(geometry: Geometry, toughness: Array, stress: Array) -> Array:
+def critical_depth(geometry: Body, toughness: Array, stress: Array) -> Array:
     require_positive("K_Ic", toughness, "intensity")
     require_positive("S_max", stress, "stress")
     peak = np.maximum(stress, geometry.limit_stress)
@@ -71,7 +71,7 @@ def critical_depth(geometry: Geometry, toughness: Array, stress: Array) -> Array
     )
 
 
-def yield_depth(geometry: Geometry, sigma_o: Array, stress: Array) -> Array:
+def yield_depth(geometry: Body, sigma_o: Array, stress: Array) -> Array:
     require_positive("sigma_o", sigma_o, "stress")
     require_positive("S_max", stress, "stress")
     share = np.maximum(stress, geometry.limit_stress) / sigma_o

@@ -1,6 +1,6 @@
 """K, and the cracks and stresses at fracture and at fully plastic yield.
 
-Where a geometry goes on through the wall, a size is the length c, and the shape is the given one.
+With through=yes, a size is the length c, and the shape is the given one.
 """
 
 from collections.abc import Callable
@@ -9,7 +9,8 @@ from functools import reduce
 import numpy as np
 
 from ..errors import RangeError, require
-from ..geometries import Geometry
+from ..geometries import Body
+from ..geometries.body import LENGTH
 from ..numerics.roots import first_zero
 from ..types import Array, Real
 from ..units import shown
@@ -19,7 +20,7 @@ def require_positive(name: str, value: Array, dimension: str) -> None:
     require(value > 0, lambda i: f"{name} is {shown(value[i], dimension)}, but must be over 0.")
 
 
-def factor_at(geometry: Geometry, alpha: Array, as_fp: bool = False) -> Array:
+def factor_at(geometry: Body, alpha: Array, as_fp: bool = False) -> Array:
     geometry.require_alpha(alpha)
     value = geometry.fp(alpha) if as_fp else geometry.factor.f(alpha)
     require(
@@ -29,32 +30,28 @@ def factor_at(geometry: Geometry, alpha: Array, as_fp: bool = False) -> Array:
 
 
 def by_stage(
-    geometry: Geometry, name: str, size: Array, evaluate: Callable[[Geometry, Array], Array]
+    geometry: Body, name: str, size: Array, evaluate: Callable[[Body, Array], Array]
 ) -> Array:
     """Return evaluate(geometry, a), using the through crack's geometry for sizes past the wall."""
-    if geometry.through is None:
-        geometry.require_crack(name, size)
-        return evaluate(geometry, size)
-    depth = size * geometry.aspect
-    is_through = depth > geometry.length * (1 + 1e-12)
-    geometry.require_crack(f"the depth at that {name}", depth, given=~is_through)
-    geometry.through.require_crack(name, size, given=is_through)
-    return np.where(is_through, evaluate(geometry.through, size), evaluate(geometry, depth))
+    found = np.zeros(size.shape)
+    for body, a, is_in_it in geometry.at_size(name, size):
+        found = np.where(is_in_it, evaluate(body, a), found)
+    return found
 
 
-def stress_intensity(geometry: Geometry, a: Array, stress: Array) -> Array:
+def stress_intensity(geometry: Body, a: Array, stress: Array) -> Array:
     k = by_stage(geometry, "a", a, lambda body, size: body.k(size) * stress + body.k_res(size))
     require(np.isfinite(k), lambda i: "a is 0, where a point force's K has no bound.")
     return k
 
 
-def highest_k(geometry: Geometry, stress: Real, a: Real, c: Real = None) -> Real:
+def highest_k(geometry: Body, stress: Real, a: Real, c: Real = None) -> Real:
     """Return K_max at the end of the crack front that governs fracture."""
     ends = zip(geometry.tips(a, c), geometry.residual_tips(a, c), strict=False)
     return reduce(np.maximum, (k * stress + k_res for k, k_res in ends))
 
 
-def fracture_stress(geometry: Geometry, toughness: Real, a: Real, c: Real = None) -> Real:
+def fracture_stress(geometry: Body, toughness: Real, a: Real, c: Real = None) -> Real:
     """Return the gross stress that fractures the crack.
 
     It is 0 if the residual stress alone does.
@@ -64,7 +61,7 @@ def fracture_stress(geometry: Geometry, toughness: Real, a: Real, c: Real = None
     return np.maximum(reduce(np.minimum, stresses), 0.0)
 
 
-def next_fracture(geometry: Geometry, toughness: Real, stress: Array, start: Array) -> Array:
+def next_fracture(geometry: Body, toughness: Real, stress: Array, start: Array) -> Array:
     """Return the first α from `start` on at which K_max reaches the toughness, or infinity."""
     length = geometry.length
     if not geometry.has_k_res:
@@ -77,7 +74,7 @@ def next_fracture(geometry: Geometry, toughness: Real, stress: Array, start: Arr
     return first_zero(margin, start, geometry.factor.samples)
 
 
-def first_fracture(geometry: Geometry, toughness: Array, stress: Array) -> Array:
+def first_fracture(geometry: Body, toughness: Array, stress: Array) -> Array:
     """Return the smallest α at which K_max rises through the toughness, or infinity."""
     length, samples = geometry.length, geometry.factor.samples
     if not geometry.has_k_res:
@@ -92,7 +89,7 @@ def first_fracture(geometry: Geometry, toughness: Array, stress: Array) -> Array
 
 
 def critical_crack(
-    geometry: Geometry, toughness: Array, stress: Array, past_the_wall: Real = None
+    geometry: Body, toughness: Array, stress: Array, past_the_wall: Real = None
 ) -> Array:
     """Return the smallest crack at which K rises through the toughness.
 
@@ -104,10 +101,10 @@ def critical_crack(
     require_positive("S_max", stress, "stress")
     stress = np.maximum(stress, geometry.limit_stress)
     size, last = first_fracture(geometry, toughness, stress) * geometry.length, geometry
-    if geometry.through is not None:
+    if geometry.sizes_are == LENGTH and geometry.following:
         size /= geometry.aspect
         if geometry.factor.top == 1:
-            last = geometry.through
+            last = geometry.following
             start = np.full(stress.size, geometry.length / geometry.aspect / last.length)
             toughness = toughness if past_the_wall is None else past_the_wall + 0 * stress
             beyond = next_fracture(last, toughness, stress, start) * last.length
@@ -117,7 +114,7 @@ def critical_crack(
         k_ic, top = shown(toughness[i], "intensity"), last.factor.top * last.length
         if highest_k(last, stress[i], top) < toughness[i]:
             return (
-                f"K does not rise through K_Ic, {k_ic}, before the range of {last.solution.name} "
+                f"K does not rise through K_Ic, {k_ic}, before the range of {last.name} "
                 f"ends at a = {shown(top, 'length')}. Use a solution for a larger crack."
             )
         return f"K is over K_Ic, {k_ic}, for every crack in the range. Lower S_max."
@@ -126,7 +123,7 @@ def critical_crack(
     return size
 
 
-def yield_crack(geometry: Geometry, sigma_o: Array, stress: Array) -> Array:
+def yield_crack(geometry: Body, sigma_o: Array, stress: Array) -> Array:
     """Return the crack size at fully plastic yield.
 
     It may lie past the range of F, which is not needed.
@@ -137,7 +134,7 @@ def yield_crack(geometry: Geometry, sigma_o: Array, stress: Array) -> Array:
     stress = np.maximum(stress, geometry.limit_stress)
     if not geometry.collapse.depends_on_crack:
         raise RangeError(
-            f"geometry: {geometry.solution.name} with no width yields at S = sigma_o, whatever the "
+            f"geometry: {geometry.name} with no width yields at S = sigma_o, whatever the "
             "crack. Use a geometry that has a width."
         )
     alpha = geometry.collapse.crack(stress / sigma_o)
@@ -149,12 +146,16 @@ def yield_crack(geometry: Geometry, sigma_o: Array, stress: Array) -> Array:
         ),
     )
     size, edge = alpha * geometry.length, geometry.collapse.largest * geometry.length
-    if (through := geometry.through) is not None:
+    if geometry.sizes_are == LENGTH and (through := geometry.following):
         beyond = through.collapse.crack(stress / sigma_o) * through.length
         at_wall = geometry.length / geometry.aspect
         size = np.where(alpha <= 1, alpha * at_wall, np.maximum(beyond, at_wall))
+        breaks_through = (alpha <= 1) & geometry.yields_locally(
+            np.minimum(alpha, 1) * geometry.length
+        )
+        size = np.where(breaks_through, np.maximum(beyond, size), size)
         edge = min(edge / geometry.aspect, through.collapse.largest * through.length)
-    elif geometry.solution.has_wall:
+    elif geometry.wall < np.inf:
         require(alpha <= 1, lambda i: "The crack reaches the far wall before the section yields.")
     require(
         size <= edge * (1 + 1e-12),
@@ -166,27 +167,25 @@ def yield_crack(geometry: Geometry, sigma_o: Array, stress: Array) -> Array:
     return size
 
 
-def critical_stress(geometry: Geometry, toughness: Array, a: Array) -> Array:
+def critical_stress(geometry: Body, toughness: Array, a: Array) -> Array:
     require_positive("K_Ic", toughness, "intensity")
     require_positive("a", a, "length")
     return by_stage(geometry, "a", a, lambda body, size: fracture_stress(body, toughness, size))
 
 
-def yield_stress(geometry: Geometry, sigma_o: Array, a: Array) -> Array:
+def yield_stress(geometry: Body, sigma_o: Array, a: Array) -> Array:
     """Return the gross stress at which the section that remains beside crack a yields fully."""
     require_positive("sigma_o", sigma_o, "stress")
     require(a >= 0, lambda i: f"a is {shown(a[i], 'length')}, but must be 0 or more.")
-    if geometry.solution.is_load:
+    if geometry.s_stands_for == geometry.load:
         raise RangeError("geometry: a table of K under a force has no section to yield.")
-    if geometry.through is not None:
-        return sigma_o * by_stage(geometry, "a", a, Geometry.section)
+    if geometry.sizes_are == LENGTH:
+        return sigma_o * by_stage(geometry, "a", a, Body.section)
     collapse = geometry.collapse
     if not collapse.depends_on_crack:
         return sigma_o.copy()
     alpha = a / geometry.length
-    largest = min(
-        float(collapse.crack(0.0)), collapse.largest, 1.0 if geometry.solution.has_wall else np.inf
-    )
+    largest = min(float(collapse.crack(0.0)), collapse.largest, geometry.wall / geometry.length)
     require(
         alpha <= largest * (1 + 1e-12),
         lambda i: (

@@ -1,23 +1,24 @@
-"""Cracked bodies. A solution added to a module's SOLUTIONS appears in every function and list."""
+"""Cracked bodies. An entry that is added to the catalogue appears in every function and list."""
 
 from . import bars, hole_corners, holes, lugs, notches, part_through, pipes, plates, point_forces
+from .body import Body, Flaw
 from .custom import constant_factor, tabulated_factor
-from .solution import Geometry, Solution
+from .entry import Entry
 
-SOLUTIONS: tuple[Solution, ...] = (
-    *plates.SOLUTIONS,
-    *bars.SOLUTIONS,
-    *part_through.SOLUTIONS,
-    *point_forces.SOLUTIONS,
-    *holes.SOLUTIONS,
+CATALOGUE: tuple[Entry, ...] = (
+    *plates.ENTRIES,
+    *bars.ENTRIES,
+    *part_through.ENTRIES,
+    *point_forces.ENTRIES,
+    holes.HOLE_CRACK,
     hole_corners.HOLE_CORNER_CRACK,
     part_through.EMBEDDED_CRACK,
-    *lugs.SOLUTIONS,
-    *pipes.SOLUTIONS,
-    *notches.SOLUTIONS,
+    lugs.LUG,
+    *pipes.ENTRIES,
+    *notches.ENTRIES,
     holes.PLATE,
     hole_corners.LUG_CORNER_CRACK,
     plates.ECCENTRIC_EDGE,
 )
 
-__all__ = ["SOLUTIONS", "Geometry", "Solution", "constant_factor", "tabulated_factor"]
+__all__ = ["CATALOGUE", "Body", "Entry", "Flaw", "constant_factor", "tabulated_factor"]

@@ -1,6 +1,6 @@
 """The stress at which a cracked section is fully plastic, as Dowling gives it for each body."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -77,3 +77,46 @@ def each_root(residual: Callable[..., Real], low: Real, high: Real, *given: Real
     return solve(of_case, low.ravel(), high.ravel(), np.arange(low.size) * 1.0).reshape(low.shape)[
         ()
     ]
+
+
+def balanced_section(spans: Sequence[tuple[Real, Real]], line: float) -> Real:
+    """Return the width of metal that carries a force along x = `line`, when it is fully plastic.
+
+    `spans` are the ends of each piece of metal, from left to right. Where they are uneven about the
+    line, the outermost metal on the heavier side is in compression, so that the moment balances.
+    """
+    offsets = [(left - line, right - line) for left, right in spans]
+    moment = sum(right**2 - left**2 for left, right in offsets) / 2
+    carried = sum(right - left for left, right in offsets)
+    # Turning metal from tension to compression changes its moment twice over.
+    from_the_right, from_the_left = offsets[::-1], [(-right, -left) for left, right in offsets]
+    for excess, outermost_first in ((moment, from_the_right), (-moment, from_the_left)):
+        excess = np.maximum(excess, 0.0)
+        for near, far in outermost_first:
+            near, far = np.maximum(near, 0.0), np.maximum(far, 0.0)
+            turned = np.minimum(excess, far**2 - near**2)
+            carried = carried - 2 * (far - (far**2 - turned) ** 0.5)
+            excess = excess - turned
+    return np.maximum(carried, 0.0)
+
+
+def surface_ligament(alpha: Real, c: Real, t_over_b: float, bending: float) -> Real:
+    """Return S/σo at which the ligament under a surface crack collapses, by Willoughby and Davey.
+
+    σ_ref = (P_b + √(P_b² + 9·P_m²(1 − α″)²))/(3(1 − α″)²), where α″ = (a/t)/(1 + t/c), or (a/t)(c/b)
+    in a plate with b < c + t. Here c is over t, and `bending` is the share of S.
+    """
+    left = 1 - alpha * np.minimum(c * np.maximum(1 / (1 + c), t_over_b), 1.0)
+    reference = bending + (bending**2 + (3 * (1 - bending) * left) ** 2) ** 0.5
+    return 3 * left**2 / np.maximum(reference, 1e-300)
+
+
+def buried_ligament(height: Real, p: Real, c: Real, t_over_b: float, bending: float) -> Real:
+    """Return S/σo at which the ligaments beside a buried flaw collapse, by BS 7910's equation P.11.
+
+    σ_ref = (X + √(X² + 9·P_m²·D))/(3D), where X = P_b + 3·P_m·α″ and D = (1 − α″)² + 4pα″/t. The
+    flaw's height 2a, its nearer ligament p and its half length c are all over t.
+    """
+    lost = height * np.minimum(c * np.maximum(1 / (1 + c), t_over_b), 1.0)
+    x, d = bending + 3 * (1 - bending) * lost, (1 - lost) ** 2 + 4 * np.maximum(p, 0.0) * lost
+    return 3 * d / (x + (x**2 + 9 * (1 - bending) ** 2 * d) ** 0.5)

@@ -11,8 +11,8 @@ import numpy as np
 
 from ..types import Array
 from ..units import shown
-from .outline import Outline, box, in_plan, outline
-from .solution import Geometry
+from .body import Body
+from .outline import Outline, box, in_plan, outline, part_of
 
 WIDTH, HEIGHT = 790, 200  # of the frame, whose origin is its lower left corner
 POINTS = 61  # of each stroke
@@ -98,11 +98,11 @@ def _within(crack: Array, body: Array) -> Array:
     return crack.real.clip(body.real.min(), body.real.max()) + 1j * crack.imag
 
 
-def _pins(geometry: Geometry, holes: list[Array]) -> dict[str, Stroke]:
+def _pins(geometry: Body, holes: list[Array]) -> dict[str, Stroke]:
     """Return each hole, with an arrow in it if a pin pulls. The first such arrow is labelled."""
-    solution, given = geometry.solution, geometry.given
-    is_pulled = [bool(given.get("bearing") or (solution.sketch and solution.sketch.load == "pin"))]
-    if solution.part and len(of_part := solution.part(given).shape.holes) == len(holes):
+    sketch, given, part = geometry.entry.sketch, geometry.given, part_of(geometry)
+    is_pulled = [bool(given.get("bearing") or (sketch and sketch.load == "pin"))]
+    if part and len(of_part := part.shape.holes) == len(holes):
         is_pulled = [bool(hole.bearing) for hole in of_part]
     strokes = {}
     for number, (hole, has_pin) in enumerate(zip(holes, is_pulled, strict=False), 1):
@@ -116,7 +116,7 @@ def _pins(geometry: Geometry, holes: list[Array]) -> dict[str, Stroke]:
     return strokes
 
 
-def _plan(geometry: Geometry, first: float, last: float) -> dict[str, Stroke]:
+def _plan(geometry: Body, first: float, last: float) -> dict[str, Stroke]:
     """Return the strokes of the part seen from its face: the outline, cracks, loads and dimensions."""
     given, drawn = geometry.given, in_plan(geometry, last, last)
     place = _fitted(drawn.body, _PLAN)
@@ -128,7 +128,7 @@ def _plan(geometry: Geometry, first: float, last: float) -> dict[str, Stroke]:
         for hole in np.split(place(drawn.opening), gaps)
         if np.ptp(hole.real[~np.isnan(hole)]) > 0
     ]
-    middle, sketch = (left + right) / 2, geometry.solution.sketch
+    middle, sketch = (left + right) / 2, geometry.entry.sketch
     load = sketch.load if sketch else "tension"
     name = {"pin": "P", "pins": "P", "pressure": "hoop stress", "bending": "M"}.get(load, "S")
     strokes = {
@@ -155,7 +155,7 @@ def _plan(geometry: Geometry, first: float, last: float) -> dict[str, Stroke]:
     return strokes
 
 
-def _through_section(geometry: Geometry, first: float, last: float) -> tuple[Outline, Array]:
+def _through_section(geometry: Body, first: float, last: float) -> tuple[Outline, Array]:
     """Return the section of a through crack at its last size, and its first crack."""
     plans = in_plan(geometry, last, last), in_plan(geometry, first, last)
     t = geometry.given.get("t", last / 3)
@@ -171,10 +171,10 @@ def _through_section(geometry: Geometry, first: float, last: float) -> tuple[Out
 
 
 def _section(
-    geometry: Geometry, first: tuple[float, float], last: tuple[float, float]
+    geometry: Body, first: tuple[float, float], last: tuple[float, float]
 ) -> dict[str, Stroke]:
     """Return the strokes of the cut along the crack. `first` and `last` are each a pair of a and c."""
-    given, sketch = geometry.given, geometry.solution.sketch
+    given, sketch = geometry.given, geometry.entry.sketch
     kind = sketch.body if sketch else "plate"
     if kind in ("section", "pipe", "bar"):
         drawn, initial = outline(geometry, *last), outline(geometry, *first).crack
@@ -202,7 +202,7 @@ def _section(
     right, bottom, top = body.real.max(), body.imag.min(), body.imag.max()
     is_through = np.isnan(first[1])
     last_size = _leader(final, top + 6, "last crack", *last)
-    if geometry.has_many_tips:
+    if geometry.flaws:
         cut_in_all = shown(last[0 if is_through else 1], "length", 4)
         last_size = last_size._replace(label=f"last cracks: {cut_in_all} in all")
     strokes = {
@@ -224,7 +224,7 @@ def _section(
 
 
 def drawing(
-    geometry: Geometry, first: tuple[float, float], last: tuple[float, float]
+    geometry: Body, first: tuple[float, float], last: tuple[float, float]
 ) -> dict[str, Stroke]:
     """Return every stroke, from a and c of the first crack and of the last. c is NaN for a through crack."""
     on_the_face = (a if np.isnan(c) else c for a, c in (first, last))

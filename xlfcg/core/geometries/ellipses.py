@@ -1,9 +1,9 @@
-"""From an equation for an elliptical front to a solution: its range, its ends and its yield."""
+"""From an equation for an elliptical front to a body: its range, its ends and its yield."""
 
 import math
 from collections.abc import Callable, Mapping
-from functools import lru_cache
-from typing import Any, NamedTuple
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,16 +12,18 @@ from ..errors import InputError, RangeError
 from ..types import Real
 from ..working import Term, product
 from . import welds
-from .collapse import WIDE_BODY, Collapse
+from .body import LARGEST_ASPECT, LENGTH, Body, Front, ThroughCrack
+from .collapse import WIDE_BODY, Collapse, from_stress
+from .entry import OF_ANY_BODY, THICKNESS, Entry, Key
 from .factor import Factor
 from .newman_raju import Equation, Plate, Point
-from .solution import THICKNESS, Dimensions, Front, Key, Solution
 
-LARGEST_ASPECT = 2.0
 _WIDEST = 0.5  # c/b, with the radius of a hole
 _ENDS = (math.pi / 2, 0.0)
 _END_POINTS = tuple(map(Point.at, _ENDS))
 _BOTH_ENDS = Point.at(np.array(_ENDS)[:, None])
+
+Ends = Callable[[Real, Real], tuple[Real, Real]]  # F at the deepest point and the surface
 
 KEYS = {
     "t": THICKNESS,
@@ -30,15 +32,26 @@ KEYS = {
         "in place of aspect, the flaw's length at the call's depth; or 2c", others=(("2c", 0.5),)
     ),
     "phi": Key("angle on the front, default 90, the deepest point", "angle"),
-    "shape": Key("free lets a and c each grow by their own K", "word", ("fixed", "free")),
+    "shape": Key(
+        "fixed keeps a/c, as textbooks do; else a and c each grow by their own K",
+        "word",
+        ("free", "fixed"),
+    ),
+    "collapse": Key(
+        "section leaves out the collapse of the metal under the flaw",
+        "word",
+        ("ligament", "section"),
+    ),
 }
-THROUGH = Key("yes lets it go on through the wall", "word", ("no", "yes"))
-
-
-class NetSection(NamedTuple):
-    whole: float  # S/σo at yield, with no crack
-    lost: float  # by a crack of α = 1 and a/c = 1
-    longest: float  # c/t at the part's edge
+THROUGH = Key(
+    "yes lets it go on through the wall, and makes a_f and a_d lengths c", "word", ("no", "yes")
+)
+THROUGH_A_CORNER = Key(
+    "with no key it goes on through the wall, and a_f and a_d are depths; yes makes them lengths c; "
+    "no ends the life at the wall",
+    "word",
+    ("yes", "no"),
+)
 
 
 class Ellipse(NamedTuple):
@@ -118,103 +131,131 @@ FITTED = (
     relative_size(
         "the depth over the wall",
         high=0.8,
-        says="The crack is deeper than 0.8 of the wall, which is past the fit of F.",
-        cure="End the life at that depth with a_f, if so much of it matters.",
+        says="The crack grows past the fit of F",
+        is_remark=True,
     ),
     Limit(
         "a/c",
         lambda at: at.aspect,
         low=0.2,
-        says="The crack is over 5 times as long as deep, which is past the fit of F.",
-        cure="Compare the life with that of an edge crack of the same depth.",
+        says="The crack is longer than those of the fit of F",
+        is_remark=True,
     ),
 )
+_CURES = {
+    "aspect": "It is a/c: the depth over the length c on the face",
+    "phi": "It is in degrees, with 90 at the deepest point",
+}
 
 
-def _check_growth(given: Dimensions) -> None:
-    if given.get("phi", 90) != 90:
-        raise InputError(
-            f"geometry: phi={given['phi']:g} picks a point for K, but the depth grows by K at "
-            "the deepest point. Remove phi; with shape=free, the length grows by its own K."
-        )
+class EllipticalCrack(ThroughCrack):
+    """A part-through crack of depth a and length c. A kind gives its `ellipse` and its two yields.
 
-
-def elliptical(
-    ellipse_of: Callable[[Dimensions], Ellipse],
-    ranges: Mapping[str, tuple[float, float]],
-    area: Callable[[Dimensions], float] = lambda given: 1.0,
-    check: Callable[[Dimensions], None] = lambda given: None,
-    domain: tuple[Limit, ...] = (),
-    net_section: Callable[[Dimensions], NetSection] | None = None,
-    **fields: Any,
-) -> Solution:
-    """Return the solution for an elliptical crack.
-
-    `ranges` are the keys' own limits. `area` gives the area of the cracks, in units of πac/4, for
-    each b·t of the section. `domain` adds to the limits that every such fit has. `net_section`
-    is for a body that is not a plate of half width b.
+    Its functions of the crack take α and a/c.
     """
-    cures = {
-        "aspect": "It is a/c: the depth over the length c on the face",
-        "bending": "It is the share of S that is bending, not a stress",
-        "phi": "It is in degrees, with 90 at the deepest point",
-    }
 
-    def check_all(given: Dimensions) -> None:
-        for key, (low, high) in {
-            "aspect": (1e-3, LARGEST_ASPECT),
-            "bending": (0, 1),
-            **ranges,
-        }.items():
-            if key in given and not low <= given[key] <= high:
+    ellipse: Ellipse
+    aspects = (1e-3, LARGEST_ASPECT)
+    last_angle = 180.0  # of the front
+    on_the_surface = 2.0  # the length that shows there, over c
+    goes_through_unasked = False
+    thickness_of_front = np.inf
+
+    def net_section(self, alpha: Real, aspect: Real) -> Real:
+        """Return S/σo at which the whole section yields."""
+        raise NotImplementedError
+
+    def ligament(self, alpha: Real, aspect: Real) -> Real:
+        """Return S/σo at which the metal under the flaw yields."""
+        raise NotImplementedError
+
+    def through_crack(self) -> Body:
+        """Return the crack after break-through, with no residual stress and no limit load."""
+        raise NotImplementedError
+
+    @property
+    def edge(self) -> float:
+        """c/t at the part's edge."""
+        plate = self.ellipse.plate
+        return 1 / plate.t_over_b - plate.radius if plate.t_over_b else np.inf
+
+    def check(self) -> None:
+        ranges: Mapping[str, tuple[float, float]] = {
+            "aspect": self.aspects,
+            "phi": (0, self.last_angle),
+        }
+        for key, (low, high) in ranges.items():
+            if key in self.given and not low <= self.given[key] <= high:
                 raise RangeError(
-                    f"geometry: {key} is {given[key]:g}, but must be from {low:g} to {high:g}. "
-                    f"{cures[key]}."
+                    f"geometry: {key} is {self.given[key]:g}, but must be from {low:g} to {high:g}. "
+                    f"{_CURES[key]}."
                 )
-        check(given)
+        self.given.require_share("bending")
 
-    def section_of(given: Dimensions) -> NetSection:
-        if net_section:
-            return net_section(given)
-        plate = ellipse_of(given).plate
-        hole = plate.radius * plate.t_over_b
-        load = 1 + plate.bearing * hole  # the section also carries a pin's force
-        longest = 1 / plate.t_over_b - plate.radius if plate.t_over_b else np.inf
-        return NetSection(
-            (1 - hole) / load, math.pi / 4 * plate.t_over_b * area(given) / load, longest
-        )
+    def check_growth(self) -> None:
+        if self.given.get("phi", 90) != 90:
+            raise InputError(
+                f"geometry: phi={self.given['phi']:g} picks a point for K, but the depth grows by K at "
+                "the deepest point, and the length by its own. Remove phi."
+            )
 
-    def collapse(given: Dimensions) -> Collapse:
-        if "b" not in given and not net_section:
+    @cached_property
+    def length(self) -> float:
+        return self.given["t"]
+
+    @cached_property
+    def wall(self) -> float:
+        return self.length
+
+    @cached_property
+    def factor(self) -> Factor:
+        return _factor(self.ellipse, self.given["aspect"], math.radians(self.given.get("phi", 90)))
+
+    @cached_property
+    def peak_factor(self) -> Factor:
+        return _factor(self.ellipse, self.given["aspect"], None)
+
+    @cached_property
+    def front(self) -> Front:
+        ends, longest = self.ellipse.ends, self.ellipse.longest
+        return Front(self.given["aspect"], self._yields_at, ends, longest, 1.0, self.on_the_surface)
+
+    def _yields_at(self, alpha: Real, aspect: Real) -> Real:
+        is_local = self.given.get("collapse") != "section"
+        return (self.ligament if is_local else self.net_section)(alpha, aspect)
+
+    @cached_property
+    def collapse(self) -> Collapse:
+        if self.given.get("collapse") == "section" and self.has_no_width:
             return WIDE_BODY
-        whole, lost, longest = section_of(given)
-        lost = lost / given["aspect"]
-        return Collapse(
-            lambda alpha: whole - lost * alpha**2,
-            lambda ratio: np.sign(whole - ratio) * (abs(whole - ratio) / lost) ** 0.5,
-            largest=given["aspect"] * longest,
-        )
+        aspect = self.given["aspect"]
+        whole = from_stress(lambda alpha: self._yields_at(alpha, aspect), 1.0)
+        return whole._replace(largest=aspect * self.edge)
 
-    def front(given: Dimensions) -> Front:
-        ellipse, (whole, lost, _) = ellipse_of(given), section_of(given)
-        return Front(
-            given["aspect"],
-            ellipse.ends,
-            ellipse.longest,
-            lambda alpha, aspect: whole - lost / aspect * alpha**2,
-        )
+    @property
+    def has_no_width(self) -> bool:
+        return "b" not in self.given
 
-    return Solution(
-        factor=lambda given: _factor(
-            ellipse_of(given), given["aspect"], math.radians(given.get("phi", 90))
-        ),
-        peak_factor=lambda given: _factor(ellipse_of(given), given["aspect"], None),
-        collapse=collapse,
-        front=front,
-        has_wall=True,
-        aspects=ranges.get("aspect", (1e-3, LARGEST_ASPECT)),
-        check=check_all,
-        check_growth=_check_growth,
-        domain=(*FITTED, *domain),
-        **{"alpha": "a/t", "length": lambda given: given["t"], **fields},
-    )
+    def yields_locally(self, a: Real, c: Real = None) -> Real:
+        crack = a / self.length, self.aspect if c is None else a / c
+        return self._yields_at(*crack) < self.net_section(*crack)
+
+    @cached_property
+    def following(self) -> Body | None:
+        goes_on = self.goes_through_unasked and self.given.get("through") != "no"
+        if not (goes_on or self.sizes_are == LENGTH):
+            return None
+        carried = self.given.only(*OF_ANY_BODY)
+        return self.through_crack().replace(**carried) if carried else self.through_crack()
+
+    def through_as(self, entry: Entry, *keys: str) -> Body:
+        """Return the through crack of that entry, with this one's b, t and those other keys."""
+        return entry.body(self.given.only("b", "t", *keys))
+
+    def ends_under_membrane_and_bending(self) -> tuple[Ends, Ends]:
+        """Return F of both ends under a uniform stress and under bending, for a weight function."""
+        membrane, bending = (
+            self.ellipse._replace(plate=self.ellipse.plate._replace(bending=share))
+            for share in (0, 1)
+        )
+        return membrane.ends, bending.ends

@@ -1,7 +1,7 @@
 """A geometry factor F(α), and the search for the crack at which K reaches a level."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -46,6 +46,10 @@ class Factor:
     def of_terms(cls, terms: Callable[[Real], list[Term]], **fields: Any) -> "Factor":
         """Return the factor that is the product of the terms, so the working shows what is used."""
         return cls(lambda alpha: product(terms(alpha)), terms=terms, **fields)
+
+    def of_a_longer_crack(self, extra: float) -> "Factor":
+        """Return the factor with which K goes as √(α + extra), and not as √α."""
+        return replace(self, f=lambda alpha: self.f(alpha) * (1 + extra / alpha) ** 0.5, terms=None)
 
     def k(self, alpha: Real) -> Real:
         """Return K under unit stress, in a body of unit size."""

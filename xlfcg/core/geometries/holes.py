@@ -1,5 +1,7 @@
 """Through cracks at a hole, which may be loaded by a pin.
 
+By default F is the solver's. The rest of this text is on form=fit, which is the handbook's.
+
 With r the hole's radius, α = a/r and λ = 1/(1 + α), F in a wide plate is a polynomial in λ. It
 is our own fit to the dislocation solution of weight_functions.py, and within 0.1 % of it. In a
 plate of half width b with n cracks, it is multiplied by Newman's correction:
@@ -10,30 +12,27 @@ The pin's term for one crack is NASGRO's, read in Nicholas Smith's lectures on d
 What a second crack adds to it is our fit to the dislocation solution for a cosine pressure.
 """
 
-from collections.abc import Mapping
-from functools import lru_cache
+from collections.abc import Callable, Mapping
+from functools import cached_property, lru_cache
+from typing import Any
 
 import numpy as np
 
-from ..domain import Limit
-from ..errors import RangeError
+from ..domain import Conditions, Limit
+from ..errors import InputError, RangeError
+from ..solver.shapes import Shape
 from ..sources import NASGRO, OURS, SMITH, Source, Work
-from ..types import Real
+from ..types import Array, Real
 from ..units import shown
 from ..working import Term, product
-from .collapse import WIDE_BODY, Collapse
+from . import central_holes
+from .body import Body, ThroughCrack
+from .entry import HALF_WIDTH, THICKNESS, Dimensions, Entry, Key, Sketch
 from .factor import Factor
-from .solution import HALF_WIDTH, THICKNESS, Dimensions, Geometry, Key, Sketch, Solution
-from .solved import (
-    A_NEXT,
-    EDGE_DISTANCE,
-    FORM,
-    fit_is_low,
-    plate_solution,
-    strip_with_a_hole,
-    with_solved_form,
-)
+from .parts import SLIDING, SOLVED_DOMAIN, SOLVER, Part
+from .solved import A_NEXT, EDGE_DISTANCE, FORM, FULL_WIDTH, SolvedCrack, strip_with_a_hole
 
+MOST_HOLES = 10
 HOLE = Key("diameter of the hole")
 CRACKS = Key("1 or 2, default 1", "number")
 BEARING = Key("a pin's stress P/(dt) over S, default 0", "number")
@@ -134,18 +133,6 @@ def hole_share(given: Mapping[str, float]) -> float:
     return given["d"] / 2 / given["b"] if "b" in given else 0.0
 
 
-def _collapse(given: Dimensions) -> Collapse:
-    hole = hole_share(given)
-    if not hole:
-        return WIDE_BODY
-    per_alpha, load = hole * given.get("cracks", 1) / 2, 1 + given.get("bearing", 0) * hole
-    return Collapse(
-        lambda alpha: (1 - hole - per_alpha * alpha) / load,
-        lambda ratio: (1 - hole - ratio * load) / per_alpha,
-        largest=1 / hole - 1,
-    )
-
-
 def check_cracks_and_bearing(given: Dimensions) -> None:
     if given.get("cracks", 1) not in _OPEN:
         raise RangeError(f"geometry: cracks is {given['cracks']:g}, but must be 1 or 2.")
@@ -156,13 +143,129 @@ def check_cracks_and_bearing(given: Dimensions) -> None:
         )
 
 
-def _check(given: Dimensions) -> None:
-    check_cracks_and_bearing(given)
-    if "d" in given and hole_share(given) > 0.5 * (1 + 1e-12):
-        raise RangeError(
-            f"geometry: d is {shown(given['d'], 'length')}, but the width correction holds for "
-            f"a hole of up to half the plate's width, {shown(given['b'], 'length')}. Add form=solved."
-        )
+@lru_cache(maxsize=256)
+def _in_a_wide_plate(cracks: int, bearing: float) -> Factor:
+    """Return the solver's F where the plate has no width. Our fit for tension is within 0.1 % of it."""
+    open_hole = _factor(cracks, 0.0, 0.0)
+    if not bearing:
+        return open_hole
+    assert open_hole.terms
+    of_open_hole = open_hole.terms
+
+    def terms(alpha: Real) -> list[Term]:
+        found, pin = of_open_hole(alpha), central_holes.wide_pin(alpha, cracks)
+        return [
+            *found,
+            Term("F_bearing", pin, "F of unit bearing stress", "from the solver's table", False),
+            Term(
+                "F_pin", 1 + bearing * pin / product(found), "pin", "1 + bearing·F_bearing/F_hole"
+            ),
+        ]
+
+    return Factor.of_terms(terms, high=np.inf)
+
+
+class HoleCrack(SolvedCrack):
+    def check(self) -> None:
+        check_cracks_and_bearing(self.given)
+
+    def unchecked_part(self) -> Part:
+        return strip_with_a_hole(self.given)
+
+    @cached_property
+    def length(self) -> float:
+        return self.given["d"] / 2
+
+    @cached_property
+    def load_per_stress(self) -> float:
+        return 2 * self.given["b"] * self.given["t"]
+
+
+class HoleInAWidePlate(HoleCrack):
+    collapse = ThroughCrack.collapse
+    pin_per_width = 0.0
+    cure_past_range = ""
+
+    @cached_property
+    def sources(self) -> tuple[Source, ...]:
+        return (_WIDE_FIT, SOLVER) if self.shares[2] else (_WIDE_FIT,)
+
+    @cached_property
+    def factor(self) -> Factor:
+        return _in_a_wide_plate(int(self.given.get("cracks", 1)), self.shares[2])
+
+    @cached_property
+    def under_uniform_stress(self) -> Body:
+        return self.replace(bearing=0.0) if self.shares[2] else self
+
+    def components(self, a: Real, c: Real = None) -> Array:
+        return ThroughCrack.components(self, a, c)
+
+
+class FittedHole(HoleCrack):
+    cure_past_range = "Remove form=fit to go further."
+
+    def check(self) -> None:
+        super().check()
+        require_no_solver_keys(self.given)
+        if "d" in self.given and hole_share(self.given) > 0.5 * (1 + 1e-12):
+            raise RangeError(
+                f"geometry: d is {shown(self.given['d'], 'length')}, but the width correction of form=fit "
+                f"and of a stress profile holds for a hole of up to half the plate's width, {shown(self.given['b'], 'length')}."
+            )
+
+    @cached_property
+    def sources(self) -> tuple[Source, ...]:
+        return self.entry.sources[1:]
+
+    @cached_property
+    def factor(self) -> Factor:
+        return _factor(int(self.given.get("cracks", 1)), hole_share(self.given), self.shares[2])
+
+    @cached_property
+    def under_uniform_stress(self) -> Body:
+        return self.replace(bearing=0.0) if self.shares[2] else self
+
+    def components(self, a: Real, c: Real = None) -> Array:
+        return ThroughCrack.components(self, a, c)
+
+
+def require_no_solver_keys(given: Dimensions) -> None:
+    if {"e", "a_next"} & given.keys():
+        raise InputError("geometry: the fit takes no e or a_next. Remove form=fit.")
+
+
+def _hole_crack(given: Dimensions) -> Body:
+    if given.get("form") == "fit":
+        return FittedHole(given)
+    return HoleCrack(given) if {"b", "e", "a_next"} & given.keys() else HoleInAWidePlate(given)
+
+
+def is_fitted(given: Mapping[str, object]) -> bool:
+    return given.get("form") == "fit"
+
+
+def fit_is_low(
+    part_of: Callable[[Any], Part], applies: Callable[[Any], object], when: str
+) -> Limit:
+    """Return the limit that compares a fit with the solver. `applies` spares the solver where it can."""
+
+    def fit_over_solved(at: Conditions) -> Real:
+        if at.factor.terms is None:  # as under a stress profile, which the solver does not take
+            return np.nan
+        solved = part_of(at.given).factor(at.given["d"] / 2)
+        alpha = np.minimum(at.alpha, solved.top)
+        return at.factor.f(alpha) / solved.f(alpha)
+
+    return Limit(
+        "the fit's F over the solved F",
+        fit_over_solved,
+        low=0.95,
+        says="The fit gives too low a K for this part",
+        cure="Remove form=fit.",
+        applies=lambda given: is_fitted(given) and applies(given),
+        when=f"with form=fit and {when}",
+    )
 
 
 NO_UNIFORM_RESIDUAL = Limit(
@@ -171,28 +274,16 @@ NO_UNIFORM_RESIDUAL = Limit(
     0.0,
     0.0,
     dimension="stress",
-    says="The hole concentrates the residual stress as it does S.",
-    cure="For a stress that is measured at the hole, as after cold working, give a stress profile.",
+    is_a_range=False,
+    says="The hole concentrates a uniform residual stress as it does S",
+    cure="For a stress that was measured at the hole, as after cold working, give a stress profile.",
 )
-PIN_PULLS = Limit(
-    "S_min over the size of S_max",
-    lambda at: at.load_ratio,
-    low=-0.1,
-    says="A pin that pushes opens the crack too, but its K is taken as negative.",
-    cure="Give the pushing as a cycle of its own with a positive load, or give a spectrum with the columns bearing max and bearing min.",
-    applies=lambda given: given.get("bearing"),
-    when="with a pin",
-    counts_idle_cycles=True,
-    describes_fixed_shares=True,
+_WIDE_FIT = Source(
+    OURS, "a fit for the wide plate", "our solution by dislocations", "that solution, to 0.1 %"
 )
-
-
-def open_hole(given: Dimensions) -> Geometry | None:
-    return Geometry(HOLE_CRACK, {**given, "bearing": 0}) if given.get("bearing") else None
-
-
-_FITTED = Solution(
+HOLE_CRACK = Entry(
     name="hole-crack",
+    build=_hole_crack,
     aliases=("hole", "open-hole"),
     summary="Through crack at a hole; it may have a pin or a second crack, and a runs from the hole's edge",
     keys={
@@ -205,63 +296,100 @@ _FITTED = Solution(
         "form": FORM,
         "a_next": A_NEXT,
     },
-    equation="With λ = 1/(1 + α), one crack: F = 0.7071 + 0.7765λ + 0.0484λ² + 1.759λ³ − 0.7493λ⁴ "
-    "+ 0.8218λ⁵; two: F = 1 + 0.5102λ + 0.2374λ² + 1.5872λ³ − 1.3231λ⁴ + 1.3505λ⁵; times a "
-    "secant correction for the width, with d ≤ b. With no b the plate is wide. With a pin, S and "
-    "P are what bypasses the hole. Yield is that of the net section. With e, a_next or form=solved, F is solved",
+    equation="F is solved for the part, to 0.98 of the ligament. With no b the plate is wide; with "
+    "λ = 1/(1 + α), one crack then has F = 0.7071 + 0.7765λ + 0.0484λ² + 1.759λ³ − 0.7493λ⁴ + 0.8218λ⁵, and "
+    "two have F = 1 + 0.5102λ + 0.2374λ² + 1.5872λ³ − 1.3231λ⁴ + 1.3505λ⁵. form=fit is that times a secant "
+    "correction for the width, with d ≤ b. With a pin, S and P are what bypasses the hole. Yield is "
+    "that of the net section",
     domain=(
+        *SOLVED_DOMAIN,
         Limit(
             "the crack over its ligament",
             lambda at: at.alpha / (1 / hole_share(at.given) - 1),
             high=0.7,
-            says="So near the edge, the width correction is rough.",
-            cure="Add form=solved.",
-            applies=lambda given: "b" in given,
+            says="So near the edge, the fit's width correction is rough",
+            is_remark=True,
+            applies=lambda given: is_fitted(given) and "b" in given,
+            when="with form=fit",
         ),
-        fit_is_low(
-            strip_with_a_hole, lambda given: given.get("bearing", 0) > 4, "with bearing over 4"
-        ),
-        PIN_PULLS,
+        fit_is_low(strip_with_a_hole, lambda given: given.get("bearing", 0) > 4, "bearing over 4"),
         NO_UNIFORM_RESIDUAL,
     ),
     sources=(
-        Source(
-            OURS,
-            "a fit for the wide plate",
-            "our solution by dislocations",
-            "that solution, to 0.1 %",
-        ),
+        SOLVER,
+        _WIDE_FIT,
         Source(
             Work("Newman"),
-            "the width correction",
+            "the width correction of form=fit",
             "NASGRO's case TC23, in the reference of the SCT-CG1 tool",
             "finite elements: within 2 % where b is 2.5d or more, and up to 13 % high at b = d",
         ),
-        Source(NASGRO, "the term for a pin", SMITH, "finite elements: 5 % low to 12 % high"),
+        Source(NASGRO, "the pin of form=fit", SMITH, "finite elements: 5 % low to 12 % high"),
     ),
     sketch=Sketch("plate", "hole", "tension"),
-    factor=lambda given: _factor(
-        int(given.get("cracks", 1)), hole_share(given), given.get("bearing", 0)
-    ),
     alpha="2a/d",
-    length=lambda given: given["d"] / 2,
     stress="P/(2bt)",
-    section=lambda given: 2 * given["b"] * given["t"],
-    collapse=_collapse,
-    in_tension=open_hole,
-    check=_check,
 )
 
-HOLE_CRACK = with_solved_form(
-    _FITTED, strip_with_a_hole, (PIN_PULLS, NO_UNIFORM_RESIDUAL), check_cracks_and_bearing
-)
-PLATE = plate_solution(
-    (
-        PIN_PULLS._replace(
-            applies=lambda given: any(hole.bearing for hole in given.get("holes", ()))
+
+class DrilledPlate(SolvedCrack):
+    def unchecked_part(self) -> Part:
+        given, holes = self.given, self.given.get("holes", ())
+        if len(holes) > MOST_HOLES:
+            raise RangeError(
+                f"geometry: the plate has {len(holes)} holes, but may have {MOST_HOLES}. Leave out "
+                "those that are furthest from the crack."
+            )
+        for number, hole in enumerate(holes, 1):
+            if not (given["width"] / 2000 <= hole.radius and abs(hole.y) <= 5 * given["width"]):
+                raise RangeError(
+                    f"geometry: hole {number} must be a thousandth of the width or more, and within "
+                    "five widths of the crack's line. Check its d and y."
+                )
+            if not 0 <= hole.bearing <= 1e6:
+                raise RangeError(f"geometry: the bearing of hole {number} must be from 0 to 1e6.")
+        return Part(Shape(given["width"], holes, given["start"]), a_next=given.get("a_next", 0.0))
+
+    @cached_property
+    def length(self) -> float:
+        return self.part.tips.ligaments[0].length
+
+    @cached_property
+    def load_per_stress(self) -> float:
+        return self.given["width"] * self.given["t"]
+
+    @cached_property
+    def shares(self) -> tuple[float, float, float]:
+        """Its unit of bearing is every pin at the stress that its row gives."""
+        return 1.0, 0.0, float(any(hole.bearing for hole in self.given.get("holes", ())))
+
+
+PLATE = Entry(
+    name="plate",
+    build=DrilledPlate,
+    summary="Through crack in a strip with up to ten holes and pins; a runs from start",
+    keys={
+        "width": FULL_WIDTH,
+        "start": Key(
+            "x of the edge or the side of a hole where the crack starts", may_be_zero=True
         ),
+        "t": THICKNESS,
+        "a_next": A_NEXT,
+        "holes": Key("a table of x, y, d and bearing, under the labelled rows", "table"),
+    },
+    equation="F is solved for the part. Yield is that of the net section",
+    domain=(
+        SLIDING._replace(
+            is_remark=False,
+            cure="Check the life with a program that lets a crack turn.",
+            applies=lambda given: any(hole.y for hole in given.get("holes", ())),
+            when="beside a hole that is off the crack's line",
+        ),
+        *SOLVED_DOMAIN[1:],
         NO_UNIFORM_RESIDUAL,
-    )
+    ),
+    sources=(SOLVER,),
+    sketch=Sketch("plate", "holes", "tension"),
+    alpha="a/ligament",
+    stress="P/(width·t)",
 )
-
-SOLUTIONS = (HOLE_CRACK,)

@@ -1,23 +1,34 @@
 """One through crack in a straight lug with a round head, pulled along its axis by a pin.
 
-NASGRO's solution, read in Nicholas Smith's lectures on damage tolerance. Its range here is
-that in which it stays near a finite-element model: see docs/validation.md.
+By default F is the solver's. form=fit is NASGRO's solution, read in Nicholas Smith's lectures on
+damage tolerance. Its range here is that in which it stays near a finite-element model: see
+docs/validation.md.
 """
 
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from ..domain import Limit
 from ..errors import RangeError
 from ..sources import NASGRO, SMITH, Source
-from ..types import Real
+from ..types import Array, Real
 from ..working import Term
-from .collapse import Collapse
+from .body import Body, PlainBody
+from .entry import THICKNESS, Entry, Sketch
 from .factor import Factor
-from .holes import HOLE, NO_UNIFORM_RESIDUAL, PIN_PULLS, pin_term, polynomial, written
-from .solution import THICKNESS, Dimensions, Geometry, Sketch, Solution, plain_body
-from .solved import A_NEXT, FORM, FULL_WIDTH, fit_is_low, round_lug, with_solved_form
+from .holes import (
+    HOLE,
+    NO_UNIFORM_RESIDUAL,
+    fit_is_low,
+    is_fitted,
+    pin_term,
+    polynomial,
+    require_no_solver_keys,
+    written,
+)
+from .parts import SOLVED_DOMAIN, SOLVER, Part
+from .solved import A_NEXT, FORM, FULL_WIDTH, SolvedCrack, round_lug
 
 _OPEN_HOLE = (0.7071, 0.7548, 0.3415, 0.642, 0.9196)
 # Each power of a over the ligament has a coefficient that is a quadratic in d/W.
@@ -56,59 +67,87 @@ def _factor(ratio: float, by_pin: bool = True) -> Factor:
     return Factor.of_terms(terms, high=_FURTHEST * (ratio - 1), high_included=True)
 
 
-def _ratio(given: Dimensions) -> float:
-    return given["width"] / given["d"]
+class Lug(SolvedCrack):
+    shares = (0.0, 0.0, 1.0)
+
+    def unchecked_part(self) -> Part:
+        return round_lug(self.given)
+
+    @cached_property
+    def length(self) -> float:
+        return self.given["d"] / 2
+
+    @cached_property
+    def load_per_stress(self) -> float:
+        return self.given["d"] * self.given["t"]
 
 
-def _check(given: Dimensions) -> None:
-    if {"width", "d"} <= given.keys() and not _NARROWEST - 1e-9 <= _ratio(given) <= _WIDEST + 1e-9:
-        raise RangeError(
-            f"geometry: width/d is {_ratio(given):.3g}, but lug holds from {_NARROWEST:g} to "
-            f"{_WIDEST:g}. Add form=solved."
-        )
+class FittedLug(Lug):
+    cure_past_range = "Remove form=fit to go further."
+
+    def check(self) -> None:
+        require_no_solver_keys(self.given)
+        is_known = {"width", "d"} <= self.given.keys()
+        if is_known and not _NARROWEST - 1e-9 <= self._ratio <= _WIDEST + 1e-9:
+            raise RangeError(
+                f"geometry: width/d is {self._ratio:.3g}, but the lug's fit holds from {_NARROWEST:g} to "
+                f"{_WIDEST:g}. Remove form=fit."
+            )
+
+    @cached_property
+    def _ratio(self) -> float:
+        return self.given["width"] / self.given["d"]
+
+    @cached_property
+    def sources(self) -> tuple[Source, ...]:
+        return self.entry.sources[1:]
+
+    @cached_property
+    def factor(self) -> Factor:
+        return _factor(self._ratio)
+
+    @cached_property
+    def under_uniform_stress(self) -> Body:
+        return PlainBody(self.given, _factor(self._ratio, by_pin=False), self.length)
+
+    def components(self, a: Real, c: Real = None) -> Array:
+        found = super().components(a, c)
+        found[0, ..., 2] = self.k(a)
+        return found
 
 
-def _collapse(given: Dimensions) -> Collapse:
-    net = _ratio(given) - 1
-    return Collapse(lambda alpha: net - alpha / 2, lambda ratio: 2 * (net - ratio), largest=net)
-
-
-def _in_tension(given: Dimensions) -> Geometry:
-    return plain_body(_factor(_ratio(given), by_pin=False), given["d"] / 2)
-
-
-LUG_PULLS = PIN_PULLS._replace(applies=lambda given: True, when="")
-_FITTED = Solution(
+LUG = Entry(
     name="lug",
+    build=lambda given: FittedLug(given) if is_fitted(given) else Lug(given),
     summary="One through crack at the hole of a lug that a pin pulls; a runs from the hole's edge",
     keys={"d": HOLE, "width": FULL_WIDTH, "t": THICKNESS, "form": FORM, "a_next": A_NEXT},
-    equation="F is that of a pin in a strip, times a cubic for the round head. width/d is from "
-    "1.5 to 6, and a up to 0.8 of the ligament. Yield is that of the net section. With a_next or form=solved, F is solved",
+    equation="F is solved for the part, to 0.98 of the ligament. With form=fit, F is that of a pin in a "
+    "strip, times a cubic for the round head, for width/d from 1.5 to 6 and a up to 0.8 of the "
+    "ligament. Yield is that of the net section",
     domain=(
+        *SOLVED_DOMAIN,
         Limit(
             "the crack over its ligament",
             lambda at: at.alpha / (at.given["width"] / at.given["d"] - 1),
             high=0.7,
-            says="So near the edge, the lug's F is up to 17 % high.",
-            cure="Add form=solved.",
+            says="So near the edge, the fit's F is up to 17 % high",
+            is_remark=True,
+            applies=is_fitted,
+            when="with form=fit",
         ),
-        fit_is_low(round_lug, lambda given: given["width"] > 4 * given["d"], "with width/d over 4"),
-        LUG_PULLS,
+        fit_is_low(round_lug, lambda given: given["width"] > 4 * given["d"], "width/d over 4"),
         NO_UNIFORM_RESIDUAL,
     ),
     sources=(
-        Source(NASGRO, "the lug", SMITH, "finite elements: within 6.5 % to 0.7 of the ligament"),
+        SOLVER,
+        Source(
+            NASGRO,
+            "the lug of form=fit",
+            SMITH,
+            "finite elements: within 6.5 % to 0.7 of the ligament",
+        ),
     ),
     sketch=Sketch("lug", "hole", "pin"),
-    factor=lambda given: _factor(_ratio(given)),
     alpha="2a/d",
-    length=lambda given: given["d"] / 2,
     stress="P/(dt), the bearing stress",
-    section=lambda given: given["d"] * given["t"],
-    collapse=_collapse,
-    in_tension=_in_tension,
-    check=_check,
 )
-LUG = with_solved_form(_FITTED, round_lug, (LUG_PULLS, NO_UNIFORM_RESIDUAL))
-
-SOLUTIONS = (LUG,)

@@ -1,20 +1,24 @@
 """A crack at the root of a notch, and a thumbnail crack in a round bar."""
 
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from ..domain import Limit, relative_size
 from ..errors import InputError, RangeError
+from ..solver.shapes import Shape
 from ..sources import UNRECORDED, Source, Work
 from ..types import Real
+from ..units import shown
 from ..working import Term
-from .bars import DIAMETER
-from .collapse import each_root, from_stress
+from .bars import DIAMETER, RoundBar, load_of_a_share, require_one_load
+from .body import Body, ThroughCrack
+from .collapse import Collapse, each_root, from_stress
+from .entry import Dimensions, Entry, Key, Sketch
 from .factor import Factor
+from .parts import SOLVED_DOMAIN, SOLVER, Part
 from .plates import tangent_term
-from .solution import Dimensions, Geometry, Key, Sketch, Solution
-from .solved import FULL_WIDTH, notched_strip, with_solved_form
+from .solved import FULL_WIDTH, SolvedCrack
 
 _SHARPEST = 23.0  # the K_t to which the notch was compared with finite elements
 
@@ -28,12 +32,55 @@ def _notch(k_t: float) -> Factor:
     return Factor(f, high=np.inf, equation="F = 1.122·√(1 + (1 − exp(−(Kt² − 1)·α))/α)")
 
 
-def _check_notch(given: Dimensions) -> None:
-    if not 1 <= given.get("Kt", 1) <= _SHARPEST:
-        raise RangeError(
-            f"geometry: Kt is {given['Kt']:g}, but must be from 1 to {_SHARPEST:g}. Take a sharper "
-            "notch as an edge-crack as deep as the notch and the crack together."
-        )
+class WideNotch(ThroughCrack):
+    def check(self) -> None:
+        if not 1 <= self.given.get("Kt", 1) <= _SHARPEST:
+            raise RangeError(
+                f"geometry: Kt is {self.given['Kt']:g}, but must be from 1 to {_SHARPEST:g}. Take a "
+                "sharper notch as an edge-crack as deep as the notch and the crack together."
+            )
+
+    @cached_property
+    def length(self) -> float:
+        return self.given["depth"]
+
+    @cached_property
+    def factor(self) -> Factor:
+        return _notch(self.given["Kt"])
+
+    @cached_property
+    def sources(self) -> tuple[Source, ...]:
+        return self.entry.sources[:1]
+
+    def needed_width(self, a: float) -> float:
+        return 12 * (self.length + a)
+
+
+class NotchedStrip(SolvedCrack):
+    @cached_property
+    def length(self) -> float:
+        return self.given["depth"]
+
+    @cached_property
+    def load_per_stress(self) -> float:
+        return self.given["width"] * self.given["t"]
+
+    def unchecked_part(self) -> Part:
+        if "Kt" in self.given:
+            raise InputError(
+                "geometry: radius and width set the notch's Kt. Remove Kt, or those two."
+            )
+        depth, radius, width = (self.given[key] for key in ("depth", "radius", "width"))
+        if not (depth <= 0.9 * width and depth / 500 <= radius <= 5 * width):
+            raise RangeError(
+                f"geometry: a notch {shown(depth, 'length')} deep must leave a tenth of the width, and "
+                "have a radius from a 500th of its depth to five widths. Check the three."
+            )
+        return Part(Shape(width, (), depth, notch=(depth, radius)))
+
+
+def _notched(given: Dimensions) -> Body:
+    return NotchedStrip(given) if {"radius", "width"} & given.keys() else WideNotch(given)
 
 
 @lru_cache(maxsize=256)
@@ -86,23 +133,33 @@ def _bar_yield(alpha: Real, share: float) -> Real:
     return sum(stresses(each_root(imbalance, -1.0, front, front), front))
 
 
-def _check_bar(given: Dimensions) -> None:
-    if not 0 <= given.get("bending", 0) <= 1:
-        raise RangeError("geometry: bending must be from 0 to 1. It is a share of S, not a stress.")
+class Thumbnail(RoundBar):
+    def check(self) -> None:
+        self.given.require_share("bending")
+
+    @cached_property
+    def load(self) -> str:
+        return load_of_a_share(self.given)
+
+    @cached_property
+    def load_per_stress(self) -> float:
+        require_one_load(self.given)
+        return super().load_per_stress
+
+    @cached_property
+    def factor(self) -> Factor:
+        return _thumbnail(self.shares[1])
+
+    @cached_property
+    def collapse(self) -> Collapse:
+        return from_stress(lambda alpha: _bar_yield(alpha, self.shares[1]), 0.99)
 
 
-def _bar_section(given: Dimensions) -> float:
-    if given.get("bending", 0) not in (0, 1):
-        raise InputError(
-            'geometry: no one load sets S where bending is a share. Give S, such as "150 MPa".'
-        )
-    return np.pi * given["d"] ** 2 / 4 * (given["d"] / 8 if given.get("bending") else 1)
-
-
-_WIDE_NOTCH = Solution(
+NOTCH = Entry(
     name="notch",
+    build=_notched,
     aliases=("notch-crack",),
-    summary="Through crack at the root of a notch in the edge of a wide plate; a runs from the root",
+    summary="Through crack at the root of a notch in a plate's edge; a runs from the root",
     keys={
         "Kt": Key("stress concentration factor, on the gross stress", "number"),
         "depth": Key("depth of the notch"),
@@ -112,8 +169,11 @@ _WIDE_NOTCH = Solution(
     },
     equation="F = 1.122·√(1 + (1 − exp(−(Kt² − 1)·α))/α). Kt ≤ 23. The plate has no width, so it "
     "yields at S = σo. With radius and width in place of Kt, F is solved",
-    domain=(Limit("Kt", lambda at: at.given["Kt"], 1, _SHARPEST),),
-    needs_width=lambda given, a: 12 * (given["depth"] + a),
+    domain=(
+        Limit("Kt", lambda at: at.given["Kt"], 1, _SHARPEST, applies=lambda given: "Kt" in given),
+        *SOLVED_DOMAIN,
+    ),
+    stress="given, or P/(width·t)",
     sources=(
         Source(
             Work("Wormsen, Fjeldstad and Härkegård"),
@@ -121,27 +181,15 @@ _WIDE_NOTCH = Solution(
             UNRECORDED,
             "finite elements, for Kt from 2 to 23: −0.3 to +7 %",
         ),
+        SOLVER,
     ),
     sketch=Sketch("plate", "notch", "tension"),
-    factor=lambda given: _notch(given["Kt"]),
     alpha="a/depth",
-    length=lambda given: given["depth"],
-    check=_check_notch,
 )
 
-NOTCH = with_solved_form(
-    _WIDE_NOTCH,
-    notched_strip,
-    (),
-    is_asked_for=lambda given: {"radius", "width"} & given.keys(),
-    needs_width=None,
-    summary="Through crack at the root of a U notch in one edge of a strip; a runs from the root",
-    stress="P/(width·t)",
-    section=lambda given: given["width"] * given["t"],
-)
-
-BAR_SURFACE: Solution = Solution(
+BAR_SURFACE: Entry = Entry(
     name="bar-surface",
+    build=Thumbnail,
     aliases=("thumbnail-crack",),
     summary="Thumbnail crack of depth a in a round bar, in tension and bending",
     keys={"d": DIAMETER, "bending": Key("share of S that is bending, default 0", "number")},
@@ -158,19 +206,8 @@ BAR_SURFACE: Solution = Solution(
         ),
     ),
     sketch=Sketch("bar", "half-circle", "both"),
-    factor=lambda given: _thumbnail(given.get("bending", 0)),
     alpha="a/d",
-    length=lambda given: given["d"],
     stress="4P/(πd²) + 32M/(πd³)",
-    section=_bar_section,
-    bends_whole=True,
-    collapse=lambda given: from_stress(
-        lambda alpha: _bar_yield(alpha, given.get("bending", 0)), 0.99
-    ),
-    in_tension=lambda given: (
-        Geometry(BAR_SURFACE, {**given, "bending": 0}) if given.get("bending") else None
-    ),
-    check=_check_bar,
 )
 
-SOLUTIONS = (NOTCH, BAR_SURFACE)
+ENTRIES = (NOTCH, BAR_SURFACE)

@@ -8,9 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..types import Array
+from .body import Body
 from .parts import Part
-from .solution import Geometry
-from .solved import round_lug
 
 POINTS = 41  # of each line
 _ON_THE_FACE = {"hole-ellipse": "hole", "quarter-ellipse": "edge", "quarter-circle": "edge"}
@@ -22,6 +21,12 @@ class Outline(NamedTuple):
     body: Array
     opening: Array  # a hole or a bore; a point of the body's line if there is none
     crack: Array
+
+
+def part_of(geometry: Body) -> Part | None:
+    """Return the flat part to draw, where a plain sketch would not show its holes or its outline."""
+    is_plain = geometry.name.startswith("hole") and not {"e", "a_next"} & geometry.given.keys()
+    return None if is_plain else getattr(geometry, "part", None)
 
 
 def box(left: float, right: float, bottom: float, top: float) -> Array:
@@ -47,9 +52,9 @@ def _ellipse(a: float, c: float, last: float) -> Array:
 
 
 def _in_section(
-    geometry: Geometry, a: float, c: float, is_through: bool
+    geometry: Body, a: float, c: float, is_through: bool
 ) -> tuple[Array, Array | None, Array]:
-    given, kind = geometry.given, geometry.solution.sketch.crack  # type: ignore[union-attr]
+    given, kind = geometry.given, geometry.entry.sketch.crack  # type: ignore[union-attr]
     t, is_at_an_edge = given.get("t", 3 * a), kind.startswith(("quarter", "hole"))
     hole = given["d"] if kind == "hole-ellipse" else 0.0
     width = given.get("b", hole + max(3 * c, 3 * t))
@@ -58,7 +63,7 @@ def _in_section(
     left, right = (
         (0.0, width) if kind.startswith("quarter") else (-width - hole / 2, width - hole / 2)
     )
-    if geometry.solution.part and (shape := geometry.solution.part(given).shape).width:
+    if (solved := part_of(geometry)) and (shape := solved.shape).width:
         left, right = -shape.start, shape.width - shape.start
     part = (
         box(0 if is_at_an_edge else -c, c, 0, a)
@@ -69,10 +74,10 @@ def _in_section(
 
 
 def _in_pipe(
-    geometry: Geometry, a: float, c: float, is_through: bool
+    geometry: Body, a: float, c: float, is_through: bool
 ) -> tuple[Array, Array | None, Array]:
     """Return the outlines of a pipe's wall, its bore and the crack. A long crack has a c of NaN."""
-    given, kind = geometry.given, geometry.solution.sketch.crack  # type: ignore[union-attr]
+    given, kind = geometry.given, geometry.entry.sketch.crack  # type: ignore[union-attr]
     t = given["t"]
     outer = given["ID"] / 2 + t if "ID" in given else given["d"] / 2
     if kind.endswith("through"):
@@ -98,10 +103,10 @@ def _in_pipe(
 
 
 def _in_bar(
-    geometry: Geometry, a: float, c: float, is_through: bool
+    geometry: Body, a: float, c: float, is_through: bool
 ) -> tuple[Array, Array | None, Array]:
     radius = geometry.given["d"] / 2
-    if geometry.solution.sketch.crack == "ring":  # type: ignore[union-attr]
+    if geometry.entry.sketch.crack == "ring":  # type: ignore[union-attr]
         return _arc(1j * radius, radius, radius), None, _arc(1j * radius, radius - a, radius - a)
     meets = np.degrees(np.arcsin(a / 2 / radius))
     return _arc(1j * radius, radius, radius), None, _arc(0, a, a, meets, 180 - meets)
@@ -138,14 +143,14 @@ def _of_a_part(part: Part, a: float) -> tuple[Array, Array | None, Array]:
 
 
 def _on_face(
-    geometry: Geometry, a: float, c: float, is_through: bool, longest: float = 0.0
+    geometry: Body, a: float, c: float, is_through: bool, longest: float = 0.0
 ) -> tuple[Array, Array | None, Array]:
     """Return the body, opening and crack, as seen on the part's face.
 
     A body with no width is cut off beyond the crack, or beyond the `longest` crack that will be
     drawn.
     """
-    given, sketch, reach = geometry.given, geometry.solution.sketch, longest or a
+    given, sketch, reach = geometry.given, geometry.entry.sketch, longest or a
     kind = _ON_THE_FACE.get(sketch.crack, sketch.crack) if sketch else "edge"
     if sketch and sketch.body in ("bar", "pipe"):  # seen from its side
         half = (
@@ -154,9 +159,7 @@ def _on_face(
             else (given["ID"] / 2 + given["t"] if "ID" in given else given["d"] / 2)
         )
         return box(-half, half, -half / 2, half / 2), None, np.array([-a, a]).clip(-half, half)
-    if geometry.solution.name == "lug":
-        return _of_a_part(round_lug(given), a)
-    if geometry.solution.part and (part := geometry.solution.part(given)).shape.width:
+    if (part := part_of(geometry)) and part.shape.width:
         return _of_a_part(part, a)
     if kind == "hole":
         radius = given["d"] / 2
@@ -183,23 +186,23 @@ def _on_face(
     return box(-width, width, -width / 2, width / 2), None, np.array([-a, a])
 
 
-def in_plan(geometry: Geometry, length: float, longest: float) -> Outline:
+def in_plan(geometry: Body, length: float, longest: float) -> Outline:
     """Return any body seen on its face, with the crack as a line of that length."""
     body, opening, crack = _on_face(geometry, length, np.nan, False, longest)
     return Outline(body + 0j, (body[:1] if opening is None else opening) + 0j, crack + 0j)
 
 
-def outline(geometry: Geometry, a: float, c: float | None) -> Outline:
+def outline(geometry: Body, a: float, c: float | None) -> Outline:
     """Return the outline of a body with a crack of depth a and length c.
 
     If c is None, a part-through crack has its given aspect ratio. A crack as deep as the wall is
     drawn as a through crack.
     """
-    sketch = geometry.solution.sketch
+    sketch = geometry.entry.sketch
     draw = {"section": _in_section, "pipe": _in_pipe, "bar": _in_bar}.get(
         sketch.body if sketch else "", _on_face
     )
-    is_through = geometry.through is not None and a >= geometry.length * (1 - 1e-9)
+    is_through = geometry.following is not None and a >= geometry.length * (1 - 1e-9)
     body, opening, crack = draw(geometry, a, a / geometry.aspect if c is None else c, is_through)
     lines = (body, body[:1] if opening is None else opening, crack)
     rows = max(POINTS, lines[1].size)

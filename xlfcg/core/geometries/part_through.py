@@ -1,47 +1,34 @@
 """Cracks that do not go through the plate: at its face, at a corner, and buried."""
 
-from collections.abc import Callable
+import math
 from dataclasses import replace
-from functools import lru_cache
-from typing import Any
-
-import numpy as np
+from functools import cached_property, lru_cache
 
 from ..domain import relative_size
 from ..errors import InputError, RangeError
-from ..sources import BS_7910, JCSS, NEWMAN_RAJU, Source, Work, from_dowling
+from ..sources import BS_7910, NEWMAN_RAJU, Source, from_dowling
 from ..types import Real
-from ..units import shown
 from . import collapse, newman_raju, welds
+from .body import Body, Front
 from .custom import constant_factor
-from .ellipses import KEYS, THROUGH, Ellipse, elliptical
+from .ellipses import FITTED, KEYS, THROUGH, THROUGH_A_CORNER, Ellipse, EllipticalCrack
+from .entry import HALF_WIDTH, THICKNESS, WIDTH, Dimensions, Entry, Key, Sketch
 from .factor import Factor
-from .newman_raju import Equation, Plate
-from .plates import CENTER_CRACK, EDGE_CRACK
-from .solution import (
-    HALF_WIDTH,
-    THICKNESS,
-    WIDTH,
-    Dimensions,
-    Front,
-    Geometry,
-    Key,
-    Sketch,
-    Solution,
-)
+from .newman_raju import Plate
+from .plates import CENTER_CRACK, EDGE_CRACK, PlateUnderAForce
 
 TRANSCRIBED = "a second transcription of each branch; the branches meet at a = c within 0.003 in F"
 _PROGRAMS = "damocles 0.2.0, Easigrow and bluemira; bending in bluemira alone"
 BENDING = Key("share of S that is bending, default 0", "number")
-_WELD = Key("at a weld toe: the attachment's length L")
-_COLLAPSE = Key(
-    "ligament puts the collapse of the metal under the flaw for that of the section",
-    "word",
-    ("section", "ligament"),
-)
 _FITTED = (
     "Newman and Raju's equations, to the wall and c/b < 0.5; fitted to α ≤ 0.8. With no b the "
-    "plate is wide. Yield is that of the net section"
+    "plate is wide. Yield is that of the ligament under the flaw"
+)
+LIGAMENT = Source(
+    BS_7910,
+    "the collapse of the ligament",
+    "critflaw, digitalmodel and anvilate",
+    "worked examples of critflaw and anvilate",
 )
 
 
@@ -49,107 +36,98 @@ def t_over_b(given: Dimensions) -> float:
     return given["t"] / given["b"] if "b" in given else 0.0
 
 
-def through_crack(
-    solution: Solution, wide: float | None, *keys: str
-) -> Callable[[Dimensions], Geometry | None]:
-    """Return the rule for the through crack. In a plate with no b, it has the constant F `wide`."""
-
-    def following(given: Dimensions) -> Geometry | None:
-        if given.get("through") != "yes" and "a_next" not in given:
-            return None
-        if wide and "b" not in given:
-            return constant_factor(wide)
-        return Geometry(solution, {key: given[key] for key in ("b", "t", *keys) if key in given})
-
-    return following
-
-
-def _check_weld(given: Dimensions) -> None:
-    if "weld" not in given:
-        return
-    if given.get("phi", 90) % 90:
-        raise RangeError("geometry: at a weld toe, M_k is known for phi=0 and phi=90 alone.")
-    if given["weld"] < 0.1 * given["t"]:
-        raise RangeError(
-            f"geometry: weld is {shown(given['weld'], 'length')}, but must be a tenth of t or more. "
-            "It is the attachment's length from toe to toe, and not a yes or no."
+def require_no_bending(body: Body) -> None:
+    if body.given.get("bending"):
+        raise InputError(
+            f"geometry: a force does not set the stress of a {body.name} with bending. "
+            'Give the stress at the cracked face, such as "150 MPa".'
         )
 
 
-def _in_plate(
-    name: str, formula: Equation, b: Key, last_angle: float, keys: dict[str, Key], **fields: Any
-) -> Solution:
-    """Build the solution for an elliptical crack in a plate, whose front runs from φ = 0 to `last_angle`."""
+class SurfaceCrack(EllipticalCrack):
+    def check(self) -> None:
+        super().check()
+        given = self.given
+        if "weld" in given and given.get("phi", 90) % 90:
+            raise RangeError("geometry: at a weld toe, M_k is known for phi=0 and phi=90 alone.")
+        welds.require_attachment(given)
 
-    def ellipse(given: Dimensions) -> Ellipse:
-        plate = Plate(t_over_b(given), given.get("bending", 0))
-        if "weld" not in given:
-            return Ellipse(formula, plate)
-        return Ellipse(
-            formula, plate, (given["weld"] / given["t"], welds.SURFACE_DEPTH / given["t"])
+    def check_growth(self) -> None:
+        super().check_growth()
+        welds.require_residual_stress(self.given)
+
+    @cached_property
+    def ellipse(self) -> Ellipse:
+        plate = Plate(t_over_b(self.given), self.shares[1])
+        return Ellipse(newman_raju.surface_crack, plate, welds.toe_of(self.given))
+
+    @cached_property
+    def load_per_stress(self) -> float:
+        require_no_bending(self)
+        return 2 * self.given["b"] * self.given["t"]
+
+    def net_section(self, alpha: Real, aspect: Real) -> Real:
+        return 1 - math.pi / 4 * t_over_b(self.given) / aspect * alpha**2
+
+    def ligament(self, alpha: Real, aspect: Real) -> Real:
+        return collapse.surface_ligament(
+            alpha, alpha / aspect, t_over_b(self.given), self.shares[1]
         )
 
-    def section(given: Dimensions) -> float:
-        if given.get("bending"):
-            raise InputError(
-                f"geometry: a force does not set the stress of a {name} with bending. "
-                'Give the stress at the cracked face, such as "150 MPa".'
-            )
-        return (2 if b is HALF_WIDTH else 1) * given["b"] * given["t"]
-
-    def in_tension(given: Dimensions) -> Geometry | None:
-        return Geometry(solution, {**given, "bending": 0}) if given.get("bending") else None
-
-    solution = elliptical(
-        ellipse,
-        {"phi": (0, last_angle)},
-        check=_check_weld,
-        name=name,
-        aliases=(name.removesuffix("-crack"),),
-        keys={"t": THICKNESS, "aspect": KEYS["aspect"], "b": b, "bending": BENDING} | KEYS | keys,
-        stress="given, or P over the whole section",
-        section=section,
-        in_tension=in_tension,
-        reference_ends=lambda given: tuple(
-            Ellipse(formula, Plate(t_over_b(given), share)).ends for share in (0, 1)
-        ),
-        **fields,
-    )
-    return _with_the_ligament(solution) if "collapse" in keys else solution
+    def through_crack(self) -> Body:
+        return self.through_as(CENTER_CRACK) if "b" in self.given else wide_plate(1.0, self.given)
 
 
-def _ligament_yield(alpha: Real, aspect: Real, t_over_b: float, bending: float) -> Real:
-    """Return S/σo at which the ligament under a surface crack collapses, by Willoughby and Davey.
+class CornerCrack(SurfaceCrack):
+    last_angle = 90.0
+    on_the_surface = 1.0
+    goes_through_unasked = True
 
-    σ_ref = (P_b + √(P_b² + 9·P_m²(1 − α″)²))/(3(1 − α″)²), where α″ = (a/t)/(1 + t/c), or (a/t)(c/b)
-    in a plate with b < c + t.
-    """
-    c = alpha / aspect
-    left = 1 - alpha * np.minimum(c * np.maximum(1 / (1 + c), t_over_b), 1.0)
-    return (
-        3
-        * left**2
-        / np.maximum(bending + (bending**2 + (3 * (1 - bending) * left) ** 2) ** 0.5, 1e-300)
-    )
+    @cached_property
+    def ellipse(self) -> Ellipse:
+        return Ellipse(newman_raju.corner_crack, Plate(t_over_b(self.given), self.shares[1]))
+
+    @cached_property
+    def load_per_stress(self) -> float:
+        require_no_bending(self)
+        return self.given["b"] * self.given["t"]
+
+    def net_section(self, alpha: Real, aspect: Real) -> Real:
+        """Return the yield of a strip with an edge crack of the same area."""
+        return collapse.EDGE_TENSION.stress(1 - super().net_section(alpha, aspect))
+
+    def through_crack(self) -> Body:
+        return self.through_as(EDGE_CRACK) if "b" in self.given else wide_plate(1.122, self.given)
 
 
-def _with_the_ligament(solution: Solution) -> Solution:
-    def section(given: Dimensions) -> Callable[[Real, Real], Real]:
-        return lambda alpha, aspect: _ligament_yield(
-            alpha, aspect, t_over_b(given), given.get("bending", 0)
-        )
+def wide_plate(f: float, given: Dimensions) -> Body:
+    """Return a through crack of constant F in a plate of the same thickness, which sets its toughness."""
+    entry = replace(constant_factor(f).entry, keys={"t": THICKNESS})
+    return entry.body(given.only("t"))
 
-    def of_fixed_aspect(given: Dimensions) -> collapse.Collapse:
-        if given.get("collapse") != "ligament":
-            return solution.collapse(given)
-        return collapse.from_stress(lambda alpha: section(given)(alpha, given["aspect"]), 1.0)
 
-    def front(given: Dimensions) -> Front | None:
-        found = solution.front and solution.front(given)
-        is_local = given.get("collapse") == "ligament"
-        return found._replace(section=section(given)) if found and is_local else found
+class BuriedCrack(EllipticalCrack):
+    last_angle = 360.0
+    on_the_surface = 0.0
 
-    return replace(solution, collapse=of_fixed_aspect, front=front)
+    @cached_property
+    def length(self) -> float:
+        return self.given["t"] / 2
+
+    @cached_property
+    def ellipse(self) -> Ellipse:
+        return Ellipse(newman_raju.embedded_crack, Plate(t_over_b(self.given) / 2))
+
+    @cached_property
+    def load_per_stress(self) -> float:
+        return 2 * self.given["b"] * self.given["t"]
+
+    def net_section(self, alpha: Real, aspect: Real) -> Real:
+        return 1 - math.pi / 8 * t_over_b(self.given) / aspect * alpha**2
+
+    def ligament(self, alpha: Real, aspect: Real) -> Real:
+        p, c = (1 - alpha) / 2, alpha / aspect / 2
+        return collapse.buried_ligament(alpha, p, c, t_over_b(self.given), 0.0)
 
 
 @lru_cache(maxsize=256)
@@ -159,78 +137,83 @@ def _quarter_circle(high: float) -> Factor:
     )
 
 
-SOLUTIONS = (
-    Solution(
+class QuarterCircle(PlateUnderAForce):
+    fp_per_k = 1.0
+    plain_collapse = collapse.EDGE_TENSION
+    front = Front(aspect=1.0, on_the_surface=1.0)
+    thickness_of_front = math.inf
+
+    @cached_property
+    def factor(self) -> Factor:
+        """F against a/b, which needs no dimension unless the thickness bounds the crack."""
+        return self.range_factor if {"b", "t"} <= self.given.keys() else _quarter_circle(0.2)
+
+    @cached_property
+    def range_factor(self) -> Factor:
+        return _quarter_circle(min(0.2, 0.35 * self.given["t"] / self.given["b"]))
+
+
+def _keys(b: Key) -> dict[str, Key]:
+    return {"t": THICKNESS, "aspect": KEYS["aspect"], "b": b, "bending": BENDING} | KEYS
+
+
+SURFACE_CRACK = Entry(
+    name="surface-crack",
+    build=SurfaceCrack,
+    aliases=("surface",),
+    summary="Half-elliptical surface crack of depth a and length 2c",
+    keys=_keys(HALF_WIDTH) | {"through": THROUGH, "weld": welds.WELD},
+    equation=f"{_FITTED}. With weld, which must be t/10 or more, F is times Maddox's M_k",
+    domain=FITTED,
+    sources=(
+        Source(NEWMAN_RAJU, "the surface crack", _PROGRAMS, TRANSCRIBED),
+        welds.MADDOX,
+        LIGAMENT,
+    ),
+    sketch=Sketch("section", "half-ellipse", "tension"),
+    alpha="a/t",
+    stress="given, or P over the whole section",
+)
+ENTRIES = (
+    Entry(
         name="quarter-circle",
+        build=QuarterCircle,
         summary="Small quarter-circular corner crack of radius a in a bar in tension",
         keys={"b": WIDTH, "t": THICKNESS},
         equation="F = 0.722. a/t ≤ 0.35 and a/b ≤ 0.2. Yield is that of edge-crack",
         domain=(relative_size("a/b", high=0.2),),
         sources=(from_dowling("the quarter-circular crack"),),
         sketch=Sketch("section", "quarter-circle", "tension"),
-        factor=lambda given: _quarter_circle(
-            min(0.2, 0.35 * t_over_b(given)) if {"b", "t"} <= given.keys() else 0.2
-        ),
-        range_keys=("t",),
         stress="P/(bt)",
-        force_ratio=lambda given: 1.0,
-        collapse=lambda given: collapse.EDGE_TENSION,
-        front=lambda given: Front(aspect=1.0),
     ),
-    _in_plate(
-        "surface-crack",
-        newman_raju.surface_crack,
-        HALF_WIDTH,
-        180,
-        {"through": THROUGH, "weld": _WELD, "collapse": _COLLAPSE},
-        summary="Half-elliptical surface crack of depth a and length 2c",
-        equation=f"{_FITTED}. With weld, which must be t/10 or more, F is times Maddox's M_k",
-        sources=(
-            Source(NEWMAN_RAJU, "the surface crack", _PROGRAMS, TRANSCRIBED),
-            Source(
-                Work("Maddox"),
-                "M_k at a weld toe",
-                JCSS,
-                "a second transcription; its branches meet within 2.8 %",
-            ),
-            Source(
-                BS_7910,
-                "collapse=ligament",
-                "critflaw, digitalmodel and anvilate",
-                "worked examples of critflaw and anvilate",
-            ),
-        ),
-        sketch=Sketch("section", "half-ellipse", "tension"),
-        through=through_crack(CENTER_CRACK, 1.0),
-    ),
-    _in_plate(
-        "corner-crack",
-        newman_raju.corner_crack,
-        WIDTH,
-        90,
-        {"through": THROUGH},
+    SURFACE_CRACK,
+    Entry(
+        name="corner-crack",
+        build=CornerCrack,
+        aliases=("corner",),
         summary="Quarter-elliptical corner crack of depth a and length c",
+        keys=_keys(WIDTH) | {"through": THROUGH_A_CORNER},
         equation=_FITTED,
-        sources=(Source(NEWMAN_RAJU, "the corner crack", _PROGRAMS, TRANSCRIBED),),
+        domain=FITTED,
+        sources=(Source(NEWMAN_RAJU, "the corner crack", _PROGRAMS, TRANSCRIBED), LIGAMENT),
         sketch=Sketch("section", "quarter-ellipse", "tension"),
-        through=through_crack(EDGE_CRACK, 1.122),
+        alpha="a/t",
+        stress="given, or P over the whole section",
     ),
 )
-
-EMBEDDED_CRACK = elliptical(
-    lambda given: Ellipse(newman_raju.embedded_crack, Plate(t_over_b(given) / 2)),
-    {"phi": (0, 360)},
+EMBEDDED_CRACK = Entry(
     name="embedded-crack",
+    build=BuriedCrack,
     aliases=("embedded", "buried-crack"),
     summary="Buried elliptical crack, 2a deep and 2c long, in the middle of a plate",
     keys={"t": THICKNESS, "b": HALF_WIDTH} | KEYS,
     equation=_FITTED,
+    domain=FITTED,
     sources=(
         Source(NEWMAN_RAJU, "the embedded crack", "Easigrow", f"{TRANSCRIBED}; Irwin's ellipse"),
+        Source(BS_7910, "equation P.11, for the ligaments", "pyintegrity", "nothing else"),
     ),
     sketch=Sketch("section", "whole-ellipse", "tension"),
     alpha="2a/t",
-    length=lambda given: given["t"] / 2,
     stress="P/(2bt)",
-    section=lambda given: 2 * given["b"] * given["t"],
 )

@@ -14,7 +14,8 @@ from ..solver.tips import FactorTable, Tips, tips_of
 from ..sources import OURS, Source
 from ..types import Array, Real
 from ..units import shown
-from .collapse import WIDE_BODY, Collapse
+from . import central_holes
+from .collapse import WIDE_BODY, Collapse, balanced_section, from_stress
 from .factor import Factor
 
 SOLVER = Source(
@@ -23,19 +24,20 @@ SOLVER = Source(
     "docs/solver.md",
     "exact solutions, to 0.1 %; finite elements, to 1 %",
 )
+SLIDING = Limit(
+    "K_II/K_I",
+    lambda at: at.factor.sliding(at.alpha) if at.factor.sliding else np.nan,
+    high=0.1,
+    says="The crack would turn, but it is made to run straight",
+    is_remark=True,
+)
 SOLVED_DOMAIN = (
-    Limit(
-        "K_II/K_I",
-        lambda at: at.factor.sliding(at.alpha),
-        high=0.1,
-        says="The crack would turn, but it is made to run straight.",
-        cure="Check the life with a program that lets a crack turn.",
-    ),
+    SLIDING,
     Limit(
         "the solver's relative error",
-        lambda at: at.factor.error(at.alpha),
+        lambda at: at.factor.error(at.alpha) if at.factor.error else np.nan,
         high=0.01,
-        says="The solver does not resolve this part well.",
+        says="The solver does not resolve this part well",
         cure="Compare K with finite elements, and give their table as the geometry.",
     ),
 )
@@ -78,43 +80,93 @@ class Part(NamedTuple):
         state = self.state(0.0)
         return min(self.tips.furthest(state, i) for i in range(state.size if self.is_twin else 1))
 
-    def section(self, cut: Real) -> Real:
-        """Return S/σo at which the net section yields, once cracks have cut so much of its metal.
+    @property
+    def pin_per_width(self) -> float:
+        """The gross stress that the pins' forces give, for a unit factor on them."""
+        forces = sum(2 * hole.radius * hole.bearing for hole in self.shape.holes)
+        return forces / self.shape.width if self.shape.width else 0.0
 
-        A row of holes beside the cracks' line may be the weaker section.
+    @property
+    def mirrored_strip(self) -> "Part":
+        """The plain strip in which a pin that pulls acts as one that pushes does here."""
+        holes = tuple(hole._replace(y=0.0 - hole.y) for hole in self.shape.holes)
+        return self._replace(shape=self.shape._replace(holes=holes, is_lug=False))
+
+    def section(self, state: Array) -> Real:
+        """Return S/σo at which the net section yields, with the ligaments along the state's last axis.
+
+        The section balances the load's moment as well as its force. A row of holes beside the
+        cracks' line may be the weaker section.
         """
-        shape = self.shape
+        shape, (by_tension, by_pins) = self.shape, self.load
+        spans: dict[float, list[Real]] = {left: [left, right] for left, right in shape.metal}
+        for i, ligament in enumerate(self.tips.ligaments):
+            is_leftward = ligament.direction < 0
+            cut = np.minimum(state[..., i], ligament.length)
+            spans[ligament.left][is_leftward] = ligament.mouth + ligament.direction * cut
 
-        def carried(y: float) -> float:
-            pins = sum(2 * hole.radius * hole.bearing for hole in shape.holes if hole.y >= y)
-            return self.load[0] * shape.width + self.load[1] * pins
+        def forces(y: float) -> list[tuple[float, float]]:
+            """Return the place and the size of each force that crosses the line at y."""
+            pins = [(x.x, by_pins * 2 * x.radius * x.bearing) for x in shape.holes if x.y >= y]
+            return [(shape.width / 2, by_tension * shape.width), *pins]
 
-        beside = (shape.net_width(hole.y) / carried(hole.y) for hole in shape.holes)
-        return np.minimum((shape.metal_width - cut) / carried(0.0), min(beside, default=np.inf))
+        def total(y: float) -> float:
+            return sum(force for _, force in forces(y))
+
+        line = sum(x * force for x, force in forces(0.0)) / total(0.0)
+        metal = balanced_section([(left, right) for left, right in spans.values()], line)
+        beside = (shape.net_width(hole.y) / total(hole.y) for hole in shape.holes if hole.y)
+        return np.minimum(metal / total(0.0), min(beside, default=np.inf))
+
+    def states(self, a: Real) -> Array:
+        """Return the starting state for each length of the first crack."""
+        a = np.asarray(a)[..., None]
+        is_growing = np.arange(len(self.tips.ligaments)) < 1 + self.is_twin
+        return np.where(is_growing, a, self.a_next)
 
     def collapse(self, length: float) -> Collapse:
         """Return the yield of the net section against α = a/length, with the other flaws at their start."""
         if not self.shape.width:
             return WIDE_BODY
-        others, per_alpha = self.state(0.0).sum(), length * (1 + self.is_twin)
-        metal = self.shape.metal_width
-        per_metal = self.section(metal * (1 - 1e-3)) / (metal * 1e-3)
-        return Collapse(
-            lambda alpha: self.section(others + per_alpha * alpha),
-            lambda ratio: np.where(
-                ratio > self.section(others), -1.0, (metal - others - ratio / per_metal) / per_alpha
-            ),
-            largest=self.tips.ligaments[0].length / length,
-        )
+        largest = self.tips.ligaments[0].length / length
+        found = from_stress(lambda alpha: self.section(self.states(alpha * length)), largest)
+        return found._replace(largest=largest)
 
     def factor(self, length: float) -> Factor:
         """Return F of the first crack against α = a/length."""
         return cached(_of_the_first_crack, self, length)
 
+    def components(self, length: float) -> Callable[[Real], Array]:
+        """Return a function of α that gives F under unit tension, bending, pull and push, along a last axis."""
+
+        def f(alpha: Real) -> Array:
+            tension, pull, *mirrored = (
+                part._replace(load=load).factor(length).f(alpha)
+                for part in (self, self.mirrored_strip)
+                for load in ((1.0, 0.0), (0.0, 1.0))
+            )
+            return self.as_components(tension, pull, *mirrored)
+
+        return f
+
+    def as_components(
+        self, tension: Real, pull: Real, strip_tension: Real, strip_pull: Real
+    ) -> Array:
+        """Return K or F of the four loads, from those of this part and of its mirrored strip."""
+        push = np.maximum(strip_pull - self.pin_per_width * strip_tension, 0.0)
+        return np.stack([tension, tension, pull, push], -1)
+
 
 def _of_the_first_crack(part: Part, length: float) -> Factor:
-    lengths = part.tips.nodes(0, part.longest)
-    return solved_factor(part, 0, part.state, lengths, length)
+    if part.a_next == 0 and (
+        tabulated := central_holes.factor(part.shape, part.is_twin, part.load, length)
+    ):
+        return tabulated
+    return by_the_solver(part, length)
+
+
+def by_the_solver(part: Part, length: float) -> Factor:
+    return solved_factor(part, 0, part.state, part.tips.nodes(0, part.longest), length)
 
 
 def solved_factor(

@@ -138,3 +138,9 @@ def girth_yield(x: Real, theta: Real, radius: float, share: float) -> Real:
 
     most = np.minimum(2.0, (1 - x * theta / np.pi) / max(1 - share, 1e-9))
     return each_root(spare, 0.0, most, x, theta)
+
+
+def girth_ligament(x: Real, theta: Real) -> Real:
+    """Return the membrane stress, over σo, at which the ligament under a girth flaw of half angle θ collapses."""
+    left = np.maximum(1 - x, 0.0)
+    return left * (np.pi - theta * x) / np.maximum(np.pi * left + 2 * x * np.sin(theta), 1e-300)

@@ -1,22 +1,24 @@
 """Cracks in a pipe: along it and around it, inside and outside, and through the wall."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, cast
 
 import numpy as np
 
 from ..domain import Limit, relative_size
 from ..errors import InputError, RangeError
-from ..sources import ANDERSON, NEWMAN_RAJU, OURS, UNRECORDED, Source, Work
+from ..sources import ANDERSON, BS_7910, NEWMAN_RAJU, OURS, UNRECORDED, Source, Work
+from ..types import Real
 from ..working import Term
 from . import pipe_walls as walls
+from .bars import load_of_a_share, require_one_load
+from .body import Body, Front, PlainBody, ThroughCrack
 from .collapse import Collapse, from_stress
-from .ellipses import KEYS, THROUGH, Ellipse, elliptical
+from .ellipses import FITTED, KEYS, THROUGH, Ellipse, EllipticalCrack, Ends
+from .entry import Dimensions, Entry, Key, Sketch
 from .factor import Factor
 from .newman_raju import Equation, Plate
-from .solution import Dimensions, Front, Geometry, Key, Sketch, Solution, plain_body
 
 _SIZES = {
     "d": Key("outer diameter; also OD", others=(("Ro", 2),)),
@@ -81,8 +83,7 @@ def _check_pipe(given: Dimensions) -> None:
             f"geometry: the inner radius is {_radius(given) - 0.5:.3g} times t, but a pipe's "
             "solutions hold from 5. Check that d is the outer diameter."
         )
-    if not 0 <= given.get("bending", 0) <= 1:
-        raise RangeError("geometry: bending must be from 0 to 1. It is a share of S, not a stress.")
+    given.require_share("bending")
 
 
 def _check_part_through(given: Dimensions) -> None:
@@ -128,20 +129,40 @@ def _bulging(lam: Any, stress: float) -> Any:
     return stress * walls.folias(lam)
 
 
-def _pipe_area(given: Dimensions) -> float:
-    if given.get("bending", 0) not in (0, 1):
-        raise InputError(
-            'geometry: no one load sets S where bending is a share. Give S, such as "150 MPa".'
-        )
-    radius, t = _radius(given), given["t"]
-    if given.get("bending"):  # the section modulus, for a moment
-        return np.pi * ((radius + 0.5) ** 4 - (radius - 0.5) ** 4) / 4 / (radius + 0.5) * t**3
-    return 2 * np.pi * radius * t**2
+class Pipe(ThroughCrack):
+    def check(self) -> None:
+        _check_pipe(self.given)
+
+    @cached_property
+    def radius(self) -> float:
+        return _radius(self.given)
 
 
-def _axial_stress(given: Dimensions) -> float:
-    """Return the axial stress that unit pressure gives in a closed pipe."""
-    return (_radius(given) - 0.5) ** 2 / (2 * _radius(given))
+class UnderPressure(Pipe):
+    """A pipe with a crack along it, whose S is the pressure."""
+
+    s_stands_for = "pressure"
+
+
+class PulledAndBent(Pipe):
+    """A pipe with a crack around it, whose S is the axial stress."""
+
+    @cached_property
+    def load(self) -> str:
+        return load_of_a_share(self.given)
+
+    @cached_property
+    def load_per_stress(self) -> float:
+        require_one_load(self.given)
+        radius, t = self.radius, self.given["t"]
+        if self.load == "moment":  # the section modulus
+            return np.pi * ((radius + 0.5) ** 4 - (radius - 0.5) ** 4) / 4 / (radius + 0.5) * t**3
+        return 2 * np.pi * radius * t**2
+
+    @cached_property
+    def stress_per_pressure(self) -> float:
+        """The axial stress that unit pressure gives in a closed pipe."""
+        return (self.radius - 0.5) ** 2 / (2 * self.radius)
 
 
 @lru_cache(maxsize=256)
@@ -156,8 +177,45 @@ def _axial_through_factor(stress: float) -> Factor:
     return Factor.of_terms(terms, high=10.0, high_included=True, knots=(5.0,))
 
 
-AXIAL_THROUGH = Solution(
+class AxialThrough(UnderPressure):
+    @cached_property
+    def length(self) -> float:
+        return self.given["t"] * self.radius**0.5
+
+    @cached_property
+    def factor(self) -> Factor:
+        return _axial_through_factor(self.radius)
+
+    @cached_property
+    def collapse(self) -> Collapse:
+        return from_stress(lambda lam: 1 / _bulging(lam, self.radius), 1e6)
+
+    @cached_property
+    def under_uniform_stress(self) -> Body:
+        return PlainBody(self.given, _axial_through_factor(1.0), self.length)
+
+
+class GirthThrough(PulledAndBent):
+    @cached_property
+    def length(self) -> float:
+        return np.pi * self.radius * self.given["t"]
+
+    @cached_property
+    def factor(self) -> Factor:
+        share = self.shares[1]
+        return _factor(
+            walls.zahoor, self.radius, share, high=0.5, high_included=True, equation=_ZAHOOR
+        )
+
+    @cached_property
+    def collapse(self) -> Collapse:
+        share = self.shares[1]
+        return from_stress(lambda s: walls.girth_yield(1.0, np.pi * s, self.radius, share), 0.99)
+
+
+AXIAL_THROUGH = Entry(
     name="pipe-axial-through",
+    build=AxialThrough,
     summary="Axial crack of length 2a through the wall of a pipe under pressure",
     keys=_SIZES,
     equation="F = (R/t)·M, where R is the mean radius and Folias's M = √(1 + 1.255α² − 0.0135α⁴), or "
@@ -166,15 +224,16 @@ AXIAL_THROUGH = Solution(
         relative_size(
             "a/√(Rt)",
             high=5,
-            says="The crack is so long that the fit for bulging is rough.",
+            says="The crack is so long that the fit for bulging is rough",
             cure="End the life at a shorter crack, with a_f.",
         ),
         Limit(
             "K at the worse face over the mean",
             lambda at: 1.19,
             high=1,
-            says="Through the wall, K is the mean across it, and the worse face has up to a fifth more.",
-            cure="Allow for that in the safety factor.",
+            is_a_range=False,
+            says="K is the mean across the wall, and the worse face has up to a fifth more",
+            is_remark=True,
         ),
     ),
     sources=(
@@ -187,20 +246,14 @@ AXIAL_THROUGH = Solution(
         _KIEFNER,
     ),
     sketch=Sketch("pipe", "axial-through", "pressure"),
-    factor=lambda given: _axial_through_factor(_radius(given)),
     alpha="a/√(Rt)",
-    length=lambda given: given["t"] * _radius(given) ** 0.5,
+    load="pressure",
     stress=_PRESSURE,
-    is_pressure=True,
-    collapse=lambda given: from_stress(lambda lam: 1 / _bulging(lam, _radius(given)), 1e6),
-    in_tension=lambda given: plain_body(
-        _axial_through_factor(1.0), given["t"] * _radius(given) ** 0.5
-    ),
-    check=_check_pipe,
 )
 
-GIRTH_THROUGH: Solution = Solution(
+GIRTH_THROUGH: Entry = Entry(
     name="pipe-girth-through",
+    build=GirthThrough,
     summary="Crack through the wall, around a pipe; 2a is its arc at the mean radius",
     keys=_SIZES | {"bending": _SHARE},
     equation=f"{_ZAHOOR}. α ≤ 0.5 and "
@@ -210,8 +263,8 @@ GIRTH_THROUGH: Solution = Solution(
             "R/t",
             lambda at: _radius(at.given),
             high=20,
-            says="F is fitted to R/t of 20 or less, and may be over 10 % low in a thinner pipe.",
-            cure="Allow for that in the safety factor.",
+            says="F may be over 10 % low in a pipe that is thinner than those of its fit",
+            is_remark=True,
         ),
     ),
     sources=(
@@ -222,157 +275,204 @@ GIRTH_THROUGH: Solution = Solution(
             "finite elements: −10 to +16 % of the wall's mean K",
         ),
     ),
-    stress_per_pressure=_axial_stress,
     sketch=Sketch("pipe", "girth-through", "tension"),
-    factor=lambda given: _factor(
-        walls.zahoor,
-        _radius(given),
-        given.get("bending", 0),
-        high=0.5,
-        high_included=True,
-        equation=_ZAHOOR,
-    ),
     alpha="a/(πR)",
-    length=lambda given: np.pi * _radius(given) * given["t"],
     stress=_AXIAL_STRESS.partition(";")[0],
-    section=_pipe_area,
-    bends_whole=True,
-    collapse=lambda given: from_stress(
-        lambda s: walls.girth_yield(1.0, np.pi * s, _radius(given), given.get("bending", 0)), 0.99
-    ),
-    in_tension=lambda given: (
-        Geometry(GIRTH_THROUGH, {**given, "bending": 0}) if given.get("bending") else None
-    ),
-    check=_check_pipe,
 )
 
 
-def _part_through(
-    plain_wall: Callable[[Dimensions], walls.Wall],
-    plain_yield: Callable[[Dimensions, Any, Any], Any],
-    longest: Callable[[Dimensions], float],
-    through: Solution,
-    **fields: Any,
-) -> Solution:
-    """Return the solution for a part-through crack in a pipe.
+class PartWayThrough(Pipe):
+    """A crack of depth a in a pipe's wall. Its direction gives the wall's stresses and its yields."""
 
-    `plain_wall` and `plain_yield` hold with no wall bending. The latter gives S/σo from a/t and
-    c/t, and `longest` gives the limit of c/t.
-    """
+    thickness_of_front = np.inf
+    plain_wall: walls.Wall  # with no wall bending
+    longest: float  # the limit of c/t
+    through_entry: Entry
 
-    def wall_of(given: Dimensions) -> walls.Wall:
-        return plain_wall(given).bent(given.get("wall_bending", 0))
+    def check(self) -> None:
+        _check_part_through(self.given)
 
-    def yields_at(given: Dimensions, x: Any, c: Any) -> Any:
-        """Return S/σo at yield.
+    def plain_yields(self, x: Real, c: Real) -> tuple[Real, Real]:
+        """Return S/σo at yield of the section and of the ligament, from a/t and c/t."""
+        raise NotImplementedError
 
-        Wall bending adds to the reference stress as in a plate's ligament.
-        """
-        bending = given.get("wall_bending", 0) / np.maximum(
-            1 - x / (1 + 1 / np.maximum(c, 1e-30)), 1e-9
+    @cached_property
+    def length(self) -> float:
+        return self.given["t"]
+
+    @cached_property
+    def wall(self) -> float:
+        return self.length
+
+    @cached_property
+    def stresses(self) -> walls.Wall:
+        return self.plain_wall.bent(self.given.get("wall_bending", 0))
+
+    def yields(self, x: Real, c: Real) -> tuple[Real, Real]:
+        """Return those two with any wall bending, which adds to the reference stress as in a plate."""
+        left = np.maximum(1 - x / (1 + 1 / np.maximum(c, 1e-30)), 1e-9)
+        bending = self.given.get("wall_bending", 0) / left
+        section, ligament = self.plain_yields(x, c)
+        share = 3 / (bending + (bending**2 + 9) ** 0.5)
+        return section * share, np.minimum(section, ligament) * share
+
+
+class LongCrack(PartWayThrough):
+    @cached_property
+    def factor(self) -> Factor:
+        return _factor(
+            _long, self.stresses, high=walls.DEEPEST_LONG, high_included=True, equation=_LONG
         )
-        return plain_yield(given, x, c) * 3 / (bending + (bending**2 + 9) ** 0.5)
 
-    def reference_ends(given: Dimensions) -> tuple[Callable[..., Any], ...]:
-        pure = (
-            plain_wall(given)._replace(membrane=m, bending=b, long_stresses=(m, b))
+    @cached_property
+    def collapse(self) -> Collapse:
+        is_local = self.given.get("collapse") != "section"
+        return from_stress(lambda x: self.yields(x, 1e9)[is_local], 1.0)
+
+
+class ShortCrack(EllipticalCrack, PartWayThrough):
+    has_no_width = False
+
+    def check(self) -> None:
+        EllipticalCrack.check(self)
+        PartWayThrough.check(self)
+
+    @cached_property
+    def ellipse(self) -> Ellipse:
+        return Ellipse(cast(Equation, self.stresses), Plate(0.0), reach=self.longest)
+
+    def net_section(self, alpha: Real, aspect: Real) -> Real:
+        return self.yields(alpha, alpha / aspect)[0]
+
+    def ligament(self, alpha: Real, aspect: Real) -> Real:
+        return self.yields(alpha, alpha / aspect)[1]
+
+    def through_crack(self) -> Body:
+        return self.through_entry.body(self.given.only(*self.through_entry.keys))
+
+    def ends_under_membrane_and_bending(self) -> tuple[Ends, Ends]:
+        membrane, bending = (
+            Ellipse(
+                cast(
+                    Equation, self.plain_wall._replace(membrane=m, bending=b, long_stresses=(m, b))
+                ),
+                Plate(0.0),
+            )
             for m, b in ((1.0, 0.0), (0.0, 1.0))
         )
-        return tuple(Ellipse(cast(Equation, wall), Plate(0.0)).ends for wall in pure)
+        return membrane.ends, bending.ends
 
-    def following(given: Dimensions) -> Geometry | None:
-        shared = {key: value for key, value in given.items() if key in through.keys}
-        return Geometry(through, shared) if given.get("through") == "yes" else None
 
-    short = elliptical(
-        lambda given: Ellipse(cast(Equation, wall_of(given)), Plate(0.0), reach=longest(given)),
-        {"phi": (0, 180)},
-        check=_check_part_through,
-        through=following,
-        reference_ends=reference_ends,
-        **fields,
-    )
+class Axial(PartWayThrough, UnderPressure):
+    longest = np.inf
+    through_entry = AXIAL_THROUGH
 
-    def factor(given: Dimensions, of_ellipse: Any = short.factor) -> Factor:
-        if "aspect" not in given:
-            return _factor(
-                _long, wall_of(given), high=walls.DEEPEST_LONG, high_included=True, equation=_LONG
-            )
-        if given.get("form") == "anderson":
-            return _factor(
-                walls.anderson,
-                given["aspect"],
-                _radius(given),
-                high_included=True,
-                equation=_ANDERSON,
-            )
-        return of_ellipse(given)
+    def __init__(self, given: Dimensions, by_pressure: bool = True) -> None:
+        super().__init__(given)
+        self._by_pressure = by_pressure
 
-    def front(given: Dimensions) -> Front | None:
-        if "aspect" not in given:
-            return None
-        assert short.front is not None
-        found = short.front(given)
-        assert found is not None
-        return found._replace(
-            ends=None if given.get("form") == "anderson" else found.ends,
-            section=lambda x, aspect: yields_at(given, x, x / aspect),
+    @cached_property
+    def plain_wall(self) -> walls.Wall:
+        return walls.axial_wall(self.radius, _is_inside(self.given), self._by_pressure)
+
+    def plain_yields(self, x: Real, c: Real) -> tuple[Real, Real]:
+        burst = walls.axial_yield(x, c, self.radius)
+        return burst, burst
+
+    @cached_property
+    def under_uniform_stress(self) -> Body:
+        return type(self)(
+            Dimensions(self.entry, self.given.without("wall_bending")), by_pressure=False
         )
 
-    def collapse(given: Dimensions) -> Collapse:
-        aspect = given.get("aspect")
-        return from_stress(lambda x: yields_at(given, x, x / aspect if aspect else 1e9), 1.0)
 
-    return replace(
-        short,
-        factor=factor,
-        peak_factor=lambda given: factor(given, short.peak_factor),
-        front=front,
-        collapse=collapse,
-    )
+class LongAxial(LongCrack, Axial):
+    pass
 
 
-def _axial(by_pressure: bool, **fields: Any) -> Solution:
-    return _part_through(
-        lambda given: walls.axial_wall(_radius(given), _is_inside(given), by_pressure),
-        lambda given, x, c: walls.axial_yield(x, c, _radius(given)),
-        lambda given: np.inf,
-        AXIAL_THROUGH,
-        name="pipe-axial",
-        summary="Axial crack of depth a in a pipe under pressure: a half ellipse of length 2c, or long",
-        keys=_SIZES
-        | _PART_THROUGH
-        | {"form": Key("another published F", "word", ("default", "anderson"))},
-        **fields,
-    )
+class ShortAxial(ShortCrack, Axial):
+    pass
 
 
-_UNDER_UNIFORM_STRESS = _axial(by_pressure=False, sources=())
+class AndersonsAxial(ShortAxial):
+    """The textbook's F, which is for the deepest point alone."""
 
+    @cached_property
+    def factor(self) -> Factor:
+        aspect = self.given["aspect"]
+        return _factor(walls.anderson, aspect, self.radius, high_included=True, equation=_ANDERSON)
 
-def _axial_in_tension(given: Dimensions) -> Geometry:
-    if given.get("form") == "anderson":
+    @cached_property
+    def peak_factor(self) -> Factor:
+        return self.factor
+
+    @cached_property
+    def front(self) -> Front:
+        return super().front._replace(ends=None)
+
+    @cached_property
+    def under_uniform_stress(self) -> Body:
         raise InputError(
             "geometry: form=anderson has no K for a residual stress. Remove one of them."
         )
-    return Geometry(_UNDER_UNIFORM_STRESS, {**given, "wall_bending": 0})
 
 
-AXIAL = _axial(
-    by_pressure=True,
+class Girth(PartWayThrough, PulledAndBent):
+    through_entry = GIRTH_THROUGH
+
+    @cached_property
+    def longest(self) -> float:
+        return np.pi / 2 * self.radius
+
+    @cached_property
+    def plain_wall(self) -> walls.Wall:
+        return walls.girth_wall(self.radius, _is_inside(self.given), self.shares[1])
+
+    def plain_yields(self, x: Real, c: Real) -> tuple[Real, Real]:
+        section = walls.girth_yield(
+            x, np.minimum(c / self.radius, np.pi), self.radius, self.shares[1]
+        )
+        face = self.radius + (-0.5 if _is_inside(self.given) else 0.5)
+        return section, walls.girth_ligament(
+            x, np.minimum(c / face, np.pi)
+        ) / self.plain_wall.membrane
+
+
+class LongGirth(LongCrack, Girth):
+    pass
+
+
+class ShortGirth(ShortCrack, Girth):
+    pass
+
+
+def _axial(given: Dimensions) -> Body:
+    if "aspect" not in given:
+        return LongAxial(given)
+    return AndersonsAxial(given) if given.get("form") == "anderson" else ShortAxial(given)
+
+
+AXIAL = Entry(
+    name="pipe-axial",
+    build=_axial,
+    summary="Axial crack of depth a in a pipe under pressure: a half ellipse of length 2c, or long",
+    keys=_SIZES
+    | _PART_THROUGH
+    | {"form": Key("another published F", "word", ("default", "anderson"))},
     equation="With F and H of surface-crack: F·(Ri/t + 1 + H/2) on the inside, and F·(Ri/t − H/2)·M on "
     "the outside, where M is a fit for bulging. A long crack is an edge crack whose rotation the "
     "wall resists, to α = 0.85, and it caps K at the deepest point. Ri/t ≥ 5; fitted to α ≤ 0.8. "
     "form=anderson is the textbook's, for the inside and R/t ≤ 20. Yield is Kiefner's, of the "
     "ligament, which comes before the crack is through",
     domain=(
+        *FITTED,
         Limit(
             "the angle of the point",
-            lambda at: 0 if at.given.get("shape") == "free" else at.given.get("phi", 90),
+            lambda at: at.given.get("phi", 90),
             low=45,
             dimension="angle",
-            says="On the outside of a pipe, K at the surface may be 15 % low.",
-            cure="Compare the life with that of shape=fixed at the final aspect.",
+            says="On the outside of a pipe, K at the surface may be 15 % low",
+            is_remark=True,
             applies=lambda given: given.get("side") == "outside",
             when="on the outside",
         ),
@@ -395,24 +495,20 @@ AXIAL = _axial(
     ),
     sketch=Sketch("pipe", "axial", "pressure"),
     stress=_PRESSURE,
-    is_pressure=True,
-    in_tension=_axial_in_tension,
+    alpha="a/t",
+    load="pressure",
 )
 
-GIRTH: Solution = _part_through(
-    lambda given: walls.girth_wall(_radius(given), _is_inside(given), given.get("bending", 0)),
-    lambda given, x, c: walls.girth_yield(
-        x, np.minimum(c / _radius(given), np.pi), _radius(given), given.get("bending", 0)
-    ),
-    lambda given: np.pi / 2 * _radius(given),
-    GIRTH_THROUGH,
+GIRTH = Entry(
     name="pipe-girth",
+    build=lambda given: ShortGirth(given) if "aspect" in given else LongGirth(given),
     summary="Crack of depth a around a pipe: a half ellipse of length 2c, or all round",
-    keys=_SIZES | _PART_THROUGH | {"bending": _SHARE},
+    keys=_SIZES | _PART_THROUGH | {"bending": _SHARE, "collapse": KEYS["collapse"]},
+    domain=FITTED,
     equation="With F and H of surface-crack, and β for bending: F·(1 − β + β(R ± H·t/2)/Ro), with + on "
     "the outside, to a half angle of 90°. All round, it is an edge crack whose rotation the wall "
     "resists, to α = 0.85, and that caps K at the deepest point. Ri/t ≥ 5; fitted to α ≤ 0.8. Yield "
-    "is that of the net section",
+    "is that of the ligament under the flaw, or of the net section",
     sources=(
         Source(
             NEWMAN_RAJU,
@@ -421,17 +517,11 @@ GIRTH: Solution = _part_through(
             "Chapuliot's tables, for a/c ≥ 1/4: −8 to +14 %",
         ),
         _OF_A_LONG_CRACK,
+        Source(BS_7910, "equation P.23, for the ligament", "pyintegrity", "nothing else"),
     ),
-    stress_per_pressure=_axial_stress,
     sketch=Sketch("pipe", "girth", "tension"),
+    alpha="a/t",
     stress=_AXIAL_STRESS,
-    section=_pipe_area,
-    bends_whole=True,
-    in_tension=lambda given: (
-        Geometry(GIRTH, {**given, "bending": 0, "wall_bending": 0})
-        if given.get("bending") or given.get("wall_bending")
-        else None
-    ),
 )
 
-SOLUTIONS = (AXIAL, AXIAL_THROUGH, GIRTH, GIRTH_THROUGH)
+ENTRIES = (AXIAL, AXIAL_THROUGH, GIRTH, GIRTH_THROUGH)

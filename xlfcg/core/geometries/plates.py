@@ -1,25 +1,18 @@
 """Through cracks in plates and test specimens. α = a/b, β = 1 − α and θ = πα/2."""
 
-from collections.abc import Callable
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from ..domain import Limit, relative_size
+from ..errors import RangeError
 from ..sources import ANDERSON, E399, E647, TADA, UNRECORDED, Source, from_dowling
 from ..types import Real
 from . import collapse
+from .body import Body, ThroughCrack, require_net_thickness
+from .collapse import Collapse
+from .entry import HALF_WIDTH, NET_THICKNESS, THICKNESS, WIDTH, Entry, Key, Sketch
 from .factor import Factor
-from .solution import (
-    HALF_WIDTH,
-    NET_THICKNESS,
-    THICKNESS,
-    WIDTH,
-    Dimensions,
-    Geometry,
-    Key,
-    Sketch,
-    Solution,
-)
 
 ANY_CRACK = (relative_size("a/b"),)
 _EXAMPLES = f"worked examples that follow {ANDERSON}"
@@ -30,8 +23,36 @@ def _from_tada(part: str) -> Source:
     return Source(TADA, part, _EXAMPLES, _PRINTED)
 
 
-def _by_form(**forms: Factor) -> Callable[[Dimensions], Factor]:
-    return lambda given: forms[given.get("form", "default")]
+class PlateUnderAForce(ThroughCrack):
+    """A through crack in a plate or specimen whose S is in proportion to P/(bt)."""
+
+    fp_per_k: float
+    plain_collapse: Collapse  # with no side grooves
+
+    def check(self) -> None:
+        require_net_thickness(self.given)
+
+    @cached_property
+    def _effective_share(self) -> float:
+        """The effective thickness of a specimen with side grooves, over its whole thickness."""
+        return (self.given["B_N"] / self.given["t"]) ** 0.5 if "B_N" in self.given else 1.0
+
+    @cached_property
+    def load_per_stress(self) -> float:
+        return self.given["b"] * self.given["t"] * self._effective_share / self.fp_per_k
+
+    @cached_property
+    def collapse(self) -> Collapse:
+        whole = self.plain_collapse
+        return whole.scaled(1 / self._effective_share) if "B_N" in self.given else whole
+
+
+class BentStrip(PlateUnderAForce):
+    """An edge crack whose load also bends the strip, as a residual stress does not."""
+
+    @cached_property
+    def under_uniform_stress(self) -> Body:
+        return EDGE_CRACK.body({"b": self.given["b"]})
 
 
 def _center(alpha: Real) -> Real:
@@ -46,8 +67,25 @@ def _center_tada(alpha: Real) -> Real:
     return _center_secant(alpha) * (1 - 0.025 * alpha**2 + 0.06 * alpha**4)
 
 
-CENTER_CRACK = Solution(
+_CENTER_FORMS = {
+    "default": Factor(_center, equation="F = (1 − 0.5α + 0.326α²)/√(1 − α)"),
+    "tada": Factor(_center_tada, equation="F = √(sec(πα/2))·(1 − 0.025α² + 0.06α⁴)"),
+    "secant": Factor(_center_secant, equation="F = √(sec(πα/2))"),
+}
+
+
+class CenterCrack(PlateUnderAForce):
+    fp_per_k = 0.5
+    plain_collapse = collapse.NET_SECTION
+
+    @cached_property
+    def factor(self) -> Factor:
+        return _CENTER_FORMS[self.given.get("form", "default")]
+
+
+CENTER_CRACK = Entry(
     name="center-crack",
+    build=CenterCrack,
     aliases=("centre-crack", "center", "centre", "CCT", "M(T)", "middle-tension"),
     summary="Centre crack of length 2a in a plate in tension",
     keys={
@@ -64,14 +102,7 @@ CENTER_CRACK = Solution(
         _from_tada("form=tada"),
     ),
     sketch=Sketch("plate", "center", "tension"),
-    factor=_by_form(
-        default=Factor(_center, equation="F = (1 − 0.5α + 0.326α²)/√(1 − α)"),
-        tada=Factor(_center_tada, equation="F = √(sec(πα/2))·(1 − 0.025α² + 0.06α⁴)"),
-        secant=Factor(_center_secant, equation="F = √(sec(πα/2))"),
-    ),
     stress="P/(2bt)",
-    force_ratio=lambda given: 0.5,
-    collapse=lambda given: collapse.NET_SECTION,
 )
 
 
@@ -80,8 +111,17 @@ def _double_edge(alpha: Real) -> Real:
     return polynomial / (1 - alpha) ** 0.5
 
 
-DOUBLE_EDGE = Solution(
+class DoubleEdge(PlateUnderAForce):
+    fp_per_k = 0.5
+    plain_collapse = collapse.NET_SECTION
+    factor = Factor(
+        _double_edge, equation="F = (1.122 − 0.561α − 0.205α² + 0.471α³ − 0.190α⁴)/√(1 − α)"
+    )
+
+
+DOUBLE_EDGE = Entry(
     name="double-edge",
+    build=DoubleEdge,
     aliases=("DENT", "DE(T)", "double-edge-crack"),
     summary="A crack of depth a in each edge of a plate in tension",
     keys={"b": HALF_WIDTH, "t": THICKNESS},
@@ -89,14 +129,7 @@ DOUBLE_EDGE = Solution(
     domain=ANY_CRACK,
     sources=(_from_tada("the double edge crack"),),
     sketch=Sketch("plate", "both-edges", "tension"),
-    factor=_by_form(
-        default=Factor(
-            _double_edge, equation="F = (1.122 − 0.561α − 0.205α² + 0.471α³ − 0.190α⁴)/√(1 − α)"
-        )
-    ),
     stress="P/(2bt)",
-    force_ratio=lambda given: 0.5,
-    collapse=lambda given: collapse.NET_SECTION,
 )
 
 
@@ -116,8 +149,27 @@ def _edge_tada(alpha: Real) -> Real:
     )
 
 
-EDGE_CRACK = Solution(
+_EDGE_FORMS = {
+    "default": Factor(edge_in_tension, equation="F = 0.265(1 − α)⁴ + (0.857 + 0.265α)/(1 − α)^1.5"),
+    "tada": Factor(
+        _edge_tada,
+        equation="F = √(tan θ/θ)·(0.752 + 2.02α + 0.37(1 − sin θ)³)/cos θ, with θ = πα/2",
+    ),
+}
+
+
+class EdgeCrack(PlateUnderAForce):
+    fp_per_k = 1.0
+    plain_collapse = collapse.EDGE_TENSION
+
+    @cached_property
+    def factor(self) -> Factor:
+        return _EDGE_FORMS[self.given.get("form", "default")]
+
+
+EDGE_CRACK = Entry(
     name="edge-crack",
+    build=EdgeCrack,
     aliases=("SENT", "SE(T)", "edge", "single-edge"),
     summary="Edge crack of depth a in a plate in tension",
     keys={
@@ -133,48 +185,40 @@ EDGE_CRACK = Solution(
         _from_tada("form=tada"),
     ),
     sketch=Sketch("plate", "edge", "tension"),
-    factor=_by_form(
-        default=Factor(
-            edge_in_tension, equation="F = 0.265(1 − α)⁴ + (0.857 + 0.265α)/(1 − α)^1.5"
-        ),
-        tada=Factor(
-            _edge_tada,
-            equation="F = √(tan θ/θ)·(0.752 + 2.02α + 0.37(1 − sin θ)³)/cos θ, with θ = πα/2",
-        ),
-    ),
     stress="P/(bt)",
-    force_ratio=lambda given: 1.0,
-    collapse=lambda given: collapse.EDGE_TENSION,
 )
-
-
-def _as_strip(given: Dimensions) -> Geometry:
-    return Geometry(EDGE_CRACK, {"b": given["b"]})
 
 
 def edge_in_bending(alpha: Real) -> Real:
     return tangent_term(alpha) * (0.923 + 0.199 * (1 - np.sin(np.pi / 2 * alpha)) ** 4)
 
 
-EDGE_BENDING = Solution(
+class EdgeBending(ThroughCrack):
+    collapse = collapse.BENDING
+    factor = Factor(
+        edge_in_bending, equation="F = √(tan θ/θ)·(0.923 + 0.199(1 − sin θ)⁴)/cos θ, with θ = πα/2"
+    )
+
+    @cached_property
+    def load_per_stress(self) -> float:
+        return self.given["b"] ** 2 * self.given["t"] / 6
+
+    @cached_property
+    def under_uniform_stress(self) -> Body:
+        return EDGE_CRACK.body({"b": self.given["b"]})
+
+
+EDGE_BENDING = Entry(
     name="edge-bending",
+    build=EdgeBending,
     summary="Edge crack of depth a in a beam in pure bending",
     keys={"b": WIDTH, "t": THICKNESS},
     equation="F = √(tan θ/θ)·(0.923 + 0.199(1 − sin θ)⁴)/cos θ. α < 1",
     domain=ANY_CRACK,
     sources=(from_dowling("the edge crack in bending", "our weight function, to 2.5 %"),),
     sketch=Sketch("plate", "edge", "bending"),
-    factor=_by_form(
-        default=Factor(
-            edge_in_bending,
-            equation="F = √(tan θ/θ)·(0.923 + 0.199(1 − sin θ)⁴)/cos θ, with θ = πα/2",
-        )
-    ),
     load="moment",
     stress="6M/(b²t)",
-    section=lambda given: given["b"] ** 2 * given["t"] / 6,
-    collapse=lambda given: collapse.BENDING,
-    in_tension=_as_strip,
 )
 
 
@@ -183,12 +227,43 @@ def _three_point(alpha: Real) -> Real:
     return numerator / (np.pi**0.5 * (1 + 2 * alpha) * (1 - alpha) ** 1.5)
 
 
-def _span_ratio(given: Dimensions) -> float:
-    return given["span"] / given["b"] if "span" in given else 4.0
+@lru_cache(maxsize=256)
+def _of_a_span(ratio: float) -> Factor:
+    """Return F for that span over b. The effect of the shear force falls as the span grows."""
+    standard = "(1.99 − α(1 − α)(2.15 − 3.93α + 2.7α²))/(√π(1 + 2α)(1 − α)^1.5)"
+    if abs(ratio - 4) < 1e-9:
+        return Factor(_three_point, equation=f"F = {standard}")
+    weight = 4 / ratio
+    return Factor(
+        lambda alpha: weight * _three_point(alpha) + (1 - weight) * edge_in_bending(alpha),
+        equation=f"F = w·{standard} + (1 − w)·(F of edge-bending), with w = 4b/span",
+    )
 
 
-THREE_POINT_BEND = Solution(
+class ThreePointBend(BentStrip):
+    plain_collapse = collapse.BENDING
+
+    def check(self) -> None:
+        super().check()
+        if {"span", "b"} <= self.given.keys() and self._span_ratio < 1:
+            raise RangeError("geometry: span must be at least the beam's width b. Check both.")
+
+    @cached_property
+    def _span_ratio(self) -> float:
+        return self.given["span"] / self.given["b"] if "span" in self.given else 4.0
+
+    @cached_property
+    def fp_per_k(self) -> float:
+        return 1.5 * self._span_ratio
+
+    @cached_property
+    def factor(self) -> Factor:
+        return _of_a_span(self._span_ratio)
+
+
+THREE_POINT_BEND = Entry(
     name="three-point-bend",
+    build=ThreePointBend,
     aliases=("SE(B)", "SENB", "3-point-bend", "3PB"),
     summary="Edge crack of depth a in a beam under a central force",
     keys={
@@ -197,31 +272,22 @@ THREE_POINT_BEND = Solution(
         "span": Key("between the supports, default 4b"),
         "B_N": NET_THICKNESS,
     },
-    equation="F = (1.99 − αβ(2.15 − 3.93α + 2.7α²))/(√π(1 + 2α)β^1.5), for span = 4b. α < 1",
+    equation="F = (1.99 − αβ(2.15 − 3.93α + 2.7α²))/(√π(1 + 2α)β^1.5), for span = 4b. With another "
+    "span, that F has the weight 4b/span, and the F of edge-bending has the rest. α < 1",
     domain=(
         *ANY_CRACK,
         Limit(
             "span/b",
             lambda at: at.given["span"] / at.given["b"],
-            3.98,
-            4.02,
-            says="F is fitted for a span of 4b.",
-            cure="For a long span, use edge-bending with the moment at the crack.",
+            low=2.5,
+            says="The beam is too short for the blend of F",
+            cure="Give F as a table, from finite elements.",
             applies=lambda given: "span" in given,
         ),
     ),
     sources=(Source(E399, "the bend specimen", _EXAMPLES, _PRINTED),),
     sketch=Sketch("plate", "edge", "three-point"),
-    factor=_by_form(
-        default=Factor(
-            _three_point,
-            equation="F = (1.99 − α(1 − α)(2.15 − 3.93α + 2.7α²))/(√π(1 + 2α)(1 − α)^1.5)",
-        )
-    ),
     stress="3P·span/(2b²t)",
-    force_ratio=lambda given: 1.5 * _span_ratio(given),
-    collapse=lambda given: collapse.BENDING,
-    in_tension=_as_strip,
 )
 
 
@@ -230,8 +296,20 @@ def _compact(alpha: Real) -> Real:
     return (2 + alpha) * polynomial / (1 - alpha) ** 1.5 / (np.pi * alpha) ** 0.5
 
 
-COMPACT = Solution(
+class Compact(BentStrip):
+    fp_per_k = 1.0
+    published_factor = "F_P"
+    plain_collapse = collapse.COMPACT
+    factor = Factor(
+        _compact,
+        low=0.2,
+        equation="F_P = (2 + α)(0.886 + 4.64α − 13.32α² + 14.72α³ − 5.6α⁴)/(1 − α)^1.5",
+    )
+
+
+COMPACT = Entry(
     name="compact",
+    build=Compact,
     aliases=("C(T)", "compact-tension"),
     summary="Compact specimen; a and b run from the load line",
     keys={"b": WIDTH, "t": THICKNESS, "B_N": NET_THICKNESS},
@@ -239,18 +317,7 @@ COMPACT = Solution(
     domain=(relative_size("a/b", low=0.2),),
     sources=(from_dowling("the compact specimen"),),
     sketch=Sketch("plate", "compact", "pins"),
-    factor=_by_form(
-        default=Factor(
-            _compact,
-            low=0.2,
-            equation="F_P = (2 + α)(0.886 + 4.64α − 13.32α² + 14.72α³ − 5.6α⁴)/(1 − α)^1.5",
-        )
-    ),
     stress="P/(bt)",
-    force_ratio=lambda given: 1.0,
-    written_as_fp=True,
-    collapse=lambda given: collapse.COMPACT,
-    in_tension=_as_strip,
 )
 
 
@@ -265,8 +332,18 @@ def _eccentric_yield(alpha: Real) -> Real:
 
 
 _ECCENTRIC = "F_P = √(α)(1.4 + α)(3.97 − 10.88α + 26.25α² − 38.9α³ + 30.15α⁴ − 9.27α⁵)/(1 − α)^1.5"
-ECCENTRIC_EDGE = Solution(
+
+
+class EccentricEdge(BentStrip):
+    fp_per_k = 1.0
+    published_factor = "F_P"
+    plain_collapse = collapse.from_stress(_eccentric_yield, 1.0)
+    factor = Factor(_eccentric, equation=_ECCENTRIC)
+
+
+ECCENTRIC_EDGE = Entry(
     name="eccentric-edge",
+    build=EccentricEdge,
     aliases=("ESE(T)",),
     summary="Eccentrically loaded edge-crack specimen; a and b run from the cracked edge",
     keys={"b": WIDTH, "t": THICKNESS, "B_N": NET_THICKNESS},
@@ -274,12 +351,7 @@ ECCENTRIC_EDGE = Solution(
     domain=ANY_CRACK,
     sources=(Source(E647, "the ESE(T) specimen", UNRECORDED, "finite elements, to 0.5 %"),),
     sketch=Sketch("plate", "edge", "pins"),
-    factor=_by_form(default=Factor(_eccentric, equation=_ECCENTRIC)),
     stress="P/(bt)",
-    force_ratio=lambda given: 1.0,
-    written_as_fp=True,
-    collapse=lambda given: collapse.from_stress(_eccentric_yield, 1.0),
-    in_tension=_as_strip,
 )
 
-SOLUTIONS = (CENTER_CRACK, DOUBLE_EDGE, EDGE_CRACK, EDGE_BENDING, THREE_POINT_BEND, COMPACT)
+ENTRIES = (CENTER_CRACK, DOUBLE_EDGE, EDGE_CRACK, EDGE_BENDING, THREE_POINT_BEND, COMPACT)

@@ -1,41 +1,54 @@
 """Cracks opened by forces on or near their faces. K falls as they grow, at first."""
 
+from functools import cached_property
+
 import numpy as np
 
 from ..sources import from_dowling
 from ..types import Formula
 from . import collapse
+from .body import Body
+from .entry import HALF_PITCH, HALF_WIDTH, THICKNESS, Dimensions, Entry, Key, Sketch
 from .factor import Factor
-from .plates import ANY_CRACK, CENTER_CRACK
-from .solution import HALF_PITCH, HALF_WIDTH, THICKNESS, Geometry, Key, Sketch, Solution
+from .plates import ANY_CRACK, CENTER_CRACK, PlateUnderAForce
+
+
+class OpenedByForce(PlateUnderAForce):
+    fp_per_k = 0.5
+    published_factor = "F_P"
+    plain_collapse = collapse.NET_SECTION
+
+    def __init__(self, given: Dimensions, factor: Factor) -> None:
+        super().__init__(given)
+        self.factor = factor
+
+    @cached_property
+    def under_uniform_stress(self) -> Body:
+        return CENTER_CRACK.body({"b": self.given["b"]})
 
 
 def _opened_by_force(
     name: str, summary: str, b: Key, equation: str, fp: Formula, sketch: Sketch
-) -> Solution:
-    """Build the solution for forces on a crack's faces, from F_P in K = F_P·P/(t√b)."""
+) -> Entry:
+    """Return the entry for forces on a crack's faces, from F_P in K = F_P·P/(t√b)."""
     factor = Factor(
         lambda alpha: 2 * fp(alpha) / (np.pi * alpha) ** 0.5,
         equation=equation.replace("θ", "(πα/2)"),
     )
-    return Solution(
+    return Entry(
         name=name,
+        build=lambda given: OpenedByForce(given, factor),
         summary=summary,
         keys={"b": b, "t": THICKNESS},
         equation=f"{equation}. 0 < α < 1",
         domain=ANY_CRACK,
         sources=(from_dowling("forces on the faces of a crack"),),
         sketch=sketch,
-        factor=lambda given: factor,
         stress="P/(2bt)",
-        force_ratio=lambda given: 0.5,
-        written_as_fp=True,
-        in_tension=lambda given: Geometry(CENTER_CRACK, {"b": given["b"]}),
-        collapse=lambda given: collapse.NET_SECTION,
     )
 
 
-SOLUTIONS = (
+ENTRIES = (
     _opened_by_force(
         "rivet-row",
         "Cracked holes at pitch 2b, each loaded by P; a includes the hole's radius",

@@ -4,9 +4,9 @@ A part-through crack has Shen and Glinka's weight functions. Their constants com
 F in tension and in bending, so those two come back exactly.
 """
 
-from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,10 +14,12 @@ from ..errors import InputError, RangeError
 from ..sources import OURS, UNRECORDED, Source, Work
 from ..types import Array, Real
 from . import weight_functions
+from .body import LENGTH, Body
 from .collapse import Collapse, from_stress
+from .ellipses import Ends
 from .factor import Factor
 from .holes import HOLE_CRACK, hole_share
-from .solution import Dimensions, Front, Geometry
+from .wrappers import Wrapper, least_residual
 
 _PART_THROUGH = ("surface-crack", "corner-crack", "pipe-axial", "pipe-girth")
 _SOURCES = (
@@ -38,42 +40,97 @@ _PANELS = (
     1 - np.cos(np.linspace(0, np.pi, 161))
 ) / 2  # of s, closest at the tip and at the surface
 
-Ends = Callable[[Real, Real], tuple[Real, Real]]  # F at the deepest point and the surface
+
+class Profile(NamedTuple):
+    x: Array
+    stress: Array | None  # over S. With none, the body keeps its own F
+    residual: Array | None
 
 
-def with_profile(
-    body: Geometry, x: Array, stress: Array | None, residual: Array | None
-) -> Geometry:
-    """Return the body under the profile. `stress` is over S; with none, the body keeps its own F."""
-    if stress is not None and any(map(body.given.get, ("bending", "bearing", "wall_bending"))):
+def with_profile(body: Body, profile: Profile) -> Body:
+    """Return the body under the profile."""
+    given = body.given
+    if profile.stress is not None and any(map(given.get, ("bending", "bearing", "wall_bending"))):
         raise InputError(
             "geometry: the column stress is the whole load. Remove bending, wall_bending or bearing."
         )
-    if body.solution.part:
-        raise InputError(
-            f"geometry: this {body.solution.name} is solved, and takes no stress profile. Give a "
-            "uniform residual, or take a central hole with no e, a_next or form=solved."
+    if body.name in _PART_THROUGH:
+        return body.wrapped(lambda shaped: PartThroughProfile(shaped, profile))
+    if body.name not in (*weight_functions.BODIES, "hole-corner-crack"):
+        names = ", ".join((*weight_functions.BODIES, *_PART_THROUGH, "hole-corner-crack"))
+        raise InputError(f"geometry: {body.name} takes no stress profile. These do: {names}.")
+    is_solved = {"e", "a_next"} & given.keys() or given.get("form") == "solved"
+    if body.name == "hole-corner-crack" or is_solved:
+        if profile.stress is not None:
+            raise InputError(
+                f"geometry: this {body.name} takes a profile of residual stress only. Remove the column stress."
+            )
+        return body.wrapped(lambda shaped: ColdWorkedHole(shaped, profile))
+    return ThroughProfile(weight_functions.as_weighted(body), profile)
+
+
+class Profiled(Wrapper):
+    """What every body under a profile shares. A kind gives the K_res of the profile itself."""
+
+    source: Source
+    has_pasted_data = True
+
+    def __init__(self, inner: Body, profile: Profile) -> None:
+        super().__init__(inner)
+        self.profile = profile
+        self.has_k_res = inner.has_k_res or profile.residual is not None
+        is_like_the_load = profile.residual is None and (
+            profile.stress is None or not inner.has_k_res
         )
-    if body.is_by_length:
+        self.residual_as_load = inner.residual_as_load if is_like_the_load else None
+        self.sources = (*inner.sources, self.source)
 
-        def completed(plain: Geometry) -> Geometry:
-            return with_profile(Geometry(body.solution, plain.given), x, stress, residual)
+    def own_residual_tips(self, a: Real, c: Real) -> tuple[Real, ...]:
+        raise NotImplementedError
 
-        return Geometry(replace(body.solution, completed=completed, has_profile=True), body.given)
-    builders = {**dict.fromkeys(_PART_THROUGH, _part_through), "hole-corner-crack": _at_a_hole}
-    build = builders.get(body.solution.name, _through)
-    fields = build(body, x, stress, residual)
-    uniform = body.solution.in_tension(body.given) or body
-    solution = replace(
-        body.solution,
-        equation=f"{body.solution.equation}. The stress profile acts by a weight function",
-        sources=(*body.solution.sources, _SOURCES[build is _part_through]),
-        in_tension=(lambda given: uniform) if stress is not None else body.solution.in_tension,
-        has_profile=True,
-        variant=None,
-        **fields,
-    )
-    return Geometry(solution, body.given)
+    def around(self, inner: Body) -> Body:
+        return type(self)(inner, self.profile)
+
+    @cached_property
+    def range_factor(self) -> Factor:
+        return self.factor
+
+    def without_residual_stress(self) -> Body:
+        plain = self.inner.without_residual_stress()
+        return (
+            plain
+            if self.profile.stress is None
+            else type(self)(plain, self.profile._replace(residual=None))
+        )
+
+    def relaxed(self, lowest: float, sigma_o: float) -> Body:
+        x, stress, residual = self.profile
+        inner = self.inner.relaxed(lowest, sigma_o)
+        if residual is not None:
+            if stress is None and self.name.startswith("hole"):
+                near = 1 / (1 + 2 * x / self.given["d"])
+                stress = 1 + near**2 / 2 + 3 * near**4 / 2  # Kirsch's, beside a hole
+            least = least_residual(min(lowest, 0.0) * (1.0 if stress is None else stress), sigma_o)
+            if (residual < least).any():
+                return type(self)(
+                    inner, self.profile._replace(residual=np.maximum(residual, least))
+                )
+        return self if inner is self.inner else self.around(inner)
+
+    def residual_tips(self, a: Real, c: Real = None) -> tuple[Real, ...]:
+        uniform = self.inner.residual_tips(a, c)
+        if self.profile.residual is None:
+            return uniform
+        return tuple(map(sum, zip(self.own_residual_tips(a, c), uniform, strict=False)))
+
+    def under_residual_stress(self, a: Real) -> Real:
+        return self.residual_tips(a)[self.given.get("phi", 90) == 0]
+
+    def components(self, a: Real, c: Real = None) -> Array:
+        found = self.inner.components(a, c)
+        if self.profile.stress is not None:
+            found[..., 0] = self.tips(a, c)
+        return found
 
 
 def _resultants(x: Array, stress: Array, span: float) -> tuple[float, float]:
@@ -92,15 +149,15 @@ def _resultants(x: Array, stress: Array, span: float) -> tuple[float, float]:
     return force / span, 6 * (force * span / 2 - moment) / span**2
 
 
-def _collapse(body: Geometry, x: Array, stress: Array) -> Collapse:
+def _collapse(body: Body, x: Array, stress: Array) -> Collapse:
     """Return the yield of a through crack's section under the profile's force and moment."""
-    if body.solution.name == "hole-crack":
+    if body.name == "hole-crack":
         if not (hole := hole_share(body.given)):
             return body.collapse.scaled(max(abs(stress[x.argmax()]), 1e-9))
         membrane = _resultants(x, stress, body.length * (1 / hole - 1))[0]
         return body.collapse.scaled(max(abs(membrane) * (1 - hole), 1e-9))
     membrane, bending = (max(abs(part), 1e-12) for part in _resultants(x, stress, body.length))
-    if body.solution.name == "center-crack":  # whose two halves balance each other's moment
+    if body.name == "center-crack":  # whose two halves balance each other's moment
         return body.collapse.scaled(membrane)
 
     def at_yield(alpha: Real) -> Real:
@@ -111,34 +168,38 @@ def _collapse(body: Geometry, x: Array, stress: Array) -> Collapse:
     return from_stress(at_yield, 1.0)
 
 
-def _through(
-    body: Geometry, x: Array, stress: Array | None, residual: Array | None
-) -> dict[str, Any]:
-    """Return the fields of a through crack's solution that the profile changes."""
-    from scipy.interpolate import PchipInterpolator
+class ThroughProfile(Profiled):
+    source = _SOURCES[0]
 
-    if body.solution.name not in weight_functions.BODIES:
-        names = ", ".join((*weight_functions.BODIES, *_PART_THROUGH, "hole-corner-crack"))
-        raise InputError(
-            f"geometry: {body.solution.name} takes no stress profile. These do: {names}."
+    def __init__(self, inner: Body, profile: Profile) -> None:
+        from scipy.interpolate import PchipInterpolator
+
+        super().__init__(inner, profile)
+        x, stress, residual = profile
+        found = weight_functions.profile(
+            inner.without_residual_stress(), x, stress, residual, _ROWS
         )
-    found = weight_functions.profile(body.but(residual=0.0), x, stress, residual, _ROWS)
-    alpha = found.a / body.length
-    f = body.factor.f if stress is None else PchipInterpolator(alpha, found.factor)
-    factor = replace(
-        body.factor if stress is None else Factor(f, equation=_WEIGHTED),
-        high=alpha[-1],
-        high_included=True,
-        knots=tuple(alpha[1:-1].tolist()),
-    )
-    collapse = body.collapse if stress is None else _collapse(body, x, stress)
-    # K_res rises as √a from 0, so it is its factor that is interpolated.
-    mean = PchipInterpolator(alpha[1:], found.k_res[1:] / alpha[1:] ** 0.5)
-    k_res = None if residual is None else lambda at: mean(np.maximum(at, alpha[1])) * at**0.5
-    return {"factor": lambda given: factor, "k_res": k_res, "collapse": lambda given: collapse}
+        alpha = found.a / inner.length
+        whole = (
+            inner.factor
+            if stress is None
+            else Factor(PchipInterpolator(alpha, found.factor), equation=_WEIGHTED)
+        )
+        knots = tuple(alpha[1:-1].tolist())
+        self.factor = self.peak_factor = replace(
+            whole, high=alpha[-1], high_included=True, knots=knots
+        )
+        self.collapse = inner.collapse if stress is None else _collapse(inner, x, stress)
+        # K_res rises as √a from 0, so it is its factor that is interpolated.
+        self._least_alpha = alpha[1]
+        self._mean = PchipInterpolator(alpha[1:], found.k_res[1:] / alpha[1:] ** 0.5)
+
+    def own_residual_tips(self, a: Real, c: Real) -> tuple[Real, ...]:
+        alpha = a / self.length
+        return (self._mean(np.maximum(alpha, self._least_alpha)) * alpha**0.5,)
 
 
-def _weighted(body: Geometry, x: Array, values: Array, top: float) -> Ends:
+def _weighted(body: Body, x: Array, values: Array, top: float) -> Ends:
     """Return F at both ends of a part-through crack under a profile, for depths up to a/t = top.
 
     Each weight function is a cubic in s, where x = a(1 − s²) for the deepest point and x = a·s² for
@@ -157,8 +218,7 @@ def _weighted(body: Geometry, x: Array, values: Array, top: float) -> Ends:
     moments = CubicSpline(
         logs, np.hstack([sigma(depths * (1 - s**2)) @ powers, sigma(depths * s**2) @ powers])
     )
-    assert body.solution.reference_ends
-    tension, bending = body.solution.reference_ends(body.given)
+    tension, bending = body.ends_under_membrane_and_bending()  # type: ignore[attr-defined]
 
     def ends(alpha: Real, aspect: Real) -> tuple[Real, Real]:
         alpha = np.maximum(alpha, 1e-7 * top)
@@ -177,132 +237,149 @@ def _weighted(body: Geometry, x: Array, values: Array, top: float) -> Ends:
     return ends
 
 
-def _part_through(
-    body: Geometry, x: Array, stress: Array | None, residual: Array | None
-) -> dict[str, Any]:
-    """Return the fields of a part-through crack's solution that the profile changes."""
-    weight_functions.require_positions(x)
-    given, front, t = body.given, body.front, body.length
-    if not (front and front.ends):
-        raise InputError(
-            "geometry: in a pipe, a stress profile needs aspect or 2c, and no form=anderson."
-        )
-    if "weld" in given or given.get("phi", 90) not in (0, 90):
-        raise InputError(
-            "geometry: with a stress profile, phi is 0 or 90, and a weld's own stress goes in the profile."
-        )
-    top = 1.0 if x.max() >= t * (1 - 1e-9) else float(x.max() / t)
-    if top < 1 and body.through:
-        raise RangeError("geometry: with through=yes, x must run through the whole wall. Add rows.")
-    # An axial crack's S is the pressure, which also acts on the faces of a crack on the inside.
-    nominal = body.collapse.stress(0.0) ** -1 if body.solution.is_pressure else 1.0
-    on_the_faces = float(body.solution.is_pressure and given.get("side") != "outside")
-    ends = front.ends if stress is None else _weighted(body, x, stress + on_the_faces, top)
-    point, aspect, own = int(given.get("phi", 90) == 0), front.aspect, body.factor
-    high, is_included = min(top, own.high), own.high_included or top < own.high
-    weighted = Factor(lambda alpha: ends(alpha, aspect)[point], equation=_WEIGHTED)
-    factor = replace(own if stress is None else weighted, high=high, high_included=is_included)
-    # As with a share of bending, the section is taken to carry both parts as tension.
-    carried = (
-        1.0 if stress is None else max(sum(map(abs, _resultants(x, stress, t))) / nominal, 1e-9)
-    )
-    peak = Factor(lambda alpha: np.maximum(*ends(alpha, aspect)), 0.0, high, is_included)
-    in_wall = x <= t * (1 + 1e-9)
-    highest = 1.0 if stress is None else float(stress[in_wall].max()) / nominal
-    locked_in = 0.0 if residual is None else max(float(residual[in_wall].max()), 0.0)
-    if not highest > 0:
-        raise RangeError("geometry: stress must be over 0 somewhere, or S does not open the crack.")
+class PartThroughProfile(Profiled):
+    source = _SOURCES[1]
 
-    def own_front(given: Dimensions) -> Front:
-        plain = Geometry(body.solution, given).front or front  # whose collapse may have changed
-        return front._replace(
+    def __init__(self, inner: Body, profile: Profile) -> None:
+        super().__init__(inner, profile)
+        (x, stress, residual), given, front, t = profile, inner.given, inner.front, inner.length
+        weight_functions.require_positions(x)
+        if not (front and front.ends):
+            raise InputError(
+                "geometry: in a pipe, a stress profile needs aspect or 2c, and no form=anderson."
+            )
+        if "weld" in given or given.get("phi", 90) not in (0, 90):
+            raise InputError(
+                "geometry: with a stress profile, phi is 0 or 90, and a weld's own stress goes in the profile."
+            )
+        self._top = top = 1.0 if x.max() >= t * (1 - 1e-9) else float(x.max() / t)
+        if top < 1 and inner.sizes_are == LENGTH:
+            raise RangeError(
+                "geometry: with through=yes, x must run through the whole wall. Add rows."
+            )
+        # An axial crack's S is the pressure, which also acts on the faces of a crack on the inside.
+        is_pressure = inner.s_stands_for == "pressure"
+        self._nominal = inner.collapse.stress(0.0) ** -1 if is_pressure else 1.0
+        on_the_faces = float(is_pressure and given.get("side") != "outside")
+        ends = front.ends if stress is None else _weighted(inner, x, stress + on_the_faces, top)
+        if stress is not None and not stress[x <= t * (1 + 1e-9)].max() > 0:
+            raise RangeError(
+                "geometry: stress must be over 0 somewhere, or S does not open the crack."
+            )
+        # As with a share of bending, the section is taken to carry both parts as tension.
+        self._carried = carried = (
+            1.0
+            if stress is None
+            else max(sum(map(abs, _resultants(x, stress, t))) / self._nominal, 1e-9)
+        )
+        point, aspect, own = int(given.get("phi", 90) == 0), front.aspect, inner.factor
+        high, is_included = min(top, own.high), own.high_included or top < own.high
+        weighted = Factor(lambda alpha: ends(alpha, aspect)[point], equation=_WEIGHTED)
+        self.factor = replace(
+            own if stress is None else weighted, high=high, high_included=is_included
+        )
+        self.peak_factor = Factor(
+            lambda alpha: np.maximum(*ends(alpha, aspect)), 0.0, high, is_included
+        )
+        self.front = front._replace(
             ends=ends,
             deepest=top,
-            section=lambda alpha, aspect: plain.section(alpha, aspect) / carried,
+            section=lambda alpha, aspect: front.section(alpha, aspect) / carried,
         )
+        self.collapse = inner.collapse.scaled(carried)
+        self._locked = None if residual is None else _weighted(inner, x, residual, top)
 
-    def through(given: Dimensions) -> Geometry | None:
-        """Return a through crack under the profile's highest stress, which errs on the safe side."""
-        plain = body.solution.through(given) if top == 1 else None
-        if plain is None:
+    def own_residual_tips(self, a: Real, c: Real) -> tuple[Real, ...]:
+        assert self._locked
+        ends = self._locked(a / self.length, self.aspect if c is None else a / c)
+        return tuple(f * (np.pi * a) ** 0.5 for f in ends)
+
+    @cached_property
+    def following(self) -> Body | None:
+        """A through crack under the profile's highest stresses, which errs on the safe side."""
+        (x, stress, residual), plain = self.profile, self.inner.following
+        if plain is None or self._top < 1:
             return None
-        scaled = replace(plain.factor, f=lambda alpha: highest * plain.factor.f(alpha), terms=None)
-        uniform = plain.solution.in_tension(plain.given) or plain
-        k_res = (lambda alpha: locked_in * uniform.k(alpha * plain.length)) if locked_in else None
-        solution = replace(
-            plain.solution,
-            factor=lambda _: scaled,
-            collapse=lambda _: plain.collapse.scaled(carried),
-            in_tension=lambda _: uniform,
-            k_res=k_res,
+        in_wall = x <= self.length * (1 + 1e-9)
+        if residual is not None and (locked_in := float(residual[in_wall].max())) > 0:
+            plain = plain.replace(residual=plain.given.get("residual", 0.0) + locked_in)
+        if stress is None:
+            return plain
+        return Magnified(plain, float(stress[in_wall].max()) / self._nominal, self._carried)
+
+
+class Magnified(Wrapper):
+    """A through crack whose K is so many times a plain one's, in a section that carries so many times S."""
+
+    def __init__(self, inner: Body, on_k: float, on_section: float) -> None:
+        super().__init__(inner)
+        self._on_k, self._on_section, plain = on_k, on_section, inner.factor
+        self.factor = self.peak_factor = replace(
+            plain, f=lambda alpha: on_k * plain.f(alpha), terms=None
         )
-        return Geometry(solution, plain.given)
+        self.collapse = inner.collapse.scaled(on_section)
+        self.residual_as_load = None if inner.has_k_res else 0.0
 
-    fields = {
-        "factor": lambda _: factor,
-        "peak_factor": lambda _: peak,
-        "front": own_front,
-        "collapse": lambda given: Geometry(body.solution, given).collapse.scaled(carried),
-        "through": through,
-    }
-    if residual is None:
-        return fields
-    locked = _weighted(body, x, residual, top)
+    def around(self, inner: Body) -> Body:
+        return Magnified(inner, self._on_k, self._on_section)
 
-    def k_res_ends(alpha: Real, aspect: Real) -> tuple[Real, ...]:
-        return tuple(f * (np.pi * alpha * t) ** 0.5 for f in locked(alpha, aspect))
-
-    return fields | {
-        "k_res_ends": k_res_ends,
-        "k_res": lambda alpha: k_res_ends(alpha, aspect)[point],
-    }
+    def components(self, a: Real, c: Real = None) -> Array:
+        return self.inner.components(a, c) * np.array([self._on_k, 1, 1, 1])
 
 
-def _at_a_hole(
-    body: Geometry, x: Array, stress: Array | None, residual: Array | None
-) -> dict[str, Any]:
-    """Return a corner crack under a residual stress that varies along the face, as after cold working.
+class ColdWorkedHole(Profiled):
+    """A corner crack or a solved crack at a hole, under a residual stress that varies along the face.
 
-    Its K_res over its K in tension is that of a through crack. For the face, that crack is 1.05c
-    long. For the bore, it is a blend of 0.1c and c. Both were fitted to our solid model.
+    Its K_res over its K in tension is that of a through crack at a central hole. For a corner crack's
+    face, that crack is 1.05c long. For its bore, it is a blend of 0.1c and c. Both were fitted to our
+    solid model.
     """
-    given, front, t = body.given, body.front, body.length
-    assert front and front.ends
-    if stress is not None or given.get("phi", 90) not in (0, 90):
-        raise InputError(
-            "geometry: hole-corner-crack takes a profile of residual stress only, with phi of 0 or "
-            "90. Remove the column stress, or phi."
-        )
-    open_hole = Geometry(HOLE_CRACK, {k: given[k] for k in ("d", "b", "t", "cracks") if k in given})
-    profiled, pulled = (
-        with_profile(open_hole, x, None, residual),
-        body.solution.in_tension(given) or body,
-    )
-    reach = profiled.factor.top * profiled.length
 
-    def share(length: Real) -> Real:
-        within = np.clip(length, 1e-12, reach)
-        return profiled.k_res(within) / open_hole.k(within)
+    source = _SOURCES[0]
 
-    def k_res_ends(alpha: Real, aspect: Real) -> tuple[Real, ...]:
-        c = alpha * t / aspect
-        bore, face = pulled.tips(alpha * t, c)
-        return bore * (0.87 * share(0.1 * c) + 0.13 * share(c)), face * share(1.05 * c)
+    def __init__(self, inner: Body, profile: Profile) -> None:
+        super().__init__(inner, profile)
+        given = inner.given
+        if given.get("phi", 90) not in (0, 90):
+            raise InputError(
+                "geometry: with a stress profile, phi is 0 or 90. Change or remove it."
+            )
+        self._open_hole = HOLE_CRACK.body({**given.only("d", "b", "t", "cracks"), "form": "fit"})
+        self._central = ThroughProfile(self._open_hole, profile)
+        self._reach = self._central.depths[1]
+        if inner.front:
+            self.front = inner.front._replace(
+                longest=min(inner.front.longest, self._reach / inner.length)
+            )
+        self.factor, self.peak_factor = map(self._within_reach, (inner.factor, inner.peak_factor))
 
-    def within_reach(factor: Factor) -> Factor:
-        high = reach / t * front.aspect
+    def _within_reach(self, factor: Factor) -> Factor:
+        high = self._reach / self.length * (self.aspect if self.front else 1)
         return replace(factor, high=high, high_included=True) if high < factor.high else factor
 
-    def through(given: Dimensions) -> Geometry | None:
-        plain = body.solution.through(given)
-        return plain and with_profile(plain, x, None, residual)
+    def _share(self, length: Real) -> Real:
+        """Return K_res over the K of unit tension, for a through crack of that length."""
+        within = np.clip(length, 1e-12, self._reach)
+        return self._central.k_res(within) / self._open_hole.k(within)
 
-    longest, point = min(front.longest, reach / t), int(given.get("phi", 90) == 0)
-    return {
-        "factor": lambda _: within_reach(body.factor),
-        "peak_factor": lambda _: within_reach(body.peak_factor),
-        "front": lambda _: front._replace(longest=longest),
-        "through": through,
-        "k_res_ends": k_res_ends,
-        "k_res": lambda alpha: k_res_ends(alpha, front.aspect)[point],
-    }
+    def own_residual_tips(self, a: Real, c: Real) -> tuple[Real, ...]:
+        pulled = self.inner.under_uniform_stress.tips(a, c)
+        if not self.front:
+            return (pulled[0] * self._share(a),)
+        c = a / self.aspect if c is None else c
+        bore = 0.87 * self._share(0.1 * c) + 0.13 * self._share(c)
+        return pulled[0] * bore, pulled[1] * self._share(1.05 * c)
+
+    def residual_of_flaws(self, state: Array, k_of_tension: Array) -> Real:
+        """Return K_res of each flaw. Once a ligament is cut, the hole is open and its compression is lost."""
+        shares = np.where(
+            np.isinf(state).any(-1, keepdims=True),
+            np.maximum(self._share(state), 0),
+            self._share(state),
+        )
+        return self.inner.residual_of_flaws(state, k_of_tension) + k_of_tension * shares
+
+    @cached_property
+    def following(self) -> Body | None:
+        plain = self.inner.following
+        return plain and with_profile(plain, self.profile)

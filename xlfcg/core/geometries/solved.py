@@ -1,40 +1,27 @@
-"""The through cracks whose K is solved: at any hole, in a lug, at a notch and in a drilled plate."""
+"""A through crack in a flat part whose K the solver finds, and the parts that several entries share."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import replace
-from typing import Any
+from functools import cached_property
 
 import numpy as np
 
-from ..domain import Conditions, Limit
-from ..errors import InputError, RangeError
+from ..errors import InputError
 from ..solver.shapes import Hole, Shape
-from ..types import Real
-from ..units import shown
-from .parts import SOLVED_DOMAIN, SOLVER, Part
-from .solution import THICKNESS, Dimensions, Geometry, Key, Sketch, Solution, Variant, plain_body
+from ..sources import Source
+from ..types import Array, Real
+from .body import Body, PlainBody, ThroughCrack
+from .collapse import Collapse
+from .entry import Dimensions, Key
+from .factor import Factor
+from .parts import SOLVER, Part
 
-MOST_HOLES = 10
 FULL_WIDTH = Key("full width", others=(("W", 1), ("2b", 1)))
 EDGE_DISTANCE = Key("from the hole's centre to the edge that the crack grows toward")
-FORM = Key("solved finds K for the true shape, in place of the fit", "word", ("fit", "solved"))
+FORM = Key("fit takes the handbook's F in place of the solver's", "word", ("solved", "fit"))
 A_NEXT = Key("a through flaw in each other ligament, for continuing damage")
-_EQUATION = "F is solved for the part. Yield is that of the net section"
-
-
-def is_solved(given: Mapping[str, Any]) -> bool:
-    return given.get("form") == "solved" or "e" in given or "a_next" in given
-
-
-def has_many_tips(given: Dimensions) -> bool:
-    return "a_next" in given or ("e" in given and given.get("cracks") == 2)
 
 
 def strip_with_a_hole(given: Dimensions) -> Part:
-    """Return a strip whose crack grows from a hole toward x = width.
-
-    With no b or e, it is infinite.
-    """
+    """Return a strip whose crack grows from a hole toward x = width. With no b or e, it is infinite."""
     radius, is_twin = given["d"] / 2, given.get("cracks") == 2
     if "e" in given and "b" not in given:
         raise InputError(
@@ -58,127 +45,49 @@ def round_lug(given: Dimensions) -> Part:
     return Part(shape, (0.0, 1.0), given.get("a_next", 0.0))
 
 
-def notched_strip(given: Dimensions) -> Part:
-    if "Kt" in given:
-        raise InputError("geometry: radius and width set the notch's Kt. Remove Kt, or those two.")
-    depth, radius, width = given["depth"], given["radius"], given["width"]
-    if not (depth <= 0.9 * width and depth / 500 <= radius <= 5 * width):
-        raise RangeError(
-            f"geometry: a notch {shown(depth, 'length')} deep must leave a tenth of the width, and "
-            "have a radius from a 500th of its depth to five widths. Check the three."
-        )
-    return Part(Shape(width, (), depth, notch=(depth, radius)))
+class SolvedCrack(ThroughCrack):
+    """A through crack in a part that the solver takes. A kind gives that part and its `length`."""
 
+    sources: tuple[Source, ...] = (SOLVER,)
 
-def _drilled_plate(given: Dimensions) -> Part:
-    holes = given.get("holes", ())
-    if len(holes) > MOST_HOLES:
-        raise RangeError(
-            f"geometry: the plate has {len(holes)} holes, but may have {MOST_HOLES}. Leave out "
-            "those that are furthest from the crack."
-        )
-    for number, hole in enumerate(holes, 1):
-        if not (given["width"] / 2000 <= hole.radius and abs(hole.y) <= 5 * given["width"]):
-            raise RangeError(
-                f"geometry: hole {number} must be a thousandth of the width or more, and within "
-                "five widths of the crack's line. Check its d and y."
-            )
-        if not 0 <= hole.bearing <= 1e6:
-            raise RangeError(f"geometry: the bearing of hole {number} must be from 0 to 1e6.")
-    return Part(Shape(given["width"], holes, given["start"]), a_next=given.get("a_next", 0.0))
+    def unchecked_part(self) -> Part:
+        raise NotImplementedError
 
-
-def _solved_fields(
-    part_of: Callable[[Dimensions], Part], length: Callable[[Dimensions], float]
-) -> dict[str, Any]:
-    """Return the fields of a Solution that follow from its part. `length` is a at α = 1."""
-
-    def checked(given: Dimensions) -> Part:
-        (part := part_of(given)).check()
+    @cached_property
+    def part(self) -> Part:
+        (part := self.unchecked_part()).check()
         return part
 
-    def in_tension(given: Dimensions) -> Geometry | None:
-        part = part_of(given)
+    @cached_property
+    def factor(self) -> Factor:
+        return self.part.factor(self.length)
+
+    @cached_property
+    def collapse(self) -> Collapse:
+        return self.part.collapse(self.length)
+
+    @cached_property
+    def pin_per_width(self) -> float:
+        return self.part.pin_per_width
+
+    @cached_property
+    def flaws(self) -> Part | None:
+        is_uneven_pair = "e" in self.given and self.given.get("cracks") == 2
+        return self.part if "a_next" in self.given or is_uneven_pair else None
+
+    @cached_property
+    def cure_past_range(self) -> str:
+        could_go_on = "a_next" in self.entry.keys and "a_next" not in self.given
+        return "Add a_next to follow the damage past this ligament." if could_go_on else ""
+
+    @cached_property
+    def under_uniform_stress(self) -> Body:
+        part = self.part
         if not (part.load[1] and any(hole.bearing for hole in part.shape.holes)):
-            return None
+            return self
         pulled = part._replace(shape=part.shape._replace(is_lug=False), load=(1.0, 0.0))
-        return plain_body(pulled.factor(length(given)), length(given))
+        return PlainBody(self.given, pulled.factor(self.length), self.length)
 
-    return {
-        "part": checked,
-        "factor": lambda given: checked(given).factor(length(given)),
-        "collapse": lambda given: checked(given).collapse(length(given)),
-        "length": length,
-        "in_tension": in_tension,
-        "has_many_tips": has_many_tips,
-        "equation": _EQUATION,
-        "sources": (SOLVER,),
-    }
-
-
-def with_solved_form(
-    fit: Solution,
-    part_of: Callable[[Dimensions], Part],
-    domain: tuple[Limit, ...],
-    check: Callable[[Dimensions], None] = lambda given: None,
-    is_asked_for: Callable[[Mapping[str, Any]], object] = is_solved,
-    **fields: Any,
-) -> Solution:
-    """Return the fitted solution, with the solver as its variant."""
-
-    def check_all(given: Dimensions) -> None:
-        if given.get("form") == "fit":
-            raise InputError("geometry: the fit takes no e or a_next. Remove form=fit.")
-        check(given)
-
-    fields |= _solved_fields(part_of, fit.length)
-    solved = replace(fit, domain=(*SOLVED_DOMAIN, *domain), check=check_all, **fields)
-    return replace(fit, variant=Variant(is_asked_for, solved))
-
-
-def fit_is_low(
-    part_of: Callable[[Dimensions], Part], applies: Callable[[Mapping[str, Any]], object], when: str
-) -> Limit:
-    """Return the limit that compares a fit with the solver. `applies` spares the solver where it can."""
-
-    def fit_over_solved(at: Conditions) -> Real:
-        if at.factor.terms is None:  # as under a stress profile, which the solver does not take
-            return np.nan
-        solved = part_of(at.given).factor(at.given["d"] / 2)  # type: ignore[arg-type]
-        alpha = np.minimum(at.alpha, solved.top)
-        return at.factor.f(alpha) / solved.f(alpha)
-
-    return Limit(
-        "the fit's F over the solved F",
-        fit_over_solved,
-        low=0.95,
-        says="The fit gives too low a K for this part.",
-        cure="Add form=solved.",
-        applies=applies,
-        when=when,
-        describes_fixed_shares=True,
-    )
-
-
-def plate_solution(domain: tuple[Limit, ...]) -> Solution:
-    return Solution(
-        name="plate",
-        summary="Through crack in a strip with up to ten holes and pins; a runs from start",
-        keys={
-            "width": FULL_WIDTH,
-            "start": Key(
-                "x of the edge or the side of a hole where the crack starts", may_be_zero=True
-            ),
-            "t": THICKNESS,
-            "a_next": A_NEXT,
-            "holes": Key("a table of x, y, d and bearing, under the labelled rows", "table"),
-        },
-        domain=(*SOLVED_DOMAIN, *domain),
-        sketch=Sketch("plate", "holes", "tension"),
-        alpha="a/ligament",
-        stress="P/(width·t)",
-        section=lambda given: given["width"] * given["t"],
-        **_solved_fields(
-            _drilled_plate, lambda given: _drilled_plate(given).tips.ligaments[0].length
-        ),
-    )
+    def components(self, a: Real, c: Real = None) -> Array:
+        root = np.asarray((np.pi * a) ** 0.5)[..., None]
+        return (self.part.components(self.length)(a / self.length) * root)[None]

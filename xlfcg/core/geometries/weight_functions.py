@@ -14,9 +14,9 @@ from ..errors import InputError, RangeError, require
 from ..types import Array
 from ..units import shown
 from . import kernels
+from .body import Body
 from .holes import hole_share
 from .kernels import Kernel
-from .solution import Geometry
 
 BODIES = ("edge-crack", "center-crack", "hole-crack")
 ROWS = 121
@@ -37,9 +37,15 @@ class Profile(NamedTuple):
     k_res: Array
 
 
-def _method(geometry: Geometry) -> tuple[Kernel, float]:
+def as_weighted(body: Body) -> Body:
+    """Return the body whose F goes with its weight function. At a central hole, that is the fit's."""
+    is_central_hole = body.name == "hole-crack" and not {"form", "e", "a_next"} & body.given.keys()
+    return body.replace(form="fit") if is_central_hole else body
+
+
+def _method(geometry: Body) -> tuple[Kernel, float]:
     """Return the geometry's kernel, and the largest α for which it holds."""
-    name, given = geometry.solution.name, geometry.given
+    name, given = geometry.name, geometry.given
     if name in ("edge-crack", "center-crack"):
         return kernels.strip if name == "edge-crack" else kernels.center, 0.9
     if name != "hole-crack":
@@ -96,7 +102,7 @@ def _rows(x: Array, columns: list[Array], last: float, count: int) -> Array:
 
 
 def profile(
-    geometry: Geometry, x: Array, stress: Array | None, residual: Array | None, rows: int = ROWS
+    geometry: Body, x: Array, stress: Array | None, residual: Array | None, rows: int = ROWS
 ) -> Profile:
     """Return F and K_res under a stress profile, from a = 0 to its last x.
 
@@ -104,6 +110,7 @@ def profile(
     """
     from scipy.interpolate import PchipInterpolator
 
+    geometry = as_weighted(geometry)
     kernel, furthest = _method(geometry)
     require_positions(x)
     order = x.argsort()

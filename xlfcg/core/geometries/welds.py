@@ -7,10 +7,43 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..errors import InputError, RangeError
+from ..sources import JCSS, Source, Work
 from ..types import Real
+from ..units import shown
+from .entry import Dimensions, Key
 
 SURFACE_DEPTH = 0.15e-3  # metres: the depth whose M_k serves at the surface
 FORMULA = "Maddox's v·α^w for that L/t, and at least 1"
+WELD = Key("at a weld toe: the attachment's length L; a life then needs residual too")
+MADDOX = Source(
+    Work("Maddox"),
+    "M_k at a weld toe",
+    JCSS,
+    "a second transcription; its branches meet within 2.8 %",
+)
+
+
+def require_attachment(given: Dimensions) -> None:
+    if "weld" in given and given["weld"] < 0.1 * given["t"]:
+        raise RangeError(
+            f"geometry: weld is {shown(given['weld'], 'length')}, but must be a tenth of t or more. "
+            "It is the attachment's length from toe to toe, and not a yes or no."
+        )
+
+
+def require_residual_stress(given: Dimensions) -> None:
+    """Refuse to take a weld as free of residual stress unless the user says so."""
+    if "weld" in given and not {"residual", "K_res"} & given.keys():
+        raise InputError(
+            'geometry: a weld needs its residual stress. Add "; residual=…": the yield strength as '
+            "welded, a fifth of it after heat treatment, or 0 to leave it out."
+        )
+
+
+def toe_of(given: Dimensions) -> tuple[float, float] | None:
+    """Return L/t, and α at the depth whose M_k serves at the surface; or None with no weld."""
+    return (given["weld"] / given["t"], SURFACE_DEPTH / given["t"]) if "weld" in given else None
 
 
 class Magnification(NamedTuple):

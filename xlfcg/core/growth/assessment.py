@@ -7,6 +7,7 @@ import numpy as np
 
 from ..errors import RangeError
 from ..fracture import strength
+from ..geometries.body import DEPTH, LENGTH
 from ..types import Array
 from .ending import End
 from .job import Job
@@ -27,6 +28,7 @@ class Assessment(NamedTuple):
     a_p: float
     x_c: float
     x_o: float
+    a_p_is: str  # what a_p measures, such as the depth
 
 
 def assess(whole: Life, n_service: float, x_n: float) -> Assessment:
@@ -42,7 +44,7 @@ def assess(whole: Life, n_service: float, x_n: float) -> Assessment:
     n_if, last = whole.duration[0], whole.last.size[0]
     period = whole.after(whole.duration / x_n)
     stress = job.peak[0] if job.peak[0] > 1e-100 and job.has_peaks else np.nan
-    if geometry.depends_on_growth:
+    if geometry.depends_on_growth or (geometry.following and geometry.sizes_are == DEPTH):
         a_c, a_o = (last if whole.end[0] == end else np.nan for end in (End.FRACTURE, End.YIELD))
     else:
         a_c, a_o = _failure_cracks(job, whole.a_i) if stress > 0 else (np.nan, np.nan)
@@ -60,9 +62,8 @@ def assess(whole: Life, n_service: float, x_n: float) -> Assessment:
         n_if / x_n,
         period.size[0],
         _known(strength.fracture_stress(stage.geometry, stage.material.toughness, *at)) / stress,
-        _known(np.inf if geometry.solution.is_load else job.material.sigma_o)
-        * stage.geometry.section(*at)
-        / stress,
+        stage.geometry.yield_stress(job.material.sigma_o, *at) / stress,
+        geometry.size_is(stage.geometry),
     )
 
 
@@ -75,7 +76,7 @@ def _failure_cracks(job: Job, a_i: Array) -> tuple[float, float]:
     geometry, material, peak = job.geometry, job.material, job.peak
     toughness, start = np.array([material.toughness]), a_i / geometry.length
     a_c = a_o = np.nan
-    if geometry.through is not None:
+    if geometry.sizes_are == LENGTH:
         with suppress(RangeError):
             a_c = strength.critical_crack(
                 geometry, toughness, peak, job.through.material.toughness

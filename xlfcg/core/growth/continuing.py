@@ -1,260 +1,238 @@
 """Continuing damage: several flaws, each growing by its own K.
 
-A stage lasts while the same tips are in the metal and the same one has the highest K. Its route
-gives the length of every flaw against that of the leading tip. The leading tip then has an ordinary
-geometry, which any path can follow. The route takes the cycles as mixed and unretarded, so
-retardation slows every flaw in the same proportion.
+A stage lasts while the same tips are in the metal and the same one grows fastest. Its route gives
+every flaw against the leading one, which is then an ordinary body that any path can follow. The
+route takes the cycles as mixed and unretarded, so retardation slows every flaw in the same proportion.
+`geometries/several_flaws.py` says how the flaws are written.
 """
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from ..errors import RangeError
-from ..geometries import Geometry
-from ..geometries.collapse import from_stress
-from ..geometries.factor import Factor
-from ..geometries.parts import Part, solved_factor
-from ..geometries.solution import plain_body
+from ..fracture import diagram
+from ..geometries import Body
+from ..geometries.several_flaws import (
+    LeadingCorner,
+    LeadingTip,
+    Route,
+    corner_gains,
+    corner_of,
+    equal_area,
+    unit_intensities,
+)
 from ..types import Array, Real
-from ..working import Term
 from .job import Job
+from .tips import Tips
 
-_AHEAD = 1.001  # in K, at which another tip takes the lead
+_AHEAD = 1.003  # in its rate, at which another flaw takes the lead
+_FAVOURS_A_CORNER = 3.0  # in its rate, since its own path is more exact than a route
 _AT_THE_BOUNDARY = 1 - 1e-4  # of the longest crack that is solved
-_OUTGROWS = 30.0  # times a corner crack's rate, at which that crack is taken as through
 _POINTS = 25  # of a route
 
-States = Callable[[Real], Array]  # from the leading tip's a, with the ligaments along a last axis
+Placed = Callable[
+    [Real, Array], Array
+]  # all the flaws, from the leader's length and the moving ones
 
 
-class Route(NamedTuple):
-    geometry: Geometry  # of the leading tip
-    lead: int  # its ligament
-    states: States
+class Leader(NamedTuple):
+    """The flaw that leads a stage."""
+
+    body: Body
+    ligament: int
+    route: Route
 
 
-def part_of(job: Job) -> Part:
-    assert job.geometry.solution.part is not None
-    return job.geometry.solution.part(job.geometry.given)
+class _Growth(NamedTuple):
+    """What the flaws do at one moment. Each array is 0 in a ligament that is cut."""
+
+    rates: Array  # of each length, and then of a/c
+    speeds: Array  # of each flaw's fastest point, by which they are ranked
+    loading: Array  # the share of its strength that each flaw bears
 
 
-def with_ends_cut(part: Part, state: Array) -> Array:
-    """Return the state with each ligament cut whose tip has reached its far side."""
-    furthest = np.array([part.tips.furthest(state, tip) for tip in range(state.size)])
-    return np.where(state >= _AT_THE_BOUNDARY * furthest, np.inf, state)
+class Flaws:
+    """The flaws of one job, which has one load case."""
+
+    def __init__(self, job: Job) -> None:
+        self.has_a_corner = job.geometry.front is not None
+        self.job, self.through = job, job.through if self.has_a_corner else job
+        assert job.geometry.flaws is not None
+        self.part, self.t = job.geometry.flaws, job.geometry.length
+
+    def at_the_start(self, a_i: float) -> Array:
+        if self.has_a_corner:
+            aspect = self.job.geometry.aspect
+            return np.append(self.part.state(equal_area(a_i, a_i / aspect, self.t)), aspect)
+        flaws = np.append(self.part.state(a_i), np.nan)
+        cut = self.with_ends_cut(flaws)
+        return flaws * (1 - 1e-3) if np.isinf(cut[:-1]).all() else cut
+
+    def _furthest(self, flaws: Array) -> Array:
+        lengths = flaws[:-1]
+        return np.array([self.part.tips.furthest(lengths, tip) for tip in range(lengths.size)])
+
+    def with_ends_cut(self, flaws: Array) -> Array:
+        """Return the flaws with a corner crack through if it has reached its limit, and each ligament
+        cut whose tip has reached its far side.
+        """
+        flaws = flaws.copy()
+        if flaws[-1] > 0 and self._corners_room(flaws) < 1 - _AT_THE_BOUNDARY:
+            flaws = self.gone_through(flaws)
+        flaws[:-1][flaws[:-1] >= _AT_THE_BOUNDARY * self._furthest(flaws)] = np.inf
+        return flaws
+
+    def gone_through(self, flaws: Array) -> Array:
+        return np.array([corner_of(flaws, self.t).c, *flaws[1:-1], np.nan])
+
+    def _corners_room(self, flaws: Array) -> float:
+        return float(min(self.job.geometry.margins_to_the_boundary(*corner_of(flaws, self.t))))
+
+    def _growth(self, flaws: Array) -> _Growth:
+        job, part, lengths = self.through, self.part, flaws[:-1]
+        unit_k = unit_intensities(part, lengths)
+        k, components = np.array(part.load) @ unit_k, None
+        if job.load.separate:
+            components = part.as_components(
+                *unit_k, *unit_intensities(part.mirrored_strip, lengths)
+            )
+        k_res = job.geometry.residual_of_flaws(lengths, unit_k[0]) * (lengths < np.inf)
+        share = job.material.threshold_share(np.minimum(lengths, 1e9))
+        tips = Tips(k, k_res, share, components, job.opens_from_either_face)
+        rates, loading = self._of_tips(job, tips.rearranged(lambda x: x[None]), flaws)
+        speeds, reshaping = rates.copy(), 0.0
+        if flaws[-1] > 0:
+            sizes = np.array(corner_of(flaws, self.t))
+            ends, loading[0] = self._of_the_corner(sizes, flaws)
+            deeper, longer = ends / sizes
+            rates[0], speeds[0] = lengths[0] * (deeper + longer), _FAVOURS_A_CORNER * ends.max()
+            reshaping = flaws[-1] * (deeper - longer)
+        return _Growth(np.append(rates, reshaping), speeds, loading)
+
+    def _of_tips(self, job: Job, tips: Tips, flaws: Array) -> tuple[Array, Array]:
+        """Return the rate of each tip in one row of them, and its K_max over what it can bear."""
+        rates = np.clip(np.nan_to_num(job.rate(tips, job.cases(1))[0]), 0.0, 1e100)
+        k = tips.k
+        if tips.components is not None:
+            k = (tips.components @ job.geometry.worst_loads.T).max(axis=-1)  # type: ignore[attr-defined]
+        allowed = job.material.toughness
+        if job.method.fails_on_diagram:
+            l_r = job.peak[0] / job.material.sigma_o / max(self.part.section(flaws[:-1]), 1e-9)
+            allowed *= max(diagram.curve(job.material, l_r), 1e-9)
+        return rates, ((k * job.peak[0] + tips.k_res) / allowed)[0]
+
+    def _of_the_corner(self, sizes: Array, flaws: Array) -> tuple[Array, float]:
+        """Return da/dN and dc/dN of the corner crack, and the share of its strength that it bears."""
+        job, body = self.job, self.job.geometry
+        in_tension, by_pins, gain = corner_gains(self.part, flaws[:-1], self.t)
+        tips = job.tips(sizes[:1], sizes[1:])
+        k_res = in_tension * np.array([body.residual_tips(*sizes)])
+        tips = tips._replace(k=gain * tips.k, k_res=k_res)
+        if tips.components is not None:
+            tips = tips._replace(components=tips.components * np.repeat([in_tension, by_pins], 2))
+        ends, loading = self._of_tips(job, tips, flaws)
+        ends = job.carried(ends, sizes) if body.grows_freely else ends[0] * sizes / sizes[0]
+        yielding = job.peak[0] / job.material.sigma_o / body.section(*sizes)
+        return ends, max(loading.max(), 0.0 if job.method.fails_on_diagram else yielding)
+
+    def leader(self, flaws: Array) -> Leader:
+        """Return the flaw that leads from here, with the route that the others take meanwhile."""
+        start, live = self._growth(flaws), np.flatnonzero(flaws[:-1] < np.inf)
+        is_overloaded = start.loading.max() >= 1
+        ranks = start.loading if is_overloaded or not start.speeds.any() else start.speeds
+        lead = int(live[(ranks[live] * np.where(live == 0, 1 + 1e-6, 1)).argmax()])
+        is_a_corner = lead == 0 and flaws[-1] > 0
+        moving = np.append(live[live != lead], np.arange(flaws.size)[-1:][flaws[-1:] > 0])
+        furthest = np.append(self._furthest(flaws), np.inf)
+
+        def placed(x: Real, others: Array) -> Array:
+            found = np.tile(flaws, (*np.shape(x), 1))
+            found[..., lead], found[..., moving] = x, np.minimum(others, furthest[moving])
+            return found
+
+        first, last = float(flaws[lead]), float(furthest[lead])
+        sizes, others = np.array([first, last]), np.tile(flaws[moving], (2, 1))
+        toughness_is_passed = is_overloaded and not (
+            self.job.method.fails_on_diagram or is_a_corner
+        )
+        if moving.size and toughness_is_passed and not self.job.fails_in_order:
+            sizes[1] = first * (1 + 1e-4)  # so little of its route needs to be solved
+        elif moving.size and 0 < start.rates[lead] < 1e99:
+            sizes, others = self._followed(placed, flaws, lead, moving, furthest, is_overloaded)
+        route = _route(placed, sizes, others)
+        if not is_a_corner:
+            body: Body = LeadingTip(self.through.geometry.unloaded, route, (first, sizes[-1]), lead)
+            return Leader(body, lead, route)
+        at = np.geomspace(first, sizes[-1], _POINTS // 2)
+        gains = np.array([corner_gains(self.part, route(x)[:-1], self.t) for x in at])
+        ends_by_itself = self._corners_room(route(sizes[-1])) < 1e-3
+        span = first, np.inf if ends_by_itself else sizes[-1]
+        along = _route(lambda x, values: values, at, gains)
+        return Leader(LeadingCorner(self.job.geometry.unloaded, route, span, along), 0, route)
+
+    def _followed(
+        self,
+        placed: Placed,
+        flaws: Array,
+        lead: int,
+        moving: Array,
+        furthest: Array,
+        is_overloaded: bool,
+    ) -> tuple[Array, Array]:
+        """Return lengths of the leader until the stage must end, and the moving flaws at each."""
+        from scipy.integrate import solve_ivp
+
+        ligament, others = self.part.tips.ligaments[lead], np.arange(flaws.size - 1) != lead
+        first, is_a_corner = flaws[lead], lead == 0 and flaws[-1] > 0
+
+        def length_at(u: float, derivative: int = 0) -> Real:
+            return np.exp(u) if is_a_corner else ligament.length_at(u, derivative)
+
+        coordinate = np.log if is_a_corner else ligament.coordinate
+
+        def slopes(u: float, logs: Array) -> Array:
+            rates = self._growth(placed(length_at(u), np.exp(logs))).rates
+            found = rates[moving] / max(rates[lead], 1e-290) * length_at(u, 1) / np.exp(logs)
+            return found.clip(-1e4, 1e4)
+
+        def margin(u: float, logs: Array) -> float:
+            now = placed(length_at(u), np.exp(logs))
+            _, speeds, loading = self._growth(now)
+            found = [1 - (np.exp(logs) / furthest[moving]).max()]
+            if now[-1] > 0:
+                found.append(self._corners_room(now))
+            if not is_overloaded:
+                found.append(_AHEAD - speeds[others].max() / max(speeds[lead], 1e-290))
+                found.append(1 + 1e-4 - loading[others].max())
+            return min(found)
+
+        margin.terminal = True  # type: ignore[attr-defined]
+        span = coordinate(np.array([first, furthest[lead]]))
+        has_tables = (flaws[:-1] < np.inf).sum() <= 2
+        run = solve_ivp(
+            slopes,
+            span,
+            np.log(flaws[moving]),
+            dense_output=True,
+            events=margin,
+            rtol=1e-10,
+            atol=1e-5 if has_tables else 2e-3,
+        )
+        if not run.success:
+            raise RangeError("geometry: the flaws could not be followed together. Remove a_next.")
+        end = run.t[-1]
+        last = furthest[lead] if end == span[1] else max(float(length_at(end)), first * (1 + 1e-6))
+        sizes = np.geomspace(first, last, 4 * _POINTS)
+        return sizes, np.exp(run.sol(np.minimum(coordinate(sizes), end))).T
 
 
-def _peaks_and_rates(job: Job, part: Part, state: Array) -> tuple[Array, Array]:
-    """Return K_max and da/dN in each ligament. Both are 0 in one that is cut."""
-    k = np.nan_to_num(part.tips.at(state).real)
-    unit_k, k_res = np.array(part.load) @ k, job.geometry.residual * k[0]
-    rates = job.rate(unit_k[None, :], k_res[None, :], job.cases(1))[0]
-    return unit_k * job.peak[0] + k_res, np.clip(np.nan_to_num(rates), 0.0, 1e100)
-
-
-def _followed(
-    slopes: Callable[[float, Array], Array],
-    margin: Callable[[float, Array], float],
-    span: Sequence[float],
-    lengths: Array,
-) -> tuple[float, Callable[[Real], Array]]:
-    """Integrate the lengths until the span ends or the margin is 0. Return that end, and the lengths."""
-    from scipy.integrate import solve_ivp
-
-    def event(u: float, logs: Array) -> float:
-        return margin(u, np.exp(logs))
-
-    event.terminal = True  # type: ignore[attr-defined]
-    run = solve_ivp(
-        lambda u, logs: slopes(u, np.exp(logs)) / np.exp(logs),
-        span,
-        np.log(lengths),
-        "RK45",
-        dense_output=True,
-        events=event,
-        rtol=1e-10,
-        atol=1e-5 if lengths.size == 1 else 2e-3,  # as more than two tips have no table
-    )
-    if not run.success:
-        raise RangeError("geometry: the flaws could not be followed together. Remove a_next.")
-    return float(run.t[-1]), lambda u: np.exp(run.sol(u))
-
-
-def through_route(job: Job, state: Array) -> Route:
-    """Return the route of through cracks from a state. The job's own geometry is a through crack."""
+def _route(placed: Placed, sizes: Array, values: Array) -> Route:
+    """Return the values against the leader's length. Outside those lengths, the nearer end's serve."""
     from scipy.interpolate import PchipInterpolator
 
-    part, live = part_of(job), np.flatnonzero(state < np.inf)
-    tips = part.tips
-    peaks, rates = _peaks_and_rates(job, part, state)
-    lead = int(live[(peaks[live] * np.where(live == 0, 1 + 1e-6, 1)).argmax()])
-    ligament, others = tips.ligaments[lead], live[live != lead]
-    furthest = np.array([tips.furthest(state, tip) for tip in range(state.size)])
-
-    def placed(a: Real, lengths: Array) -> Array:
-        states = np.tile(state, (*np.shape(a), 1))
-        states[..., lead], states[..., others] = a, np.minimum(lengths, furthest[others])
-        return states
-
-    def slopes(u: float, lengths: Array) -> Array:
-        rates = _peaks_and_rates(job, part, placed(ligament.length_at(u), lengths))[1]
-        return np.minimum(rates[others] / max(rates[lead], 1e-290), 2) * ligament.length_at(u, 1)
-
-    def margin(u: float, lengths: Array) -> float:
-        peaks = _peaks_and_rates(job, part, placed(ligament.length_at(u), lengths))[0]
-        to_the_lead = _AHEAD - peaks[others].max() / max(peaks[lead], 1e-290)
-        return min(to_the_lead, 1 - (lengths / furthest[others]).max())
-
-    first, last = float(state[lead]), float(furthest[lead])
-    has_fractured = peaks[lead] >= job.material.toughness and not job.fails_in_order
-    if has_fractured and others.size:  # so little of its route needs to be solved
-        last = first * (1 + 1e-4)
-    sizes, lengths = np.array([first, last]), np.tile(state[others], (2, 1))
-    if others.size and not has_fractured and 0 < rates[lead] < 1e100:
-        span = ligament.coordinate(sizes)
-        end, lengths_at = _followed(slopes, margin, span, state[others])
-        last = last if end == span[1] else max(float(ligament.length_at(end)), first * (1 + 1e-6))
-        sizes = np.geomspace(first, last, 4 * _POINTS)
-        lengths = lengths_at(np.minimum(ligament.coordinate(sizes), end)).T
-    along = (
-        PchipInterpolator(sizes, lengths) if others.size else lambda a: np.empty((*np.shape(a), 0))
-    )
-
-    def states(a: Real) -> Array:
-        return placed(a, along(np.clip(a, first, last)))
-
-    return Route(_of_the_lead(job.geometry, part, lead, states, (first, last)), lead, states)
-
-
-def _of_the_lead(
-    body: Geometry, part: Part, lead: int, states: States, span: tuple[float, float]
-) -> Geometry:
-    """Return one stage of continuing damage as an ordinary geometry, whose a is the leading tip's.
-
-    `states` gives the length of every tip at each length of the leading one, over `span`.
-    """
-    length, ligaments = body.length, np.array([each.length for each in part.tips.ligaments])
-    nodes = part.tips.nodes(lead, span[1], span[0])
-
-    def factor(loaded: Part) -> Factor:
-        return replace(
-            solved_factor(loaded, lead, states, nodes, length, span[0]), high_included=True
-        )
-
-    def section(alpha: Real) -> Real:
-        return part.section(np.minimum(states(alpha * length), ligaments).sum(axis=-1))
-
-    own, collapse = factor(part), from_stress(section, span[1] / length)
-    pulled = plain_body(factor(part._replace(load=(1.0, 0.0))), length)
-    solution = replace(
-        body.solution,
-        factor=lambda given: own,
-        collapse=lambda given: collapse,
-        in_tension=lambda given: pulled if body.moves_ratio else None,
-        has_many_tips=lambda given: False,
-        size=lambda a: _cut_by_the_first_crack(part, states(a)),
-    )
-    return Geometry(solution, body.given)
-
-
-def _cut_by_the_first_crack(part: Part, states: Array) -> Array:
-    """Return the first crack's length; or once a ligament is cut, all the metal that joins up with it."""
-    ligaments, is_cut = part.tips.ligaments, np.isinf(states.reshape(-1, states.shape[-1])[0])
-    if not is_cut.any():
-        return states[..., 0]
-    total = np.zeros(states.shape[:-1])
-    for direction in (-1, 1):
-        own = [i for i, each in enumerate(ligaments) if each.direction == direction]
-        for i in sorted(own, key=lambda i: direction * ligaments[i].mouth):
-            total += np.minimum(states[..., i], ligaments[i].length)
-            if not is_cut[i]:
-                break
-    return total
-
-
-def corner_route(job: Job, depths: Array, lengths: Array) -> Route | None:
-    """Return the route of a corner crack, from its depths and lengths as it would grow alone.
-
-    The other flaws see it as a through crack of the same area, and raise its K as they would raise
-    that crack's. Return None if they outgrow it from the start.
-    """
-    from scipy.interpolate import CubicSpline
-
-    body, part = job.geometry, part_of(job)
-    tips, load, start, t = part.tips, np.array(part.load), part.state(0.0), body.length
-    furthest = np.array([tips.furthest(start, tip) for tip in range(1, start.size)])
-    alone = part._replace(a_next=0.0).factor(t)
-    is_deeper = np.append(True, np.diff(depths) > 1e-6 * depths[1:])
-    logs = np.log(depths[is_deeper])
-
-    def met(u: float, others: Array) -> tuple[float, float, Array, Array]:
-        """Return the gain in the corner crack's K and its rate; and the others' K_max and rates."""
-        a, c = np.exp([u]), np.exp([np.interp(u, logs, np.log(lengths[is_deeper]))])
-        state = np.append(np.pi / 4 * a * c / t, np.minimum(others, furthest))
-        gain = (load @ tips.at(state)[:, 0]).real / (alone.k(state[0] / t) * t**0.5)
-        k, k_res = job.tips(a, c if body.changes_shape else None)
-        own = job.rate(gain * k, gain * k_res, job.cases(1))[0, 0]
-        peaks, rates = _peaks_and_rates(job.through, part, state)
-        return gain, max(own, 1e-290), peaks[1:], rates[1:]
-
-    def slopes(u: float, others: Array) -> Array:
-        _, own, _, rates = met(u, others)
-        return np.minimum(rates / own, 2 * _OUTGROWS) * np.exp(u)
-
-    def margin(u: float, others: Array) -> float:
-        _, own, peaks, rates = met(u, others)
-        shares = others / furthest, peaks / job.through.material.toughness, rates / own / _OUTGROWS
-        return 1 - np.max(shares)
-
-    if margin(logs[0], start[1:]) <= 0:
-        return None
-    at, others, deepest = logs[0] + np.array([0, 1e-3]), np.tile(start[1:], (2, 1)), 1.0
-    if logs.size > 1:
-        end, others_at = _followed(slopes, margin, logs[[0, -1]], start[1:])
-        at = np.linspace(logs[0], max(end, logs[0] + 1e-6), _POINTS // 2)
-        others, deepest = others_at(at).T, 1.0 if end == logs[-1] else np.exp(at[-1]) / t
-    gains = [met(u, lengths)[0] for u, lengths in zip(at, others, strict=True)]
-    spline = CubicSpline(at, np.column_stack([gains, others]))
-
-    def along(a: Real) -> Array:
-        return spline(np.clip(np.log(a), at[0], at[-1]))
-
-    return Route(_beside_other_flaws(body, part, lambda alpha: along(alpha * t), deepest), 0, along)
-
-
-def _beside_other_flaws(body: Geometry, part: Part, along: States, deepest: float) -> Geometry:
-    """Return the corner crack. `along` gives the gain in K, and then the other flaws, from α."""
-    front, plain, peak = body.front, body.factor, body.peak_factor
-    assert front and front.ends and plain.terms
-    ends, terms = front.ends, plain.terms
-
-    def gain(alpha: Real) -> Real:
-        return along(alpha)[..., 0]
-
-    def lost(alpha: Real) -> Real:
-        return part.section(part.a_next) - part.section(along(alpha)[..., 1:].sum(axis=-1))
-
-    span = {"high": min(plain.high, deepest), "high_included": True}
-    of_gain = "the solved K of a through crack of equal area, over its K with no other flaw"
-    factor = Factor.of_terms(
-        lambda alpha: [*terms(alpha), Term("F_next", gain(alpha), "other flaws", of_gain)], **span
-    )
-    highest = Factor(lambda alpha: peak.f(alpha) * gain(alpha), **span)  # type: ignore[arg-type]
-    collapse = from_stress(lambda alpha: body.collapse.stress(alpha) - lost(alpha + 1e-12), 1.0)
-    own_front = front._replace(
-        ends=lambda alpha, aspect: tuple(f * gain(alpha) for f in ends(alpha, aspect)),
-        section=lambda alpha, aspect: front.section(alpha, aspect) - lost(alpha),
-        deepest=deepest,
-    )
-    solution = replace(
-        body.solution,
-        factor=lambda given: factor,
-        peak_factor=lambda given: highest,
-        collapse=lambda given: collapse,
-        front=lambda given: own_front,
-        has_many_tips=lambda given: False,
-    )
-    return Geometry(solution, body.given)
+    if not values.size:
+        return lambda x: placed(x, np.empty((*np.shape(x), 0)))
+    along = PchipInterpolator(np.log(sizes), values)
+    return lambda x: placed(x, along(np.log(np.clip(x, sizes[0], sizes[-1]))))

@@ -78,7 +78,7 @@ def growth_curve(whole: Life, points: float) -> Curve:
     if (
         is_unstable
         and whole.end[0] == End.FRACTURE
-        and last.job.tips(last.a, last.c)[0].argmax() == 0
+        and last.job.tips(last.a, last.c).k.argmax() == 0
     ):
         curve.rate[-1] = np.nan  # it has no bound there, and rounding would give any number
     return curve
@@ -113,7 +113,7 @@ def _of_stage(whole: Life, position: int, points: int, with_rates: bool) -> Curv
     can_fracture = job.material.toughness < np.inf and job.has_peaks
     return Curve(
         duration + stage.elapsed[0],
-        *whole.depth_and_length(stage, a, c),
+        *whole.flaw(stage, a, c),
         job.largest_dk(a, c),
         path.rates(a, c) if with_rates else np.nan * a,
         fracture_stress(job.geometry, job.material.toughness, a, c) if can_fracture else np.nan * a,
@@ -123,11 +123,12 @@ def _of_stage(whole: Life, position: int, points: int, with_rates: bool) -> Curv
 
 
 def _require_growth(whole: Life) -> None:
-    job, a_i = whole.stages[0].job, whole.stages[0].path.starts.a
+    job, starts = whole.stages[0].job, whole.stages[0].path.starts
+    a_i = starts.a
     if whole.duration[0] == 0:
         raise RangeError("The crack has failed at a_i, so there is no growth. Lower a_i or S_max.")
     is_still = whole.end[0] == End.ARREST and whole.last.first == (a_i[0], None)
-    if is_still or job.rate.drive(*job.tips(a_i), job.cases(1)).max() <= 1e-9:
+    if is_still or job.rate.drive(job.tips(a_i, starts.c), job.cases(1)).max() <= 1e-9:
         raise RangeError(
             "The crack does not grow: the cycle is under the threshold, or does not open it."
         )

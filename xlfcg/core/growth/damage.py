@@ -26,14 +26,14 @@ class Bands(NamedTuple):
 def bands(job: Job, a: float, count: int = BANDS) -> Bands:
     """Return so many bands at that crack, with no retardation. A few ranges each have their own."""
     load, size = job.load, np.array([a])
-    ranges, counts = load.s_max - load.s_min, getattr(load, "cycles", np.ones(1))
+    ranges, counts = load.s_max - load.s_min, load.cycles
     distinct, band = np.unique(-ranges.round(9), return_inverse=True)
     if distinct.size > count:
         band = np.unique(
             ((1 - ranges / ranges.max()) * count).astype(int).clip(0, count - 1),
             return_inverse=True,
         )[1]
-    growth = counts * job.material.growth(*job.cycles_at_the_tip(load, size, None))[0]  # type: ignore[arg-type]
+    growth = counts * job.material.growth(*job.cycles_at_the_tip(load, size, None))[0]
     largest, highest = np.full((2, band.max() + 1), -np.inf)
     np.maximum.at(largest, band, ranges)
     np.maximum.at(highest, band, load.s_max)

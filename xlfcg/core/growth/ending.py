@@ -22,9 +22,8 @@ class End(IntEnum):
     RATES = 5  # the last point of a rate table
     ARREST = 6
     RESIDUAL = 7  # the residual stress left the range of the diagram's plasticity term
-    ASPECT = 8  # a free shape left the range of a/c
-    FLATTENS = 9  # a crack of fixed aspect stopped at its deepest point, but not at the surface
-    UNRESOLVED = 10  # the crack could not be followed
+    FLATTENS = 8  # a crack of fixed aspect stopped at its deepest point, but not at the surface
+    UNRESOLVED = 9  # the crack could not be followed
 
 
 FAILURES = (End.FRACTURE, End.YIELD, End.DIAGRAM)

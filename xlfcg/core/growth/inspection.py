@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..cache import cached
-from ..errors import InputError, RangeError
+from ..errors import RangeError
 from ..numerics.roots import solve
-from ..types import Array, Real
+from .checked import life as checked_life
 from .life import Life
 
 
@@ -25,34 +25,12 @@ class Plan(NamedTuple):
     in_sight: float  # the cycles from the detectable crack to the end of life
 
 
-def as_measured(whole: Life, measure: str, a: Array, c: Array) -> Array:
-    """Return the size that an inspector goes by, from a and c as a growth curve has them."""
-    geometry = whole.job.geometry
-    if not geometry.front or measure == "depth" or (measure == "size" and not geometry.through):
-        return a
-    if measure == "size":
-        return c
-    sketch = geometry.solution.sketch
-    if sketch and sketch.crack == "whole-ellipse":
-        raise InputError(
-            "a_d is a length on the surface, but a buried crack has none. Give its depth."
-        )
-    is_at_a_corner = sketch and sketch.crack.startswith(("quarter", "hole"))
-    return c if is_at_a_corner else 2 * c
-
-
 def _cycles_to(whole: Life, detectable: Detectable) -> float:
     """Return the cycles until the grown crack can be found, or the whole life if it never can."""
 
-    def excess(cycles: Real, _: Real = 0) -> Real:
-        now = whole.after(np.atleast_1d(cycles))
-        stage = whole.stages[now.stage[0]]
-        sizes = whole.depth_and_length(
-            stage, now.a, now.c if stage.job.geometry.changes_shape else None
-        )
-        return (as_measured(whole, detectable.measure, *sizes) / detectable.size - 1).reshape(
-            np.shape(cycles)
-        )
+    def excess(cycles: float) -> float:
+        seen = whole.job.geometry.measure(whole.flaw_after(cycles), detectable.measure)
+        return float(seen[0]) / detectable.size - 1
 
     life = whole.duration
     if excess(0.0) >= -1e-12:
@@ -70,7 +48,28 @@ def plan(whole: Life, detectable: Detectable, x_first: float, x_repeat: float) -
     if not detectable.size > 0:
         raise RangeError("a_d must be over 0.")
     life = float(whole.duration[0])
-    in_sight = life
+    first, in_sight = life / x_first, life
     if 0 < life < np.inf:
         in_sight -= cached(_cycles_to, whole, detectable, cost=whole.job.load.s_max.size)
-    return Plan(life, life / x_first, in_sight / x_repeat, in_sight)
+    elif life:
+        in_sight = cached(_from_the_detectable_crack, whole, detectable)
+        first = in_sight / x_repeat
+    in_sight = in_sight if in_sight >= 1 else 0.0
+    return Plan(life, first, in_sight / x_repeat, in_sight)
+
+
+def _from_the_detectable_crack(whole: Life, detectable: Detectable) -> float:
+    """Return the life of a crack of the given shape that an inspection has just missed.
+
+    A flaw that does not grow is no proof that the part has no larger one.
+    """
+    body, a_i = whole.job.geometry, whole.a_i
+    flaw = body.flaw(body, a_i, None)
+    a = a_i * max(detectable.size / float(body.measure(flaw, detectable.measure)[0]), 1.0)
+    if body.size(a, None)[0] >= whole.a_f[0]:
+        return 0.0
+    if a[0] < body.depths[1]:
+        return float(checked_life(whole.job, a, whole.a_f).duration[0])
+    if body.following is None or detectable.measure == "depth":
+        return 0.0
+    return float(checked_life(whole.job.through, a / body.aspect, whole.a_f).duration[0])

@@ -6,18 +6,18 @@ import numpy as np
 
 from ..errors import InputError, RangeError, require
 from ..fracture.strength import require_positive
-from ..geometries import Geometry
-from ..loads.spectrum import Cycles, Spectrum
+from ..geometries import Body
+from ..geometries.body import DEPTH
+from ..loads.spectrum import Spectrum, one_cycle
 from ..materials.material import Material, require_ratio
 from ..types import Array
 from ..units import shown
+from .checked import life, require_no_guess
 from .ending import End
 from .job import Job
-from .life import Life, life, require_meaningful, shared_life
+from .life import Life, require_ending, require_meaningful, shared_life
 from .rate import NO_STRESS, require_means
-from .requirements import require_ending, require_final, require_room, require_start
 from .search import Search
-from .stages import as_depth
 from .stops import Starts, first_stop
 from .tolerable import initial_depth
 
@@ -30,7 +30,7 @@ _USUAL_SLOPE = -3.5  # of ln life against ln stress
 
 def crack_after(job: Job, a_i: Array, duration: Array) -> Array:
     require(duration >= 0, lambda i: f"N is {shown(duration[i])}, but must be 0 or more.")
-    require_start(job.geometry, a_i)
+    job.geometry.require_start(a_i)
     whole = shared_life(job, a_i, np.full(a_i.size, np.inf))
     # An ending that N does not reach is no fault, and nor is the lack of one.
     is_moot = (duration < whole.duration) & (whole.end != End.FLATTENS)
@@ -42,17 +42,28 @@ def crack_after(job: Job, a_i: Array, duration: Array) -> Array:
             f"{shown(whole.duration[i], 'cycles')}. Give a smaller N."
         ),
     )
-    return whole.after(duration).size
+    require_no_guess(whole)
+    grown = whole.after(duration)
+    if job.geometry.sizes_are == DEPTH:
+        is_through = np.array([stage.job.geometry.front is None for stage in whole.stages])
+        require(
+            ~is_through[grown.stage],
+            lambda i: (
+                f"By N = {shown(duration[i], 'cycles')} the crack is through the wall, so it has no "
+                "depth to give. Add through=yes to the geometry for its length c, or read FCG_CURVE."
+            ),
+        )
+    return grown.size
 
 
 def initial_crack(job: Job, duration: Array, a_f: Array) -> Array:
     """Return the largest initial crack such that it and all smaller ones last the duration."""
     geometry, material, cases = job.geometry, job.material, job.cases(duration.size)
     require_positive("N", duration, "cycles")
-    geometry.solution.check_growth(geometry.given)
-    if geometry.is_by_length:
+    geometry.check_growth()
+    if geometry.held_length is not None:
         return initial_depth(job, duration, a_f)
-    require_final(geometry, a_f)
+    geometry.require_final(a_f)
     require_ending(material, a_f)
     factor, length = geometry.factor, geometry.length
     low = np.full(duration.size, max(factor.low, _ATOM / length))
@@ -60,28 +71,34 @@ def initial_crack(job: Job, duration: Array, a_f: Array) -> Array:
         # Under a point force, the smallest cracks are the ones that fracture.
         level = material.toughness / np.maximum(job.peak[cases], NO_STRESS) / length**0.5
         stable = geometry.peak_factor.reach(low, level, direction=-1)
-        nudge = 2.0 if material.fails_on_diagram or geometry.has_k_res else 1 + _NUDGE
+        nudge = 2.0 if job.method.fails_on_diagram or geometry.has_k_res else 1 + _NUDGE
         low = np.where((stable > low) & (stable < np.inf), stable * nudge, low)
     low = low * length
-    high = np.minimum(a_f * (geometry.aspect if geometry.through else 1), factor.top * length)
-    if geometry.has_many_tips:
+    high = np.minimum(geometry.depth_at(a_f), factor.top * length)
+    if geometry.flaws is not None:
         high = high * (1 - 1e-3)
-    elif not geometry.changes_shape:
-        fails_at, end = first_stop(
-            job.at_the_first_cycle, Starts(cases, low, as_depth(geometry, a_f))
-        )
-        high = np.where((end == End.ARREST) | (end == End.FLATTENS), high, fails_at)
+    elif not geometry.grows_freely:
+        fails_at, end = first_stop(job.at_the_first_cycle, Starts(cases, low, a_f))
+        goes_on = (end == End.ARREST) | (end == End.FLATTENS)
+        if geometry.following:  # as it may where only its ligament yields
+            goes_on |= end == End.YIELD
+        high = np.where(goes_on, high, fails_at)
 
     def lives(a_i: Array, some: Array) -> list[Life]:
         return [Life(job, a_i, a_f[some], cases[some])]
 
     search = Search(lives, low, np.maximum(high, low), duration, "initial crack", "length")
-    if geometry.changes_shape and duration.size == 1:
+    a_i = None
+    if (
+        geometry.grows_freely
+        and geometry.flaws is None
+        and job.load.is_a_block
+        and duration.size == 1
+    ):
         guess = _first_guess(job, float(low[0]), float(high[0]), float(duration[0]), a_f)
-        if guess and (a_i := search.from_a_guess(*guess)) is not None:
-            require_room(geometry, a_i, a_f)
-            return a_i
-    a_i = search.in_a_bracket(job.fails_in_order)
+        a_i = guess and search.from_a_guess(*guess)
+    if a_i is None:
+        a_i = search.in_a_bracket(job.fails_in_order)
     life(job, a_i, a_f)
     return a_i
 
@@ -93,7 +110,7 @@ def _first_guess(
 
     Many rough paths in mixed order cost less together than one exact path.
     """
-    mixed = job.altered(material=job.given_material.mixed())
+    mixed = job.altered(method=job.method.mixed())
     logs = np.linspace(np.log(max(low, high / 300)), np.log(high), _GUESSES)
     for _ in range(1 if job.is_in_order else 2):
         lives = Life(mixed, np.exp(logs), a_f.repeat(_GUESSES), is_rough=True).duration
@@ -115,7 +132,7 @@ def _first_guess(
 
 
 def allowable_stress(
-    geometry: Geometry,
+    geometry: Body,
     material: Material,
     a_i: Array,
     duration: Array,
@@ -128,12 +145,12 @@ def allowable_stress(
         require_means(material, shape, "the answer is its highest peak")
         if not shape.s_max.max() > 0:
             raise RangeError("R is a spectrum with no peak over 0, so no scale gives it one.")
-        at_unit_peak = Job(geometry, material, shape.scaled(1 / shape.s_max.max()))
+        at_unit_peak = Job(geometry, material, shape.scaled(1 / shape.peaks[0]))
     else:
         require_ratio(shape)
-    require_start(geometry, a_i)
-    require_final(geometry, a_f)
-    require_room(geometry, a_i, a_f)
+    geometry.require_start(a_i)
+    geometry.require_final(a_f)
+    geometry.require_room(a_i, a_f)
     require_ending(material, a_f)
     if not (isinstance(shape, Spectrum) or geometry.has_k_res):
         material.law("cycle").require_ratio(shape, np.ones(shape.size, bool))
@@ -143,7 +160,9 @@ def allowable_stress(
             each = zip(s_max.tolist(), some.tolist(), strict=True)
             return [grow(at_unit_peak.scaled(peak), a_i[[i]], a_f[[i]]) for peak, i in each]
         return [
-            grow(Job(geometry, material, Cycles(s_max, s_max * shape[some])), a_i[some], a_f[some])
+            grow(
+                Job(geometry, material, one_cycle(s_max, s_max * shape[some])), a_i[some], a_f[some]
+            )
         ]
 
     def trials(s_max: Array, some: Array) -> list[Life]:
@@ -154,10 +173,10 @@ def allowable_stress(
 
     bounds = np.full(a_i.size, _LEAST_STRESS), np.full(a_i.size, _MOST_STRESS)
     search = Search(trials, *bounds, duration, "stress", "stress")
-    if geometry.changes_shape and a_i.size == 1:
-        found = search.from_a_guess(search.near_the_root(), _USUAL_SLOPE)
-        if found is not None:
-            return found
-    s_max = search.in_a_bracket(isinstance(shape, Spectrum) and material.fails_in_order)
+    s_max = None
+    if geometry.grows_freely and a_i.size == 1:
+        s_max = search.from_a_guess(search.near_the_root(), _USUAL_SLOPE)
+    if s_max is None:
+        s_max = search.in_a_bracket(isinstance(shape, Spectrum) and at_unit_peak.fails_in_order)
     lives(s_max, np.arange(a_i.size), life)
     return s_max

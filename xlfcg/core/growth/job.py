@@ -1,182 +1,241 @@
-"""A geometry, a material and a load, with all that a path needs to know of them."""
+"""A body, a material and a load, with all that a path needs to know of them."""
 
+from copy import copy
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ..cache import cached
-from ..errors import InputError
 from ..fracture import diagram
 from ..fracture.strength import highest_k
-from ..geometries import Geometry
-from ..geometries.envelopes import UnitLoads, envelope
-from ..loads.separate import intensities
-from ..loads.spectrum import Cycles, Load, Spectrum
+from ..geometries import Body
+from ..geometries.envelopes import Envelope
+from ..geometries.factor import Factor
+from ..loads.separate import in_components, possibly_worst
+from ..loads.spectrum import Spectrum
 from ..materials.material import Material
 from ..types import Array, Real
 from .levels import Levels
+from .method import Method
 from .moving_ratio import MovingRatio
 from .rate import NO_STRESS, OneCycle, Rate, require_means, require_order
-from .separate_loads import AT_A_TIP, SeparateLoads
+from .tips import Tips
 
 
 class Job:
-    """A geometry, a material and a load.
+    """A body, a material and a load.
 
-    Each pair of S_max and S_min is one load case, and a spectrum is a single case.
+    The three that were given are kept. `geometry`, `material` and `load` are those fitted to each
+    other: a residual stress has relaxed, the toughness is that of the part's thickness, and loads that
+    are not in proportion are split into components.
     """
 
-    def __init__(self, geometry: Geometry, material: Material, load: Load) -> None:
-        self.separate: UnitLoads | None = None
-        if isinstance(load, Spectrum) and load.separate:
-            if material.follows_order:
-                raise InputError(
-                    "Bending or bearing with a spectrum of its own is not followed in order. Remove "
-                    "retardation and order=given from the material, which errs on the safe side."
-                )
-            geometry, self.separate = envelope(geometry, load), UnitLoads(geometry, load.separate)
-        self.geometry, self.load, self.given_material = geometry, load, material
+    def __init__(
+        self, geometry: Body, material: Material, load: Spectrum, method: Method | None = None
+    ) -> None:
+        geometry = geometry.unloaded
+        self.given_geometry, self.given_material, self.given_load = geometry, material, load
+        self.method = method or Method.from_choices(material.choices)
         self.material = material.in_thickness(geometry.thickness_of_front)
-        self.has_peaks = not isinstance(load, Spectrum) or load.has_means
-        self.is_in_order = isinstance(load, Spectrum) and material.follows_order
-        self.fails_in_order = self.is_in_order and material.fails_in_order
-        if isinstance(load, Cycles):
-            material.law(load.per)
-            require_order(load)
-            highest = load.s_max
-        else:
-            require_means(material, load, "retardation needs the peaks" if material.retards else "")
-            if not load.has_means and geometry.is_pressed_shut:
-                require_means(material, load, "a compressive residual stress shuts only low cycles")
-            highest = load.s_max.max(keepdims=True)
-        # The stress that fails the part. A residual stress may open a crack that this presses shut.
+        self.is_in_order = load.is_a_block and self.method.follows_order
+        # Whether a peak counts only when it comes. If not, the highest may come at any time.
+        self.fails_in_order = self.is_in_order and self.method.order == "given"
+        self._require_a_usable_load()
+        lowest, sigma_o = float(load.s_min.min()), material.sigma_o
+        pin_pushes = lowest < 0 and geometry.shares[2] > 0
+        if geometry.has_k_res and sigma_o < np.inf and geometry.s_stands_for == "stress":
+            geometry = geometry.relaxed(lowest, sigma_o)
+        # Where the load changes the body, each case is a job of its own.
+        self.cases_differ = load.peaks.size > 1 and (
+            pin_pushes or geometry is not self.given_geometry
+        )
+        # A residual stress may open a crack that the load presses shut.
         self._least_peak = geometry.limit_stress or (-np.inf if geometry.has_k_res else NO_STRESS)
-        self.peak: Array = np.maximum(highest, self._least_peak)
-        self.is_costly = _is_costly(geometry, load)
+        self.peak: Array = np.maximum(
+            load.peaks, self._least_peak
+        )  # the stress that fails the part
+        if load.separate or (pin_pushes and not self.cases_differ):
+            load = in_components(load, geometry.shares)
+            self.peak = self.peak if self.peak[0] > NO_STRESS else np.array([abs(lowest) or 1.0])
+            instants = possibly_worst(load, geometry.limit_stress) / self.peak[0]
+            geometry = geometry.wrapped(lambda body: Envelope(body, instants))
+        self.geometry, self.load = geometry, load
+
+    def _require_a_usable_load(self) -> None:
+        material, load = self.given_material, self.given_load
+        material.law(load.per)
+        if not load.is_a_block:
+            require_order(load)
+        elif not load.has_means:
+            require_means(material, load, "retardation needs the peaks" * self.method.retards)
+            if self.given_geometry.is_pressed_shut and not material.counts_compression:
+                require_means(material, load, "a compressive residual stress shuts only low cycles")
+
+    @property
+    def has_peaks(self) -> bool:
+        return self.load.has_means
 
     def cases(self, cracks: int) -> Array:
         """Return the load case of each of so many cracks."""
         return np.arange(cracks) if self.peak.size > 1 else np.zeros(cracks, int)
 
+    # Its rate
+
     @cached_property
-    def effective_load(self) -> Load:
+    def _ignores_k_res(self) -> bool:
+        return self.material.counts_compression and self.material.ignores_ratio
+
+    @cached_property
+    def ratio_moves(self) -> bool:
+        """Whether R changes as the crack grows, in a way that matters to the law."""
+        is_out_of_proportion = self.geometry.residual_as_load is None and not self._ignores_k_res
+        return is_out_of_proportion or bool(self.load.separate)
+
+    @cached_property
+    def effective_load(self) -> Spectrum:
         """The load with a residual stress added to it, where that has the same effect."""
-        load, shift = self.load, self.geometry.residual
-        if not shift or self.geometry.moves_ratio:
+        load, shift = self.load, self.geometry.residual_as_load
+        if not shift:
             return load
         s_max = load.s_max + shift
-        if isinstance(load, Cycles) and load.per == "second":
-            return load._replace(s_max=s_max, s_min=np.minimum(s_max, 0.0))
-        return load._replace(s_max=s_max, s_min=load.s_min + shift)
+        s_min = np.minimum(s_max, 0.0) if load.per == "second" else load.s_min + shift
+        return load._replace(s_max=s_max, s_min=s_min)
 
     @cached_property
     def rate(self) -> Rate:
         """The mean growth rate, with no retardation."""
-        if self.separate and isinstance(self.load, Spectrum):
-            return SeparateLoads(self.material, self.load)
-        if self.geometry.moves_ratio:
+        if self.ratio_moves:
             return MovingRatio(self.material, self.load)
-        if isinstance(self.effective_load, Cycles):
-            return OneCycle(self.material, self.effective_load)
-        return Levels(self.material, self.effective_load)
+        return (Levels if self.load.is_a_block else OneCycle)(self.material, self.effective_load)
 
-    def largest_dk(self, a: Array, c: Array | None) -> Array:
-        """Return ΔK of the largest cycle, at the deepest point."""
-        if self.separate and isinstance(self.load, Spectrum):
-            high, _, valley = intensities(self.load, self.separate.at(a, c)[0])
-            return (high - valley).max(axis=-1)
-        return self.geometry.tips(a, c)[0] * float((self.load.s_max - self.load.s_min).max())
+    @cached_property
+    def driving_factor(self) -> Factor:
+        """The F that a long crack would need to stand as far over its threshold as this one does."""
+        intrinsic = self.material.intrinsic_crack / self.geometry.length
+        factor = self.geometry.factor
+        return cached(Factor.of_a_longer_crack, factor, intrinsic) if intrinsic else factor
+
+    def carried(self, rates: Array, sizes: Array) -> Array:
+        """Return da/dN and dc/dN, with the lagging end carried along where a/c leaves its range."""
+        least, most = self.geometry.aspects
+        aspect = sizes[0] / sizes[1]
+        is_lagging = np.array([aspect <= least, aspect >= most])
+        if not is_lagging.any():
+            return rates
+        return np.where(is_lagging, np.maximum(rates, rates[::-1] * sizes / sizes[::-1]), rates)
+
+    # Other jobs that follow from it
 
     @cached_property
     def through(self) -> "Job":
-        assert self.geometry.through is not None
-        return self.altered(geometry=self.geometry.through)
+        return self.altered(self.geometry.following)
 
-    def altered(self, geometry: Geometry | None = None, material: Material | None = None) -> "Job":
-        """Return the job with another geometry or material. They share their rate if they can."""
-        other = Job(geometry or self.geometry, material or self.given_material, self.load)
-        is_alike = other.material.growth_law is self.material.growth_law
-        if is_alike and not (self.geometry.has_k_res or other.geometry.has_k_res):
+    def altered(
+        self,
+        geometry: Body | None = None,
+        material: Material | None = None,
+        method: Method | None = None,
+    ) -> "Job":
+        """Return the job with another body, material or method. They share their rate if they can."""
+        other = Job(
+            geometry or self.given_geometry,
+            material or self.given_material,
+            self.given_load,
+            method or self.method,
+        )
+        is_alike = other.material is self.material and not (self.ratio_moves or other.ratio_moves)
+        if is_alike and other.geometry.residual_as_load == self.geometry.residual_as_load:
             other.rate = self.rate
         return other
 
-    def scaled(self, factor: Real) -> "Job":
+    def under(self, load: Spectrum) -> "Job":
+        return Job(self.given_geometry, self.given_material, load, self.method)
+
+    def scaled(self, factor: float) -> "Job":
         """Return the job under so many times its load, and with the same limit load."""
-        load = self.load.scaled(factor)
-        other = Job(self.geometry, self.given_material, load)
-        if isinstance(load, Spectrum) and not (self.geometry.has_k_res or self.separate):
+        other = self.under(self.given_load.scaled(factor))
+        if self.load.is_a_block and not (self.geometry.has_k_res or self.ratio_moves):
             other.rate = self.rate.scaled(factor)  # type: ignore[attr-defined]
         return other
 
     def overloaded(self, factor: float) -> "Job":
         """Return the job under so many times every load, including the limit load."""
         other, limit = self.scaled(factor), self.geometry.limit_stress
-        return other.altered(self.geometry.but(S_limit=factor * limit)) if limit else other
+        return (
+            other.altered(self.given_geometry.replace(S_limit=factor * limit)) if limit else other
+        )
 
     def of_case(self, case: int) -> "Job":
-        load = self.load
-        if isinstance(load, Spectrum) or self.peak.size == 1:
+        if self.peak.size == 1:
             return self
-        one = load._replace(s_max=load.s_max[[case]], s_min=load.s_min[[case]])
-        return shared_job(self.geometry, self.given_material, one)
+        one = self.given_load.rows(np.array([case]))
+        return shared_job(self.given_geometry, self.given_material, one)
 
-    def _bearing_only(self, stress: float) -> "Job":
-        other = self.altered()
+    def _failing_only_under(self, stress: float) -> "Job":
+        other = copy(self)
         other.peak = np.full(1, max(stress, self._least_peak))
         return other
 
     @cached_property
     def between_peaks(self) -> "Job":
         """The same job, but with failure checked only under the lowest peak and the limit load."""
-        return self._bearing_only(self.load.s_max.min())
+        return self._failing_only_under(NO_STRESS if self.load.separate else self.load.s_max.min())
 
     @cached_property
     def at_the_first_cycle(self) -> "Job":
         """The same job, but with failure checked only under the loads that would make its life 0."""
-        return self._bearing_only(self.load.s_max[0]) if self.fails_in_order else self
+        return self._failing_only_under(self.load.s_max[0]) if self.fails_in_order else self
 
-    def tips(self, a: Array, c: Array | None = None) -> tuple[Array, Real]:
-        """Return K for unit stress, and K_res.
+    # K at its tips
 
-        Each has a row for each crack, with the ends of its front side by side.
-        """
+    def tips(self, a: Array, c: Array | None = None) -> Tips:
+        """Return the tips, with a row for each crack and the ends of its front side by side."""
+        geometry = self.geometry
         # One crack is worked out in floats, which is several times as fast.
         sizes = (a, c) if a.size > 1 else (a.item(), None if c is None else c.item())
-        k = np.array(self.geometry.tips(*sizes)).T.reshape(a.size, -1)
-        if self.separate:
-            found = np.zeros(k.shape, AT_A_TIP)
-            found["unit_k"] = self.separate.at(a, c).swapaxes(0, 1)
-            if self.geometry.has_k_res:
-                found["k_res"] = np.array(self.geometry.residual_tips(a, c)).T
-            return k, found
-        if not self.geometry.moves_ratio:
-            return k, 0.0
-        return k, np.array(self.geometry.residual_tips(*sizes)).T.reshape(k.shape)
+        k = np.array(geometry.tips(*sizes)).T.reshape(a.size, -1)
+        k_res: Real = 0.0
+        if self.ratio_moves and geometry.has_k_res:
+            k_res = np.array(geometry.residual_tips(*sizes)).T.reshape(k.shape)
+        share: Real = 1.0
+        if self.material.intrinsic_crack:
+            lengths = [a] if k.shape[1] == 1 else [a, a / geometry.aspect if c is None else c]
+            share = self.material.threshold_share(np.transpose(lengths))
+        components = geometry.components(a, c).swapaxes(0, 1) if self.load.separate else None
+        return Tips(k, k_res, share, components, self.opens_from_either_face)
 
-    def deepest_tip(self, a: Array) -> tuple[Array, Real]:
-        """Return the same two for the deepest point of a crack of fixed aspect, in the shape of a."""
-        if not self.separate:
-            return self.geometry.k(a), self.geometry.k_res(a)
-        k, k_res = self.tips(a.ravel())
-        return k[:, 0].reshape(a.shape), k_res[:, 0].reshape(a.shape)
+    @cached_property
+    def opens_from_either_face(self) -> bool:
+        return "bending" in self.load.separate and self.geometry.has_two_faces
 
-    def cycles_at_the_tip(self, levels: Spectrum, a: Array, c: Array | None) -> tuple[Array, Array]:
-        """Return ΔK and K_max, with a row for each crack and a column for each level.
+    def deepest_tip(self, a: Array) -> Tips:
+        """Return the deepest point of a crack of fixed aspect, in the shape of a."""
+        if self.load.separate:
+            found = self.tips(a.ravel())
+            return found.rearranged(lambda x: x[:, 0].reshape(*a.shape, *x.shape[2:]))
+        k_res = self.geometry.k_res(a) if self.ratio_moves else 0.0
+        return Tips(self.geometry.k(a), k_res, self.material.threshold_share(a))
+
+    def largest_dk(self, a: Array, c: Array | None) -> Array:
+        """Return ΔK of the largest cycle, at the deepest point."""
+        if self.load.separate:
+            return self.tips(a, c).against_levels().cycles(self.load)[0][0][:, 0].max(axis=-1)
+        return self.geometry.tips(a, c)[0] * float((self.load.s_max - self.load.s_min).max())
+
+    def cycles_at_the_tip(
+        self, levels: Spectrum, a: Array, c: Array | None
+    ) -> tuple[Array, Array, Real]:
+        """Return ΔK, K_max and the threshold's share, with a row for each crack and a column for each level.
 
         They are at the deepest point, or for a free shape at the end with the higher K.
         """
-        k, k_res = self.tips(a, c)
-        end = k.argmax(axis=1, keepdims=True) if c is not None else np.zeros((a.size, 1), int)
-        if self.separate:
-            at_the_end = np.take_along_axis(k_res, end, 1)[:, 0]
-            high, _, valley = intensities(levels, at_the_end["unit_k"])
-            return high - valley, high + at_the_end["k_res"][:, None]
-        k_res = k_res + 0 * k if self.geometry.moves_ratio else self.geometry.residual * k
-        k, k_res = np.maximum(np.take_along_axis(k, end, 1), 0.0), np.take_along_axis(k_res, end, 1)
-        k_max = k * levels.s_max + k_res
-        is_steady = getattr(self.load, "per", "cycle") == "second"
-        return k_max if is_steady else k * (levels.s_max - levels.s_min), k_max
+        tips = self.tips(a, c)
+        if self.geometry.has_k_res:
+            tips = tips._replace(k_res=np.array(self.geometry.residual_tips(a, c)).T)
+        end = 0 if c is None else tips.k.argmax(axis=1)
+        tips = tips.rearranged(lambda x: x[np.arange(a.size), end]).against_levels()
+        return *tips.cycles(levels)[0], tips.threshold_share
 
     def highest_k(self, peak: Real, a: Real, c: Real = None) -> Real:
         return highest_k(self.geometry, peak, a, c)
@@ -185,14 +244,15 @@ class Job:
         return diagram.point(self.geometry, self.material, peak, a, c)
 
 
-def _is_costly(geometry: Geometry, load: Load) -> bool:
-    return isinstance(load, Spectrum) or geometry.depends_on_growth or geometry.moves_ratio
+def is_costly(geometry: Body, load: Spectrum) -> bool:
+    """Return whether a life is worth keeping for the other cells that ask for it."""
+    return load.is_a_block or geometry.depends_on_growth or geometry.residual_as_load is None
 
 
 class _LoadByValue:
     """A load as the key of a cache. It equals any other load with the same numbers."""
 
-    def __init__(self, load: Load) -> None:
+    def __init__(self, load: Spectrum) -> None:
         self.load, self._numbers = load, self._frozen(load)
 
     def _frozen(self, value: Any) -> Any:
@@ -210,12 +270,12 @@ class _LoadByValue:
 _MOST_LEVELS_SHARED = 100_000
 
 
-def shared_job(geometry: Geometry, material: Material, load: Load) -> Job:
+def shared_job(geometry: Body, material: Material, load: Spectrum) -> Job:
     """Return one object for equal costly jobs, so that the cells of a sheet share its lives."""
-    if not _is_costly(geometry, load) or load.s_max.size > _MOST_LEVELS_SHARED:
+    if not is_costly(geometry, load) or load.s_max.size > _MOST_LEVELS_SHARED:
         return Job(geometry, material, load)
     return cached(_job_of, geometry, material, _LoadByValue(load), cost=load.s_max.size)
 
 
-def _job_of(geometry: Geometry, material: Material, key: _LoadByValue) -> Job:
+def _job_of(geometry: Body, material: Material, key: _LoadByValue) -> Job:
     return Job(geometry, material, key.load)

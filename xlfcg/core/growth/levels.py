@@ -1,17 +1,22 @@
 """The rate under a spectrum whose levels add up, in no order and with no load interaction."""
 
+from collections.abc import Callable
 from copy import copy
+from functools import partial
 
 import numpy as np
 
 from .. import limits
 from ..errors import RangeError
 from ..loads.spectrum import Spectrum
+from ..materials.laws.nasgro import Nasgro
 from ..materials.laws.power import Walker, walker_factor
 from ..materials.material import Material
 from ..numerics.tabulation import Tabulated
 from ..types import Array, Real
+from .method import Method
 from .rate import Rate, each_level, require_means
+from .tips import Tips
 
 _RATES_AT_ONCE = 2**15  # keeps the working arrays in the processor's cache
 _SHORT_OF_FRACTURE = 1 - 1e-4
@@ -43,16 +48,17 @@ class Levels(Rate):
             )
             self._of_k, self.is_exact = self._power, is_few or not self.has_kinks
             return
-        self._rates, self._of_k, self.is_exact = (
-            self._law.of_levels(self._range, self._r),
-            self._sum,
-            is_few,
-        )
-        if not is_few:
+        self.is_exact = is_few or not order.size
+        self._of_k = partial(self._sum, self._law.of_levels(self._range, self._r))
+        self._stable: Tabulated | None = None  # the rate with no term for fracture
+        if not self.is_exact:
             low = max(float(self.floor[0]) * (1 + 1e-12), 1e-30)
             unstable = _SHORT_OF_FRACTURE * self._law.toughness / spectrum.s_max.max()
             last = min(unstable, np.inf if self.ceiling is None else self.ceiling[0], 1e30)
-            self._of_k = Tabulated(self._sum, low, max(last, 2 * low))  # type: ignore[assignment]
+            self._of_k = Tabulated(self._of_k, low, max(last, 2 * low))  # type: ignore[assignment]
+            if isinstance(self._law, Nasgro) and self._law.intrinsic_crack:
+                stable = self._law.with_no_fracture_term().of_levels(self._range, self._r)
+                self._stable = Tabulated(partial(self._sum, stable), low, 1e30)
 
     def scaled(self, factor: float) -> "Levels":
         """Return the rate under so many times the spectrum. The two share their table of rates."""
@@ -63,16 +69,28 @@ class Levels(Rate):
         )
         return scaled
 
-    def growing(self, k: Array, k_res: Real, cases: Array) -> Array:
-        return self._of_k(k if self._scale == 1 else k * self._scale)
+    def growing(self, tips: Tips, cases: Array) -> Array:
+        k = tips.k if self._scale == 1 else tips.k * self._scale
+        if not self._law.intrinsic_crack:
+            return self._of_k(k)
+        share = tips.threshold_share
+        if self._stable is None:
+            column, share = k[..., None], np.asarray(share)[..., None]
+            rates = self._law.rate_of_short(column * self._range, self._r, share)
+            return np.where(column >= self._floors * share, rates, 0.0) @ self._shares
+        # A short crack under k is a long one under k/share, but for its nearness to fracture. That
+        # hardly matters while the crack is short, so it is taken as a long crack's.
+        growing = np.maximum(k, self._floors[0] * (1 + 1e-3))
+        nearness = self._of_k(growing) / self._stable(growing)
+        return self._stable(k / share) * share**self._law.n * nearness  # type: ignore[attr-defined]
 
     def _power(self, k: Array) -> Array:
         return self._running[self._floors.searchsorted(k, "right")] * k**self._law.exponent
 
-    def _sum(self, k: Array) -> Array:
+    def _sum(self, of_levels: Callable[[Array, slice], Array], k: Array) -> Array:
         if k.size * self._floors.size <= _RATES_AT_ONCE // 8:
             column = k.reshape(-1, 1)
-            rates = np.where(column >= self._floors, self._rates(column, slice(None)), 0.0)
+            rates = np.where(column >= self._floors, of_levels(column, slice(None)), 0.0)
             return (rates @ self._shares).reshape(k.shape)
         flat = k.ravel()
         order = flat.argsort()
@@ -84,7 +102,7 @@ class Levels(Rate):
             in_all, in_some = self._floors.searchsorted(column[[0, -1], 0], "right")
             for first in range(0, in_some, step):
                 some = slice(first, min(first + step, in_some))
-                rates = self._rates(column, some)
+                rates = of_levels(column, some)
                 if some.stop > in_all:
                     rates = np.where(column >= self._floors[some], rates, 0.0)
                 total[order[top : top + rows]] += rates @ self._shares[some]
@@ -102,7 +120,8 @@ class Levels(Rate):
 def equivalent_stress(material: Material, spectrum: Spectrum) -> Real:
     """Return ΔS_q = (Σ N_j·ΔS̄_j^m/Σ N_j)^(1/m), with ΔS̄ = S_max·(1 − R)^γ."""
     law = material.law("cycle")
-    if not isinstance(law, Walker) or material.constants.get("dK_th") or material.retards:
+    retards = Method.from_choices(material.choices).retards
+    if not isinstance(law, Walker) or material.constants.get("dK_th") or retards:
         raise RangeError(
             "material: an equivalent stress exists only for a Paris or Walker law with no "
             "threshold and no retardation. Count the blocks directly, which sums the levels' rates."

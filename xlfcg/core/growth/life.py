@@ -8,16 +8,16 @@ import numpy as np
 from .. import limits
 from ..cache import cached
 from ..errors import InputError, require
-from ..loads.spectrum import Spectrum
+from ..geometries import Flaw
+from ..materials.material import Material
 from ..types import Array
 from ..units import shown
 from .ending import FAILURES, End
-from .job import Job
+from .job import Job, is_costly
 from .paths.fixed import FixedAspect
 from .paths.free import FreeShape
 from .paths.ordered import InOrder
 from .rate import require_means
-from .requirements import require_ending, require_final, require_room, require_start
 from .stages import HAND_OVERS, Departure, Stage, at_the_wall, first_departures
 
 _WORDS = {
@@ -67,13 +67,15 @@ class Life:
         self.job, self.a_i, self.a_f = job, a_i, a_f
         cases = job.cases(a_i.size) if cases is None else cases
         self.stages = [_follow(x, is_rough) for x in first_departures(job, cases, a_i, a_f, c_i)]
-        duration, self.end = np.zeros(a_i.size), np.zeros(a_i.size, int)
         for stage in self.stages:  # to which each hand-over adds
+            for rule in HAND_OVERS:
+                self.stages += (_follow(departure, is_rough) for departure in rule(stage, a_f))
+        if job.geometry.flaws is not None:
+            self.stages = _until_the_part_fails(self.stages)
+        duration, self.end = np.zeros(a_i.size), np.zeros(a_i.size, int)
+        for stage in self.stages:
             duration[stage.cracks] += stage.path.duration
             self.end[stage.cracks] = stage.path.end
-            for rule in HAND_OVERS:
-                for departure in rule(stage, a_f):
-                    self.stages.append(_follow(departure, is_rough))
         self.duration = np.where(duration < limits.NEVER, duration, np.inf)
 
     @cached_property
@@ -98,17 +100,20 @@ class Life:
             found.size[cracks] = stage.job.geometry.size(a, c)[reached]
         return found
 
-    def depth_and_length(self, stage: Stage, a: Array, c: Array | None) -> tuple[Array, Array]:
-        """Return a and c as a table shows them, from the sizes in a stage's own geometry.
+    def flaw(self, stage: Stage, a: Array, c: Array | None) -> Flaw:
+        """Return the depth and the length of the crack, from its sizes in a stage's own body."""
+        return self.job.geometry.flaw(stage.job.geometry, a, c)
 
-        Past the wall, the depth is the thickness. A crack that starts through has NaN for c.
-        """
-        geometry = stage.job.geometry
-        if self.job.geometry.through and not geometry.front:
-            return np.full(a.shape, self.job.geometry.length), geometry.size(a, None)
-        if not geometry.front:
-            return geometry.size(a, None), np.nan * a
-        return a, a / geometry.aspect if c is None else c
+    def flaw_after(self, cycles: float) -> Flaw:
+        """Return the first crack after so many cycles, or at its ending if that comes first."""
+        now = self.after(np.full(self.a_i.size, cycles))
+        stage = self.stages[now.stage[0]]
+        return self.flaw(stage, now.a[:1], now.c[:1] if stage.job.geometry.grows_freely else None)
+
+    @property
+    def final_size_is(self) -> str:
+        """What the first crack's final size measures, such as its depth or its length c."""
+        return self.job.geometry.size_is(self.stages[self.last.stage[0]].job.geometry)
 
     @property
     def ends_by(self) -> str:
@@ -119,32 +124,40 @@ class Life:
         return _WORDS.get(End(self.end[0]), "range")
 
 
+def _until_the_part_fails(stages: list[Stage]) -> list[Stage]:
+    """Drop the stages after a fracture that the other flaws do not outlive by a cycle."""
+    kept = []
+    for position, stage in enumerate(stages):
+        own = [x for x in stages if x.cracks[0] == stage.cracks[0]]
+        whole = sum(x.path.duration[0] for x in own)
+        earlier = (x for x in stages[:position] if x.cracks[0] == stage.cracks[0])
+        has_failed = any(
+            x.path.end[0] in FAILURES and whole - x.elapsed[0] - x.path.duration[0] < 1
+            for x in earlier
+        )
+        kept += [] if has_failed else [stage]
+    return kept
+
+
 def _follow(departure: Departure, is_rough: bool) -> Stage:
     job = departure.job
-    kind = InOrder if job.is_in_order else FreeShape if job.geometry.changes_shape else FixedAspect
+    kind = InOrder if job.is_in_order else FreeShape if job.geometry.grows_freely else FixedAspect
     return Stage(
         kind(job, departure.starts, is_rough), departure.cracks, departure.event, departure.damage
     )
 
 
-def life(job: Job, a_i: Array, a_f: Array) -> Life:
-    """Validate the input, and return the life from each a_i. a_f is infinite where none is given."""
-    if job.geometry.is_by_length:  # as in the view of one case that a search has found
-        job = job.altered(job.geometry.at_depth(a_i.item()))
-    geometry = job.geometry
-    require_start(geometry, a_i)
-    if a_f.min() < np.inf:
-        require_final(geometry, a_f)
-        require_room(geometry, a_i, a_f)
-    require_ending(job.material, a_f)
-    found = shared_life(job, a_i, a_f)
-    require_meaningful(found, found.end)
-    return found
+def require_ending(material: Material, a_f: Array) -> None:
+    if min(material.toughness, material.sigma_o) == np.inf and a_f.max() == np.inf:
+        raise InputError(
+            "Nothing ends the life. Give a_f, or add K_Ic or sigma_o to the material.",
+            a_f == np.inf,
+        )
 
 
 def shared_life(job: Job, a_i: Array, a_f: Array) -> Life:
     """Return the life without validation. One crack's is cached, as a sheet asks in many cells."""
-    if a_i.size > 1 or not job.is_costly:
+    if a_i.size > 1 or not is_costly(job.geometry, job.load):
         return Life(job, a_i, a_f)
     return cached(_life_of_one, job, a_i.item(), a_f.item(), cost=job.load.s_max.size)
 
@@ -156,7 +169,7 @@ def _life_of_one(job: Job, a_i: float, a_f: float) -> Life:
 def require_meaningful(found: Life, end: Array) -> None:
     """Refuse the endings that would pass for an answer and are none."""
     job = found.job
-    if isinstance(job.load, Spectrum) and not job.has_peaks and np.isin(end, FAILURES).any():
+    if not job.has_peaks and np.isin(end, FAILURES).any():
         require_means(job.material, job.load, "failure depends on the highest peak")
     if int(end.max()) < End.BOUNDARY:
         return
@@ -186,6 +199,6 @@ def require_meaningful(found: Life, end: Array) -> None:
         end != End.FLATTENS,
         lambda i: (
             f"geometry: at a = {shown(found.last.a[i], 'length')} the deepest point stops, but the "
-            "crack still grows along the surface. Add shape=free to follow it."
+            "crack still grows along the surface. Remove shape=fixed to follow it."
         ),
     )

@@ -33,7 +33,7 @@ def margins(whole: Life, curve: Curve) -> Margins:
         geometry, own = stage.job.geometry, curve.stage == position
         a = curve.a_in_stage[own]
         if a.size:
-            parts.append(_of_stage(stage.job, a, curve.c[own] if geometry.changes_shape else None))
+            parts.append(_of_stage(stage.job, a, curve.c[own] if geometry.grows_freely else None))
     return Margins(*np.hstack(parts))
 
 
@@ -41,8 +41,7 @@ def _of_stage(job: Job, a: Array, c: Array | None) -> Array:
     geometry, material, peak = job.geometry, job.material, job.peak[0]
     rows = np.full((len(Margins._fields), a.size), np.nan)
     rows[0] = job.highest_k(peak, a, c)
-    if material.sigma_o < np.inf and not geometry.solution.is_load:
-        rows[1] = material.sigma_o * geometry.section(a, c)
+    rows[1] = geometry.yield_stress(material.sigma_o, a, c)
     if max(material.sigma_o, material.toughness) < np.inf:
         at = job.on_the_diagram(peak, a, c)
         found = diagram.failure_stress(geometry, material, a, c), at.k_r, at.l_r

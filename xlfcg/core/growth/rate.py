@@ -1,13 +1,14 @@
-"""The mean growth in a cycle, from k, the K that unit stress gives, and from K_res."""
+"""The mean growth in a cycle, from the K at a crack's tips."""
 
 import numpy as np
 
 from ..errors import InputError, require
-from ..loads.spectrum import Cycles, Spectrum
+from ..loads.spectrum import Spectrum, one_cycle
 from ..materials.laws.power import Walker, walker_factor
 from ..materials.material import Material
-from ..types import Array, Real
+from ..types import Array
 from ..units import shown
+from .tips import Tips
 
 NO_STRESS = 1e-200  # stands in for a peak that never opens the crack
 
@@ -15,43 +16,45 @@ NO_STRESS = 1e-200  # stands in for a peak that never opens the crack
 class Rate:
     """The mean growth in one cycle of a load.
 
-    In each method, row i of k and k_res is under load case cases[i]. Only a rate whose R changes
-    as the crack grows uses k_res; in any other, the residual stress is part of the load.
+    In each method, row i of the tips is under load case cases[i]. Only a rate whose R changes as the
+    crack grows uses k_res; in any other, the residual stress is part of the load.
     """
 
-    floor: Array | None = None  # for each case, the k under which nothing grows
+    floor: Array | None = None  # for each case, the k under which no long crack grows
     ceiling: Array | None = None  # and the k at which the law's data end
     has_kinks = False  # whether it has steps or corners over its floor
     is_exact = True  # or else it has too many kinks to follow, and a life is right to 1e-4
     ratio_moves = False
 
-    def growing(self, k: Array, k_res: Real, cases: Array) -> Array:
+    def growing(self, tips: Tips, cases: Array) -> Array:
         """Return the rate of a crack that is known to grow."""
         raise NotImplementedError
 
-    def __call__(self, k: Array, k_res: Real, cases: Array) -> Array:
+    def __call__(self, tips: Tips, cases: Array) -> Array:
         floor = 0.0 if self.floor is None else self.floor.take(cases)[:, None] * (1 - 1e-13)
-        return np.where(k > floor, self.growing(abs(k), k_res, cases), 0.0)
+        grows = tips.k > floor * tips.threshold_share
+        return np.where(grows, self.growing(tips._replace(k=abs(tips.k)), cases), 0.0)
 
-    def drive(self, k: Array, k_res: Real, cases: Array) -> Array:
+    def drive(self, tips: Tips, cases: Array) -> Array:
         """Return a margin that is over 0 where some cycle grows the crack."""
-        floor = 0.0 if self.floor is None else self.floor[cases][:, None]
-        return np.where(k > 0, 1 - np.minimum(floor / np.maximum(k, 1e-300), 2), -1.0)
+        floor = 0.0 if self.floor is None else self.floor[cases][:, None] * tips.threshold_share
+        return np.where(tips.k > 0, 1 - np.minimum(floor / np.maximum(tips.k, 1e-300), 2), -1.0)
 
-    def room(self, k: Array, k_res: Real, cases: Array) -> Array:
+    def margin_to_last_rate(self, tips: Tips, cases: Array) -> Array:
         """Return a margin that is over 0 where every cycle is within the law's data."""
-        return np.ones(k.shape) if self.ceiling is None else 1 - k / self.ceiling[cases][:, None]
+        ceiling = np.inf if self.ceiling is None else self.ceiling[cases][:, None]
+        return 1 - tips.k / ceiling
 
     def kinks(self, cases: Array, low: float, high: float) -> Array | None:
-        """Return each k from low to high where the rate is not smooth, or None if not known.
+        """Return each k from low to high where a long crack's rate is not smooth, or None if not known.
 
         There is a row for each case, or one row for all.
         """
         return None
 
 
-def require_order(load: Cycles) -> None:
-    s_max, s_min, _ = load
+def require_order(load: Spectrum) -> None:
+    s_max, s_min = load.s_max, load.s_min
     require(
         s_max >= s_min,
         lambda i: (
@@ -64,9 +67,10 @@ def require_order(load: Cycles) -> None:
 class OneCycle(Rate):
     """The rate under one cycle for each case. A steady stress is a range from zero, per second."""
 
-    def __init__(self, material: Material, load: Cycles) -> None:
-        s_max, s_min, per = load
-        self.law, self.range = material.law(per), s_max - s_min
+    def __init__(self, material: Material, load: Spectrum) -> None:
+        self.law, self.range = material.law(load.per), load.s_max - load.s_min
+        s_max = material.opening(self.range, load.s_max)
+        s_min = s_max - self.range if material.counts_compression else load.s_min
         self.r = s_min / np.maximum(s_max, NO_STRESS)
         opens = (s_max > NO_STRESS) & (self.r < 1)
         self.floor = None
@@ -83,10 +87,11 @@ class OneCycle(Rate):
             factor = walker_factor(self.r, self.law.gamma, self.law.gamma_neg)
             self._equivalent = self.range * factor
 
-    def growing(self, k: Array, k_res: Real, cases: Array) -> Array:
+    def growing(self, tips: Tips, cases: Array) -> Array:
         if isinstance(self.law, Walker):
-            return self.law.c0 * (k * self._equivalent[cases][:, None]) ** self.law.exponent
-        return self.law.rate(k * self.range[cases][:, None], self.r[cases][:, None])
+            return self.law.c0 * (tips.k * self._equivalent[cases][:, None]) ** self.law.exponent
+        dk, r = tips.k * self.range[cases][:, None], self.r[cases][:, None]
+        return self.law.rate_of_short(dk, r, tips.threshold_share)
 
     def kinks(self, cases: Array, low: float, high: float) -> Array | None:
         kinks = self.law.kinks(self.r[cases])
@@ -95,7 +100,7 @@ class OneCycle(Rate):
 
 def each_level(material: Material, spectrum: Spectrum) -> OneCycle:
     try:
-        return OneCycle(material, Cycles(spectrum.s_max, spectrum.s_min))
+        return OneCycle(material, one_cycle(spectrum.s_max, spectrum.s_min))
     except InputError as error:
         if error.elements is None:
             raise

@@ -8,7 +8,7 @@ import numpy as np
 from ..errors import InputError
 from ..fracture import diagram
 from ..fracture.measured_flaws import first_failing_depth
-from ..geometries import Geometry
+from ..geometries import Body
 from ..types import Array, Real
 from .job import Job
 from .life import Life
@@ -65,13 +65,12 @@ def reserves(whole: Life, cycles: float) -> Reserves:
 
 
 def _failing_depth(job: Job, c: float) -> float:
-    def margin(body: Geometry, a: Array, c: Array, rows: Array) -> Real:
+    def margin(body: Body, a: Array, c: Array, rows: Array) -> Real:
         return diagram.margin(job.material, diagram.point(body, job.material, job.peak[0], a, c))
 
     with suppress(InputError):
-        given = {key: value for key, value in job.geometry.given.items() if key != "aspect"}
-        if job.geometry.has_two_ends:
-            body = Geometry(job.geometry.solution, {**given, "c": c})
+        if job.geometry.front and job.geometry.front.ends:
+            body = job.altered(job.given_geometry.replace(aspect=None, c=c)).geometry
             depth = first_failing_depth(body, np.array([c]), margin)[0]
             return float(depth) if depth < np.inf else np.nan
     return np.nan

@@ -1,7 +1,6 @@
 """The life with each input a tenth higher, and a tenth lower."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -11,7 +10,6 @@ from ..errors import InputError
 from .doubts.comparisons import other_life
 from .job import Job
 from .life import Life, require_meaningful
-from .requirements import require_start
 
 _OF_THE_MATERIAL = {
     "Toughness": ("K_Ic", "Kc", "A"),
@@ -38,15 +36,9 @@ class Change(NamedTuple):
 
 
 def _with_constants(job: Job, names: tuple[str, ...], factor: float) -> Job:
-    material = job.given_material
-    constants = {
-        name: value * (factor if name in names else 1) for name, value in material.constants.items()
-    }
-    form, is_by_thickness = material.form, "Bk" in constants
-    if form and any(constant.name in names for constant in form.constants):
-        thick = {form.thickness_sets: constants["K_Ic"]} if is_by_thickness else {}
-        material = replace(material, growth_law=form.build(thick | constants))
-    return job.altered(material=replace(material, constants=constants))
+    known = job.given_material.constants
+    changed = {name: known[name] * factor for name in names if name in known}
+    return job.altered(material=job.given_material.with_constants(**changed))
 
 
 def _other_jobs(whole: Life) -> Iterator[tuple[str, Callable[[float], Job]]]:
@@ -55,28 +47,24 @@ def _other_jobs(whole: Life) -> Iterator[tuple[str, Callable[[float], Job]]]:
     for label, names in _OF_THE_MATERIAL.items():
         if any(map(material.constants.get, names)):
             yield (label, partial(_with_constants, job, names))
-    # A profile or a table belongs to the dimensions that it was made for. With several flaws, each
-    # new dimension would solve the part again, which takes too long.
-    is_fixed = geometry.solution.has_profile or geometry.solution.is_table
-    keys = _OF_ANY_PART | (
-        {} if is_fixed else {"a_next": "Other flaw"} if geometry.has_many_tips else _OF_THE_PART
-    )
-    for key, label in keys.items():
-        if geometry.given.get(key) and (
-            key != "t" or geometry.solution.has_wall or "Bk" in material.constants
-        ):
+    # With several flaws, each new dimension would solve the part again, which takes too long.
+    of_the_part = {"a_next": "Other flaw"} if geometry.flaws is not None else _OF_THE_PART
+    for key, label in (_OF_ANY_PART | ({} if geometry.has_pasted_data else of_the_part)).items():
+        sets_nothing = key == "t" and geometry.wall == np.inf and job.material is material
+        if geometry.given.get(key) and not sets_nothing:
             yield label, partial(_with_dimension, whole, key)
 
 
 def _with_dimension(whole: Life, key: str, factor: float) -> Job:
-    geometry = whole.job.geometry.but(**{key: whole.job.geometry.given[key] * factor})
-    require_start(geometry, whole.a_i)
+    given = whole.job.given_geometry
+    geometry = given.replace(**{key: given.given[key] * factor})
+    geometry.require_start(whole.a_i)
     return whole.job.altered(geometry)
 
 
 def rough_life(job: Job, a_i: float, a_f: float) -> Life:
     """Return a life to 1e-4, or 1e-3 with cycles in order. The job is that of a life already found."""
-    require_start(job.geometry, np.array([a_i]))
+    job.geometry.require_start(np.array([a_i]))
     found = Life(job, np.array([a_i]), np.array([a_f]), is_rough=True)
     require_meaningful(found, found.end)
     return found

@@ -14,8 +14,9 @@ def by_simpsons_rule(whole: Life) -> tuple[float, int]:
     total, intervals = 0.0, _OVER_KINKS if whole.job.rate.has_kinks else _INTERVALS
     for stage in (each.path for each in whole.stages):
         sizes = np.array([rows[0] for rows in stage.rows(intervals + 1)[1:] if rows is not None])
-        k, k_res = stage.job.tips(*sizes)
-        rates = stage.job.rate(k * (1 + 1e-9), k_res, stage.job.cases(len(k))).T[: len(sizes)]
+        job = stage.job
+        rates = job.rate(job.tips(*sizes).nudged(), job.cases(intervals + 1)).T[: len(sizes)]
+        rates = job.carried(rates, sizes) if len(sizes) > 1 else rates
         along = np.log(sizes).sum(axis=0)
         if along[-1] > along[0]:
             total += simpson(1 / (rates / sizes).sum(axis=0), dx=(along[-1] - along[0]) / intervals)

@@ -5,22 +5,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..geometries import Geometry
+from ..geometries import Body
+from ..geometries.body import DEPTH
+from ..geometries.several_flaws import corner_of, equal_area
 from ..types import Array
-from . import continuing
-from .continuing import Route
+from .continuing import Flaws, Leader
 from .ending import End
 from .job import Job
-from .paths.free import FreeShape
 from .paths.path import Path, require_few
 from .stops import Starts
 
 
 class Damage(NamedTuple):
-    """The state that one stage of continuing damage hands to the next."""
+    """What one stage of continuing damage hands to the next."""
 
-    job: Job  # of the through cracks, before any has grown
-    route: Route
+    flaws: Flaws
+    leader: Leader
 
 
 class Departure(NamedTuple):
@@ -64,123 +64,104 @@ class Stage(NamedTuple):
         return Departure(job, starts, self.cracks[some], event)
 
 
-def at_the_wall(geometry: Geometry, end: Array, crack: Array) -> Array:
-    reached = (end == End.BOUNDARY) & (crack >= geometry.length * (1 - 1e-9))
-    return reached & geometry.solution.has_wall
+def at_the_wall(body: Body, end: Array, crack: Array) -> Array:
+    return (end == End.BOUNDARY) & (crack >= body.wall * (1 - 1e-9))
 
 
-def as_depth(geometry: Geometry, a_f: Array) -> Array:
-    """Return a_f as the first stage needs it. It is a depth, unless the shape is free."""
-    if geometry.through is None or geometry.changes_shape:
-        return a_f
-    depth = a_f * geometry.aspect
-    return np.where(depth <= geometry.factor.top * geometry.length, depth, np.inf)
+def _breaks_through(stage: Stage) -> Array:
+    """Return which cracks reached the far wall, or yielded only the metal between them and it."""
+    path, body = stage.path, stage.job.geometry
+    is_through = at_the_wall(body, path.end, path.a)
+    if (yields := path.end == End.YIELD).any():
+        is_through |= yields & body.yields_locally(path.a, path.c)
+    return is_through
 
 
 def _through_the_wall(stage: Stage, a_f: Array) -> Iterator[Departure]:
-    """Yield the next stage of cracks that reached the far wall, as through cracks of length c."""
-    path, geometry = stage.path, stage.job.geometry
-    if (
-        not stage.damage
-        and geometry.through
-        and (some := at_the_wall(geometry, path.end, path.a)).any()
-    ):
-        length = geometry.size(path.a, path.c)[some]
-        yield stage.departure(stage.job.through, some, length, a_f, "through the wall")
-
-
-def _by_length(
-    job: Job, cases: Array, a_i: Array, a_f: Array, c_i: Array | None
-) -> Iterator[Departure]:
-    """Yield the first stages of flaws that are given by their length.
-
-    Each has an aspect ratio of its own, so they are followed one by one, unless the shape is free
-    and the cycles are mixed.
-    """
-    geometry = job.geometry
-    c_i = np.full(a_i.size, geometry.given["c"]) if c_i is None else c_i
-    if geometry.changes_shape and not (job.is_in_order or geometry.has_many_tips):
-        yield Departure(
-            job.altered(geometry.of_any_aspect), Starts(cases, a_i, a_f, c=c_i), np.arange(a_i.size)
-        )
+    """Yield the next stage of cracks that break through, as through cracks of length c."""
+    path, body = stage.path, stage.job.geometry
+    if stage.damage or body.following is None:
         return
-    for i in range(a_i.size):
-        own = job.altered(geometry.at_depth(a_i[i], c_i[i]))
-        for departure in first_departures(own, cases[[i]], a_i[[i]], a_f[[i]]):
-            yield departure._replace(cracks=np.array([i]))
+    some = _breaks_through(stage)
+    if body.sizes_are == DEPTH:  # and a crack that is through is past any final depth
+        some &= a_f[stage.cracks] == np.inf
+    if some.any():
+        length = body.flaw(body, path.a, path.c).c[some]
+        yield stage.departure(stage.job.through, some, length, a_f, "through the wall")
 
 
 def first_departures(
     job: Job, cases: Array, a_i: Array, a_f: Array, c_i: Array | None = None
 ) -> Iterator[Departure]:
-    """Give the first stage. Where there are several flaws, each case has a route of its own."""
-    if job.geometry.is_by_length:
-        yield from _by_length(job, cases, a_i, a_f, c_i)
+    """Yield the first stage: one for all the cracks, or one each where they differ in their body."""
+    body, every = job.geometry, np.arange(a_i.size)
+    is_alike = not job.cases_differ and body.flaws is None
+    if body.held_length is not None:
+        c_i = np.full(a_i.size, body.held_length) if c_i is None else c_i
+        is_alike &= body.grows_freely
+    if is_alike:
+        shared = job if body.held_length is None else job.altered(job.given_geometry.of_any_shape)
+        yield Departure(shared, Starts(cases, a_i, a_f, c=c_i), every)
         return
-    starts = Starts(cases, a_i, as_depth(job.geometry, a_f))
-    if not job.geometry.has_many_tips:
-        yield Departure(job, starts, np.arange(a_i.size))
-        return
-    require_few(starts, "geometry: continuing damage")
-    for crack, case in enumerate(cases.tolist()):
-        own, a = job.of_case(case), float(a_i[crack])
-        start = Starts(own.cases(1), a_i[[crack]], starts.a_f[[crack]])
-        if own.geometry.front:
-            if route := continuing.corner_route(own, *_alone(own, start)):
-                damage = Damage(own.through, route)
-                yield Departure(own.altered(route.geometry), start, np.array([crack]), "", damage)
-                continue
-            own, a = own.through, a / own.geometry.aspect
-        state = continuing.with_ends_cut(part := continuing.part_of(own), part.state(a))
-        state = part.state(a) * (1 - 1e-3) if np.isinf(state).all() else state
-        yield _through_departure(own, state, start._replace(a_f=a_f[[crack]]), crack, "")
+    if body.flaws is not None:
+        require_few(Starts(cases, a_i, a_f), "geometry: continuing damage")
+    for crack in every:
+        own = job.of_case(cases[crack])
+        if c_i is not None:
+            own = own.altered(own.given_geometry.at_depth(a_i[crack], c_i[crack]))
+        start = Starts(own.cases(1), a_i[[crack]], a_f[[crack]])
+        if body.flaws is None:
+            yield Departure(own, start, every[[crack]])
+        else:
+            flaws = Flaws(own)
+            yield _led_by_one(flaws, flaws.at_the_start(a_i[crack]), start, every[[crack]], "")
 
 
-def _alone(job: Job, start: Starts) -> tuple[Array, Array]:
-    """Return the depths and lengths of a corner crack as it would grow with no other flaw."""
-    geometry = job.geometry
-    if not geometry.changes_shape:
-        a = np.geomspace(start.a[0], geometry.factor.top * geometry.length, 40)
-        return a, a / geometry.aspect
-    _, a, c = FreeShape(job, start._replace(a_f=np.full(1, np.inf)), is_rough=True).rows(40)
-    return a[0], c[0]
-
-
-def _through_departure(job: Job, state: Array, starts: Starts, crack: int, event: str) -> Departure:
-    """Return the start of a stage of through cracks. `starts` gives a_f as a size, and the past."""
-    route = continuing.through_route(job, state)
-    geometry = route.geometry
-    a = np.geomspace(state[route.lead], geometry.factor.top * geometry.length, 4000)
-    a_f = np.interp(starts.a_f, geometry.size(a, None), a, right=np.inf)
-    starts = starts._replace(a=state[[route.lead]], a_f=a_f)
-    return Departure(job.altered(geometry), starts, np.array([crack]), event, Damage(job, route))
+def _led_by_one(flaws: Flaws, now: Array, starts: Starts, crack: Array, event: str) -> Departure:
+    """Return the start of a stage of continuing damage. `starts` gives a_f, and the past."""
+    leader = flaws.leader(now)
+    if leader.body.front:
+        a, c = corner_of(now[None], flaws.t)
+        starts = starts._replace(a=a, c=c if leader.body.grows_freely else None)
+    else:
+        starts = starts._replace(a=now[[leader.ligament]])
+    return Departure(flaws.job.altered(leader.body), starts, crack, event, Damage(flaws, leader))
 
 
 def _to_the_other_flaws(stage: Stage, a_f: Array) -> Iterator[Departure]:
-    """Yield the next stage after a tip fractures or reaches a boundary.
-
-    Its ligament is then cut, and the other flaws go on.
-    """
-    path, end = stage.path, stage.path.end[0]
-    if not stage.damage or end not in (End.FRACTURE, End.DIAGRAM, End.BOUNDARY):
+    """Yield the next stage after the leading flaw fractures, breaks through or loses the lead."""
+    if not stage.damage:
         return
-    (job, route), is_a_corner = stage.damage, stage.job.geometry.front is not None
-    before = route.states(path.a[0]).copy()
-    if is_a_corner:
-        before[0] = stage.job.geometry.size(path.a, path.c)[0]
-    state = continuing.with_ends_cut(continuing.part_of(job), before)
-    if end != End.BOUNDARY:
-        state[route.lead] = np.inf
-    if np.isinf(state).all():
+    path, end, body, (flaws, leader) = (
+        stage.path,
+        stage.path.end[0],
+        stage.job.geometry,
+        stage.damage,
+    )
+    breaks_through = bool(body.front and _breaks_through(stage)[0])
+    if not (breaks_through or end in (End.FRACTURE, End.DIAGRAM, End.BOUNDARY)):
         return
-    if np.isinf(state).sum() > np.isinf(before).sum():
+    if body.front:
+        a, c = path.a[0], path.a[0] / body.aspect if path.c is None else path.c[0]
+        before = leader.route(equal_area(a, c, flaws.t))
+        before[-1] = a / c
+    else:
+        before = leader.route(path.a[0])
+    now = flaws.with_ends_cut(flaws.gone_through(before) if breaks_through else before)
+    if end in (End.FRACTURE, End.DIAGRAM):
+        now[leader.ligament] = np.inf
+    if now[0] == np.inf:
+        now[-1] = np.nan
+    if np.isinf(now[:-1]).all():
+        return
+    if np.isinf(now).sum() > np.isinf(before).sum():
         event = "ligament broken"
     else:
-        event = "through the wall" if is_a_corner else "another tip leads"
-    starts = stage.departure(job, np.ones(1, bool), path.a, a_f, event).starts
-    if not (is_a_corner and state[0] < np.inf):
+        event = "through the wall" if before[-1] > 0 and np.isnan(now[-1]) else "another tip leads"
+    starts = stage.departure(flaws.job, np.ones(1, bool), path.a, a_f, event).starts
+    if not (breaks_through and now[0] < np.inf):
         starts = starts._replace(ahead=None)  # an overload's zone belongs to the tip that made it
-    yield _through_departure(job, state, starts, int(stage.cracks[0]), event)
+    yield _led_by_one(flaws, now, starts, stage.cracks, event)
 
 
 # Each rule takes a finished stage and the final sizes of all the cracks, and gives the next stages.

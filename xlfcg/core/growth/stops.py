@@ -8,12 +8,12 @@ import numpy as np
 
 from ..fracture import diagram
 from ..fracture.strength import next_fracture
-from ..geometries.ellipses import LARGEST_ASPECT
 from ..numerics.roots import first_zero
 from ..types import Array, Real
 from .ending import End
 from .job import Job
 from .rate import NO_STRESS
+from .tips import Tips
 
 
 class Starts(NamedTuple):
@@ -21,7 +21,7 @@ class Starts(NamedTuple):
 
     cases: Array  # of the job
     a: Array
-    a_f: Array  # infinite where none is given
+    a_f: Array  # as the body's `size` gives it, and infinite where none is given
     elapsed: Array | None = None  # the cycles of earlier stages
     ahead: Array | None = None  # from the tip to the edge of an earlier overload's plastic zone
     c: Array | None = None  # of a free shape that does not start with the geometry's aspect
@@ -47,7 +47,7 @@ class CrackState:
         self.peak = peak
 
     @cached_property
-    def tips(self) -> tuple[Array, Real]:
+    def tips(self) -> Tips:
         return self.job.deepest_tip(self.a) if self.c is None else self.job.tips(self.a, self.c)
 
     @cached_property
@@ -62,7 +62,7 @@ class CrackState:
         return self.job.on_the_diagram(self.peak, *self.sizes)
 
     def of_rate(self, margin: Callable[..., Array], over_the_ends: Callable[..., Array]) -> Array:
-        found = margin(*self.tips, self.cases)
+        found = margin(self.tips, self.cases)
         return found if self.c is None else over_the_ends(found, axis=1)
 
 
@@ -79,6 +79,8 @@ class Stop(NamedTuple):
 
 
 def _to_fracture(at: CrackState) -> Real:
+    if at.c is not None and not at.job.geometry.has_k_res:  # whose tips are known already
+        return 1 - at.peak * at.tips.k.max(axis=1) / at.job.material.toughness
     return 1 - at.job.highest_k(at.peak, *at.sizes) / at.job.material.toughness
 
 
@@ -91,10 +93,8 @@ def _to_the_final_size(at: CrackState) -> Real:
 
 
 def _to_the_boundary(at: CrackState) -> Real:
-    geometry = at.job.geometry
-    assert geometry.front is not None and at.c is not None
-    wall = 1 + 1e-14 - at.a / geometry.length / geometry.front.deepest
-    return np.minimum(wall, 1 - at.c / geometry.length / geometry.front.longest)
+    assert at.c is not None
+    return np.minimum(*at.job.geometry.margins_to_the_boundary(at.a, at.c))
 
 
 def _at_fracture(job: Job, starts: Starts, alpha: Array) -> Array:
@@ -110,8 +110,8 @@ def _at_the_final_size(job: Job, starts: Starts, alpha: Array) -> Real:
     if starts.a_f.size == 1 and starts.a_f.item() == np.inf:
         return np.inf
     # An a_f on the boundary may lie a rounding error past it.
-    inside = np.minimum(starts.a_f / job.geometry.length, job.geometry.factor.top)
-    return np.where(starts.a_f < np.inf, inside, np.inf)
+    alpha, top = job.geometry.depth_at(starts.a_f) / job.geometry.length, job.geometry.factor.top
+    return np.where(alpha <= top * (1 + 1e-9), np.minimum(alpha, top), np.inf)
 
 
 def _at_the_last_rate(job: Job, starts: Starts, alpha: Array) -> Array | None:
@@ -123,7 +123,7 @@ def _at_the_last_rate(job: Job, starts: Starts, alpha: Array) -> Array | None:
 
 
 def _at_arrest(job: Job, starts: Starts, alpha: Array) -> Real:
-    rate, factor = job.rate, job.geometry.factor
+    rate, factor = job.rate, job.driving_factor
     if rate.ratio_moves:
         return None
     if rate.floor is None and not factor.closes:
@@ -135,19 +135,19 @@ def _at_arrest(job: Job, starts: Starts, alpha: Array) -> Real:
 STOPS = (
     Stop(
         End.FRACTURE,
-        lambda job: job.material.toughness < np.inf and not job.material.fails_on_diagram,
+        lambda job: job.material.toughness < np.inf and not job.method.fails_on_diagram,
         _to_fracture,
         _at_fracture,
     ),
     Stop(
         End.YIELD,
-        lambda job: job.material.sigma_o < np.inf and not job.material.fails_on_diagram,
+        lambda job: job.material.sigma_o < np.inf and not job.method.fails_on_diagram,
         _to_yield,
         _at_yield,
     ),
     Stop(
         End.DIAGRAM,
-        lambda job: job.material.fails_on_diagram,
+        lambda job: job.method.fails_on_diagram,
         lambda at: diagram.margin(at.job.material, at.on_the_diagram),
     ),
     Stop(End.A_F, lambda job: True, _to_the_final_size, _at_the_final_size),
@@ -160,7 +160,7 @@ STOPS = (
     Stop(
         End.RATES,
         lambda job: job.material.law_ends,
-        lambda at: at.of_rate(at.job.rate.room, np.min),
+        lambda at: at.of_rate(at.job.rate.margin_to_last_rate, np.min),
         _at_the_last_rate,
     ),
     Stop(
@@ -172,13 +172,8 @@ STOPS = (
     ),
     Stop(
         End.RESIDUAL,
-        lambda job: job.material.fails_on_diagram and job.geometry.has_k_res,
+        lambda job: job.method.fails_on_diagram and job.geometry.has_k_res,
         lambda at: at.on_the_diagram.rho_margin,
-    ),
-    Stop(
-        End.ASPECT,
-        lambda job: job.geometry.changes_shape,
-        lambda at: 1 + 1e-9 - at.a / at.c / LARGEST_ASPECT,
     ),
 )
 
@@ -194,9 +189,9 @@ def first_stop(job: Job, starts: Starts) -> tuple[Array, Array]:
     """Return the size at which each crack of fixed aspect stops, and which criterion stops it."""
     geometry = job.geometry
     start = starts.a / geometry.length
-    stops_at = np.full((End.RESIDUAL + 1, start.size), np.inf)
+    stops_at = np.full((End.FLATTENS, start.size), np.inf)
     for stop in STOPS:
-        if stop.end <= End.RESIDUAL and stop.applies(job):
+        if stop.applies(job):
             found = stop.shortcut(job, starts, start)
             if found is None:
                 along = partial(_margin_along, stop.margin, job, starts.cases)
@@ -204,8 +199,12 @@ def first_stop(job: Job, starts: Starts) -> tuple[Array, Array]:
             stops_at[stop.end] = found
     alpha, end = stops_at.min(axis=0), stops_at.argmin(axis=0)
     crack = np.where(alpha > start, alpha * geometry.length, starts.a)
-    if geometry.has_two_ends and (arrested := np.flatnonzero(end == End.ARREST)).size:
-        at_the_surface = job.rate.drive(*job.tips(crack[arrested]), starts.cases[arrested])[:, 1]
+    if (
+        geometry.front
+        and geometry.front.ends
+        and (arrested := np.flatnonzero(end == End.ARREST)).size
+    ):
+        at_the_surface = job.rate.drive(job.tips(crack[arrested]), starts.cases[arrested])[:, 1]
         end[arrested[at_the_surface > 1e-9]] = End.FLATTENS
     return crack, end
 

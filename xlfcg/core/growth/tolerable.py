@@ -4,15 +4,15 @@ import numpy as np
 
 from ..errors import require
 from ..fracture.measured_flaws import first_failing_depth
-from ..geometries import Geometry
+from ..geometries import Body
 from ..numerics.roots import solve
 from ..types import Array, Real
 from ..units import shown
+from .checked import life
 from .ending import FAILURES, End, least
 from .job import Job
-from .life import Life, life, require_meaningful
+from .life import Life, require_ending, require_meaningful
 from .paths.fixed import balance
-from .requirements import require_ending, require_final
 from .search import Search
 from .stops import CrackState, margins
 
@@ -20,27 +20,25 @@ from .stops import CrackState, margins
 def deepest_with_a_life(job: Job, lengths: Array, a_f: Array, cases: Array) -> Array:
     """Return the depth at which each flaw's life has ended, or else the deepest that the solution takes."""
     geometry = job.geometry
-    any_aspect = job.at_the_first_cycle.altered(geometry.of_any_aspect)
+    any_aspect = job.at_the_first_cycle.altered(job.given_geometry.of_any_shape)
     any_aspect.peak = job.at_the_first_cycle.peak
 
-    def margin(body: Geometry, a: Array, c: Array, rows: Array) -> Real:
+    def margin(body: Body, a: Array, c: Array, rows: Array) -> Real:
         return least(
             margins(CrackState(any_aspect, cases[rows], a, c, a_f[rows]), (*FAILURES, End.A_F))
         )
 
-    deepest = np.minimum(
-        geometry.solution.aspects[1] * lengths, geometry.but(c=lengths.max()).depths[1]
-    )
+    deepest = np.minimum(geometry.aspects[1] * lengths, geometry.largest_flaw.depth)
     return np.minimum(first_failing_depth(geometry, lengths, margin), deepest)
 
 
-def _ladder(geometry: Geometry) -> Array:
+def _ladder(geometry: Body) -> Array:
     """Return the falling depths that a search tries first, as shares of the deepest.
 
     A flaw that keeps its shape may last longer when it is deeper, as K falls at its deepest point.
     Close steps find the shallowest that fails.
     """
-    if geometry.changes_shape:
+    if geometry.grows_freely:
         return np.array([1, 0.7, 0.45, 0.25, 0.1, 0.03, 1e-9])
     return np.append(np.geomspace(1, 0.03, 16), 1e-9)
 
@@ -53,13 +51,13 @@ def _shallowest_failing(lasts: Array) -> Array:
 def initial_depth(job: Job, duration: Array, a_f: Array) -> Array:
     """Return the depth up to which every flaw of the geometry's length lasts each duration."""
     geometry, cases = job.geometry, job.cases(duration.size)
-    require_final(geometry.of_any_aspect, a_f)
+    geometry.of_any_shape.require_final(a_f)
     require_ending(job.material, a_f)
-    high = deepest_with_a_life(job, np.full(duration.size, geometry.given["c"]), a_f, cases)
+    high = deepest_with_a_life(job, np.full(duration.size, geometry.held_length), a_f, cases)
     low = np.full(duration.size, geometry.depths[0])
-    if geometry.changes_shape:  # which would stop at once if it began at its greatest aspect
+    if geometry.grows_freely:
         high = np.maximum(high * (1 - 1e-6), low)
-    shares = np.ones(1) if geometry.changes_shape else _ladder(geometry)[:-1]
+    shares = np.ones(1) if geometry.grows_freely else _ladder(geometry)[:-1]
     ladder = np.maximum(high[:, None] * shares, low[:, None])
     tried = Life(job, ladder.ravel(), a_f.repeat(shares.size), cases.repeat(shares.size), True)
     failing = _shallowest_failing(tried.duration.reshape(ladder.shape) >= duration[:, None])
@@ -89,10 +87,11 @@ def tolerable_depths(job: Job, lengths: Array, duration: float) -> tuple[Array, 
 
     Each is 0 where no flaw is tolerable, and the deepest that the solution takes where every one is.
     """
+    job.geometry.check_growth()
     cases, never = job.cases(lengths.size), np.full(lengths.size, np.inf)
     require_ending(job.material, never)
     low, now = (
-        job.geometry.solution.aspects[0] * lengths,
+        job.geometry.aspects[0] * lengths,
         deepest_with_a_life(job, lengths, never, cases),
     )
     now = np.where(now > low * (1 + 1e-9), now, 0.0)

@@ -1,26 +1,15 @@
-"""What loads a crack: one cycle for each case, or a spectrum for them all."""
+"""What loads a crack: rows of cycles, which make one block or are each a case of their own."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from ..errors import RangeError
-from ..types import Array, Real
-
-
-class Cycles(NamedTuple):
-    """A cycle for each case. A steady stress is a cycle from zero, per second."""
-
-    s_max: Array
-    s_min: Array
-    per: str = "cycle"
-
-    def scaled(self, factor: Real) -> "Cycles":
-        return self._replace(s_max=self.s_max * factor, s_min=self.s_min * factor)
+from ..types import Array
 
 
 class Spectrum(NamedTuple):
-    """A block that repeats, as rows of like cycles in the order applied."""
+    """A block that repeats, as rows of like cycles in the order applied. See also `one_cycle`."""
 
     cycles: Array
     s_max: Array
@@ -33,6 +22,21 @@ class Spectrum(NamedTuple):
     # only nominal.
     separate: tuple[str, ...] = ()  # the names of those loads
     instants: Array | None = None
+    unclipped_peak: float = -np.inf  # which the part must still bear, where the peaks were clipped
+    is_a_block: bool = True  # or else each row is the one cycle of a case
+    per: str = "cycle"  # a steady stress is a cycle from zero, per second
+
+    @property
+    def peaks(self) -> Array:
+        """The highest stress of each case."""
+        if not self.is_a_block:
+            return self.s_max
+        return np.maximum(self.s_max.max(keepdims=True), self.unclipped_peak)
+
+    @property
+    def levels(self) -> int:
+        """The number of different cycles that one crack meets."""
+        return self.cycles.size if self.is_a_block else 1
 
     def scaled(self, factor: float) -> "Spectrum":
         return self._replace(
@@ -40,9 +44,10 @@ class Spectrum(NamedTuple):
             s_min=self.s_min * factor,
             ungated=self.ungated and self.ungated.scaled(factor),
             instants=None if self.instants is None else self.instants * factor,
+            unclipped_peak=self.unclipped_peak * factor,
         )
 
-    def rows(self, chosen: Array) -> "Spectrum":
+    def rows(self, chosen: Array | slice) -> "Spectrum":
         return self._replace(
             cycles=self.cycles[chosen],
             s_max=self.s_max[chosen],
@@ -55,7 +60,10 @@ class Spectrum(NamedTuple):
         return self.rows((self.s_min - self.s_max).argsort(kind="stable"))._replace(has_order=False)
 
     def clipped(self, level: float) -> "Spectrum":
-        return self._replace(s_max=self.s_max.clip(None, level), s_min=self.s_min.clip(None, level))
+        if level >= self.s_max.max():
+            return self
+        s_max, s_min = self.s_max.clip(None, level), self.s_min.clip(None, level)
+        return self._replace(s_max=s_max, s_min=s_min, unclipped_peak=float(self.peaks[0]))
 
     def gated(self, least: float) -> "Spectrum":
         # A range that is typed as the gate itself must not be lost to rounding.
@@ -77,7 +85,7 @@ class Spectrum(NamedTuple):
         A measured history has too few equal rows to be worth the search, and is left as it is.
         """
         sample = self.s_max[:2000]
-        if self.separate or np.unique(sample).size > 0.95 * sample.size:
+        if self.separate or not self.is_a_block or np.unique(sample).size > 0.95 * sample.size:
             return self
         return self.rows(np.lexsort((self.s_min, self.s_max))).joined()
 
@@ -90,4 +98,6 @@ class Spectrum(NamedTuple):
         return self.rows(starts)._replace(cycles=np.add.reduceat(self.cycles, starts))
 
 
-Load = Cycles | Spectrum
+def one_cycle(s_max: Array, s_min: Array, per: str = "cycle") -> Spectrum:
+    """Return a load of constant amplitude for each case."""
+    return Spectrum(np.ones(s_max.size), s_max, s_min, is_a_block=False, per=per)

@@ -85,13 +85,16 @@ def assemble(
             raise RangeError(f"material: {constant.complaint(value)}")
     constants = {**(entry.strength if entry else {}), **given}
     constants, toughness_from = with_toughness(constants, given)
-    if "gamma_th" in given and "dK_th" not in given:
+    if "gamma_th" in given and "dK_th" not in given and not (entry and entry.has_a_threshold):
         raise InputError("material: gamma_th shapes a threshold, so it needs dK_th.")
     _check_choices(choices, constants, isinstance(rates, RatePoints))
     if entry:
         changed = f"; {', '.join(given)} as given" if given else ""
         source = f"{entry.name}: {entry.credit}{changed}"
     law: Law | None = None
+    thinness = entry.thinness if entry else None
+    if thinness and not {"K_Ic", "J_Ic", "CTOD"}.isdisjoint(given):
+        thinness = thinness[0], 0.0  # a typed toughness gets no credit for a thin sheet
     if isinstance(rates, RatePoints):
         law, entry = _table(rates, constants, choices), None
     elif form:
@@ -102,7 +105,10 @@ def assemble(
         thick = {form.thickness_sets: constants["K_Ic"]} if "Bk" in constants else {}
         _require_complete(thick | constants, form)
         law = form.build(thick | constants)
-    return Material(constants, law, form, source, choices, frozenset(given), entry, toughness_from)
+    if entry and entry.counts_compression:
+        choices = {"compression": "counts", **choices}
+    typed = frozenset(given)
+    return Material(constants, law, form, source, choices, typed, entry, toughness_from, thinness)
 
 
 def _table(points: RatePoints, constants: Mapping[str, float], choices: Mapping[str, str]) -> Law:
@@ -111,8 +117,7 @@ def _table(points: RatePoints, constants: Mapping[str, float], choices: Mapping[
         constants.get("gamma"),
         constants.get("gamma_neg"),
         hold=choices.get("R_range") == "hold",
-        extend=choices.get("below") == "extend",
-        has_threshold="dK_th" in constants,
+        extend=choices.get("below") != "stop",
     )
 
 
@@ -173,9 +178,8 @@ def _check_choices(choices: Mapping[str, str], constants: Mapping[str, float], t
         raise InputError("material: zone is that of an overload, so it needs retardation=.")
     if model in RETARDATION_CONSTANTS and "sigma_o" not in constants:
         raise InputError('material: retardation needs sigma_o, for the zone. Add "; sigma_o=…".')
-    for name in ("R_range", "below"):
-        if name in choices and not table:
-            raise InputError(f"material: {name} belongs above a rate table. Remove it.")
+    if "below" in choices and not table:
+        raise InputError("material: below belongs above a rate table. Remove it.")
     if constants.get("sigma_u", float("inf")) < constants.get("sigma_o", 0.0):
         raise RangeError("material: sigma_u, the tensile strength, must be sigma_o or more.")
     has_toughness = "K_Ic" in constants or "Kc" in constants

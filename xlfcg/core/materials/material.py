@@ -6,9 +6,10 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from ..cache import cached
 from ..domain import Limit, stress_ratio
 from ..errors import InputError, RangeError, require
-from ..types import Array
+from ..types import Array, Real
 from ..units import shown
 from .laws import Constant, Law, LawForm
 from .laws.law import USUAL_THRESHOLD, USUAL_TOUGHNESS
@@ -71,7 +72,8 @@ CHOICES = {
     "failure": (*DIAGRAMS, "separate"),
     "R_range": ("hold", "refuse"),
     "order": ("mixed", "given"),
-    "below": ("stop", "extend"),
+    "below": ("extend", "stop"),
+    "compression": ("counts", "closes"),
 }
 RETARDATION_CONSTANTS = {"willenborg": "SOLR", "wheeler": "m_wheeler"}
 SHARED = {constant.name: constant for constant in (*COMMON, *EXTRA)}  # by every law
@@ -87,6 +89,7 @@ class Material:
     typed: frozenset[str] = frozenset()  # the constants that are not the library's
     entry: Entry | None = None  # of the library, if the law's constants come from it
     toughness_from: str = ""  # a sentence, where K_Ic follows from another measure
+    thinness: tuple[float, float] | None = None  # the library's Ak and Bk, for a part that has a t
 
     @property
     def domain(self) -> list[Limit]:
@@ -105,67 +108,75 @@ class Material:
                 known.get("dK_min", -np.inf),
                 known.get("dK_max", np.inf),
                 dimension="intensity",
-                says="The law is used outside the range of ΔK that it was fitted to.",
+                says="The law is used outside the range of ΔK that it was fitted to",
                 cure="Add tests in that range.",
             )
-        if {"R_min", "R_max"} & known.keys():
+        if "R_max" in known and self.choices.get("R_range") != "hold":
             yield stress_ratio(
-                known.get("R_min", -np.inf) - _NEAR_RATIO,
-                known.get("R_max", np.inf) + _NEAR_RATIO,
-                says="The law is used at an R that it was not fitted to.",
+                high=known["R_max"] + _NEAR_RATIO,
+                says="The law is used at a higher R than it was fitted to",
                 cure="Add a test at that R.",
             )
-
-    @property
-    def retards(self) -> bool:
-        return self.choices.get("retardation") in RETARDATION_CONSTANTS
-
-    @property
-    def fails_on_diagram(self) -> bool:
-        return self.choices.get("failure") in DIAGRAMS
+        if "R_min" in known:
+            yield stress_ratio(
+                low=known["R_min"] - _NEAR_RATIO,
+                says="The law is used at a lower R than it was fitted to",
+                is_remark=True,
+            )
 
     @property
     def ignores_ratio(self) -> bool:
         return self.law("cycle").ignores_ratio and self.constants.get("gamma_th", 1) == 1
 
     @property
-    def follows_order(self) -> bool:
-        return self.retards or self.choices.get("order") == "given"
+    def highest_ratio(self) -> float:
+        """The highest R that a law which ignores R may be used at, as its data go no higher."""
+        if not self.law("cycle").ignores_ratio or self.choices.get("R_range") == "hold":
+            return np.inf
+        is_the_entrys = self.entry and self.form and self.form.coefficient.name not in self.typed
+        of_entry = self.entry.highest_ratio if self.entry and is_the_entrys else np.inf
+        return min(of_entry, self.constants.get("R_max", np.inf) + _NEAR_RATIO)
 
     @property
-    def fails_in_order(self) -> bool:
-        """Whether a peak counts only when it comes. If not, the highest may come at any time."""
-        return self.choices.get("order") == "given"
+    def counts_compression(self) -> bool:
+        """Whether the whole range grows a crack even where it is compressive, as beside a weld."""
+        return self.choices.get("compression") == "counts"
+
+    @property
+    def intrinsic_crack(self) -> float:
+        return self.growth_law.intrinsic_crack if self.growth_law else 0.0
 
     @property
     def law_ends(self) -> bool:
         """Whether its rates stop at a last point, as a table's do."""
         return self.growth_law is not None and self.growth_law.last_dk(np.zeros(1)) is not None
 
-    def mixed(self) -> "Material":
-        """Return the material with no retardation, and with a block's cycles in no order."""
-        return replace(self, choices={**self.choices, "retardation": "none", "order": "mixed"})
-
-    def unretarded(self) -> "Material":
-        return replace(self, choices={**self.choices, "retardation": "none"})
-
-    def in_order(self) -> "Material":
-        return replace(self, choices={**self.choices, "order": "given"})
+    def with_constants(self, **values: float) -> "Material":
+        """Return the material with some constants changed or added."""
+        constants, form, law = {**self.constants, **values}, self.form, self.growth_law
+        if form and any(constant.name in values for constant in form.constants):
+            thick = {form.thickness_sets: constants["K_Ic"]} if "Bk" in constants else {}
+            law = form.build(thick | constants)
+        return replace(self, constants=constants, growth_law=law)
 
     def in_thickness(self, t: float | None) -> "Material":
         """Return the material with the toughness of a crack front of that length."""
-        if "Bk" not in self.constants:
-            return self
-        if t is None:
+        if t is None and "Bk" in self.constants:
             raise InputError(
                 'material: Ak and Bk need the thickness of the part. Add "; t=…" to a named geometry.'
             )
+        if t is None or not (self.thinness or "Bk" in self.constants):
+            return self
+        return cached(Material._at_thickness, self, t)  # so that the jobs of one part share a law
+
+    def _at_thickness(self, t: float) -> "Material":
         constants = {k: v for k, v in self.constants.items() if k not in ("Ak", "Bk")}
-        constants["K_Ic"] = toughness = toughness_at(self.constants, t)
-        if self.form and self.form.thickness_sets not in ("", *constants):
-            constants[self.form.thickness_sets] = toughness
-            return replace(self, constants=constants, growth_law=self.form.build(constants))
-        return replace(self, constants=constants)
+        known = dict(zip(("Ak", "Bk"), self.thinness or (), strict=False)) | dict(self.constants)
+        constants["K_Ic"], law = toughness_at(known, t), self.growth_law
+        if self.form and self.form.thickness_sets not in ("", *self.typed):
+            constants[self.form.thickness_sets] = constants["K_Ic"]
+            law = self.form.build(constants)
+        return replace(self, constants=constants, growth_law=law, thinness=None)
 
     def law(self, per: str) -> Law:
         if self.growth_law is None:
@@ -205,31 +216,41 @@ class Material:
         given = self.constants["dK_th"] / walker_factor(r, self.constants.get("gamma_th", 1.0), 0.0)
         return given if own is None else np.maximum(given, own)
 
-    def growth(self, dk: Array, k_max: Array) -> Array:
+    def threshold_share(self, a: Real) -> Real:
+        """Return the share of a long crack's threshold that a crack of that size has."""
+        return (a / (a + self.intrinsic_crack)) ** 0.5 if self.intrinsic_crack else 1.0
+
+    def opening(self, dk: Real, k_max: Real) -> Real:
+        """Return the K_max that the law sees. Where compression counts, a cycle is never shut."""
+        return np.maximum(k_max, dk) if self.counts_compression else k_max
+
+    def growth(self, dk: Array, k_max: Array, threshold_share: Real = 1.0) -> Array:
         """Return the rate of any cycle.
 
         It is 0 for one that is under the threshold or leaves the crack shut.
         """
         assert self.growth_law is not None
-        r, grows = self.drives(dk, k_max)
+        r, grows = self.drives(dk, k_max, threshold_share)
         try:
             self.growth_law.require_ratio(r.ravel(), grows.ravel())
         except RangeError as error:  # these are not the caller's cases
             raise error.after("With residual stress or retardation, ") from None
-        return np.where(grows, self.growth_law.rate(dk, r), 0.0)
+        return np.where(grows, self.growth_law.rate_of_short(dk, r, threshold_share), 0.0)
 
-    def drives(self, dk: Array, k_max: Array) -> tuple[Array, Array]:
+    def drives(self, dk: Array, k_max: Array, threshold_share: Real = 1.0) -> tuple[Array, Array]:
         """Return R, and whether each cycle is open and over the threshold."""
+        k_max = self.opening(dk, k_max)
         opens = (k_max > 0) & (dk > 0)
         r = np.where(opens, 1 - dk / k_max, 0.0).clip(-1e12, 1 - 1e-16)
         threshold = None if self.growth_law and self.growth_law.fades_out else self.threshold(r)
-        return r, opens if threshold is None else opens & (dk >= threshold)
+        return r, opens if threshold is None else opens & (dk >= threshold_share * threshold)
 
     def rate(self, dk: Array, r: Array) -> Array:
         """Return da/dN, and refuse a ΔK or an R for which the law has no rate."""
         law = self.law("cycle")
         require(dk >= 0, lambda i: f"dK is {shown(dk[i], 'intensity')}, but must be 0 or more.")
         require_ratio(r)
+        r = np.maximum(r, 0.0) if self.counts_compression else r
         law.require_ratio(r, dk > 0)
         require(
             dk < (1 - r) * law.toughness,

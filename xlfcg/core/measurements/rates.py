@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import RangeError
-from ..geometries import Geometry
+from ..geometries import Body
 from ..materials.laws.law import RatePoints
 from ..types import Array
 from ..units import shown
@@ -67,7 +67,7 @@ _SPECIMENS = {
 }
 
 
-def rates_of(geometry: Geometry, readings: Readings, method: Method) -> Rates:
+def rates_of(geometry: Body, readings: Readings, method: Method) -> Rates:
     """Return a point for each interval; or with the polynomial, for each reading that has a slope."""
     a, cycles, s_max, s_min = readings
     if method.is_continuous and not method.is_polynomial:
@@ -76,9 +76,7 @@ def rates_of(geometry: Geometry, readings: Readings, method: Method) -> Rates:
     return from_reduction(geometry, table, readings._replace(s_max=s_max, s_min=s_min), method)
 
 
-def from_reduction(
-    geometry: Geometry, table: Reduction, readings: Readings, method: Method
-) -> Rates:
+def from_reduction(geometry: Body, table: Reduction, readings: Readings, method: Method) -> Rates:
     """Return those points from readings that have been reduced already."""
     _, cycles, s_max, s_min = readings
     used = table.j - 1
@@ -102,13 +100,13 @@ def from_reduction(
     return Rates(size, at, k * (high - low), rate, low / high, k * high, gradient, increment, high)
 
 
-def validity(geometry: Geometry, rates: Rates, sigma_o: float) -> list[str]:
+def validity(geometry: Body, rates: Rates, sigma_o: float) -> list[str]:
     """Return "yes" for each point, or the rules that it breaks, or those that could not be checked.
 
     sigma_o is NaN where it is not known.
     """
     length, unknown = geometry.length, np.full(rates.a.size, np.nan)
-    alpha, specimen = rates.a / length, _SPECIMENS.get(geometry.solution.name)
+    alpha, specimen = rates.a / length, _SPECIMENS.get(geometry.name)
     least = (
         specimen.least_ligament(rates.k_max / sigma_o, rates.s_max / sigma_o, length)
         if specimen
@@ -133,7 +131,7 @@ def validity(geometry: Geometry, rates: Rates, sigma_o: float) -> list[str]:
     return marks
 
 
-def doubts_of(geometry: Geometry, rates: Rates) -> Iterator[str]:
+def doubts_of(geometry: Body, rates: Rates) -> Iterator[str]:
     """Give what is wrong with the record as a whole. Each completes a sentence about it."""
     top = geometry.factor.high * geometry.length
     if not geometry.factor.high_included and rates.a.max() > 0.95 * top:

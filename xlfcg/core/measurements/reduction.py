@@ -6,7 +6,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from ..errors import RangeError, require
-from ..geometries import Geometry
+from ..geometries import Body
 from ..types import Array
 from ..units import shown
 
@@ -25,7 +25,7 @@ class Reduction(NamedTuple):
 
 
 def reduce_readings(
-    geometry: Geometry,
+    geometry: Body,
     a: Array,
     cycles: Array,
     s_max: Array,
@@ -37,7 +37,7 @@ def reduce_readings(
 
     A reading's load acts from the reading before it, so the first one's is not used.
     """
-    geometry.require_one_length("ΔK at a reading")
+    geometry.in_its_given_shape().require_one_length("ΔK at a reading")
     sound = s_max > np.maximum(s_min, 0)
     cure = "P_max must be over 0 and over P_min. Give the maximum first."
     if not sound[1:].any() and a.size > 1:

@@ -4,12 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..geometries import Geometry
+from ..geometries import Flaw
 from ..growth.curves import trace
 from ..growth.job import Job
 from ..growth.life import Life, require_meaningful
 from ..growth.paths.fixed import FixedAspect
-from ..growth.requirements import require_start
 from ..types import Array
 from .distributions import Flaws
 
@@ -54,21 +53,14 @@ class Question(NamedTuple):
     job: Job
     flaw: Flaws | float
     a_f: float
-    measure: str  # of the crack that an inspector sees: "size", "depth" or "length"
+    measure: str  # of the crack that an inspector sees: see Body.measure
     # Only cycles in order use these two. A flaw whose life is over the horizon may be left out.
     horizon: float = np.inf
     cycles: tuple[float, ...] = ()  # at which the chance of failure must be right
 
 
-def of_any_shape(geometry: Geometry) -> Geometry:
-    return geometry.of_any_aspect if geometry.is_by_length else geometry
-
-
-def as_seen(asked: Question, a: Array, c: Array) -> Array:
-    """Return the measure that an inspector goes by, from a and c as a growth curve has them."""
-    geometry = of_any_shape(asked.job.geometry)
-    by_length = asked.measure == "length" or (asked.measure == "size" and geometry.through)
-    return c if by_length and geometry.front else a
+def as_seen(asked: Question, flaw: Flaw) -> Array:
+    return asked.job.geometry.measure(flaw, asked.measure)
 
 
 def rough_lives(job: Job, flaws: Array, a_f: float) -> Life:
@@ -78,23 +70,25 @@ def rough_lives(job: Job, flaws: Array, a_f: float) -> Life:
 def of_one_flaw(asked: Question, a_i: float) -> RemainingLifeTable | None:
     """Return the table along the growth curve of one flaw, or None if that flaw never fails."""
     job, a_f, start = asked.job, asked.a_f, np.array([a_i])
-    if job.geometry.is_by_length:
-        job = job.altered(job.geometry.at_depth(a_i))
-    require_start(job.geometry, start)
+    if job.geometry.held_length is not None:
+        job = job.altered(job.given_geometry.at_depth(a_i))
+    job.geometry.require_start(start)
     whole = rough_lives(job, start, a_f)
     require_meaningful(whole, whole.end)
     if whole.duration[0] == np.inf:
         return None
     if whole.duration[0] == 0:
         return RemainingLifeTable(np.zeros(1), start, np.zeros(1), start)
-    is_plain = len(whole.stages) == 1 and not job.geometry.has_many_tips
+    is_plain = len(whole.stages) == 1 and job.geometry.flaws is None
     if isinstance(path := whole.stages[0].path, FixedAspect) and is_plain:
         # Summed from the end, as a tiny flaw's life would swamp the last steps.
         a, steps = (row[0, ::-1] for row in path.steps(POINTS))
         left = np.append(0.0, steps.cumsum())
-        return RemainingLifeTable(left, a, left, as_seen(asked, a, a / job.geometry.aspect))
+        return RemainingLifeTable(
+            left, a, left, as_seen(asked, whole.flaw(whole.stages[0], a, None))
+        )
     curve = trace(whole, POINTS, with_rates=False)
     left = whole.duration[0] - curve.duration[::-1]
-    sizes = as_seen(asked, curve.a, curve.c)
+    sizes = as_seen(asked, Flaw(curve.a, curve.c))
     # Past the wall the depth stands still, and any flaw as deep has failed no later.
     return RemainingLifeTable(left, curve.a[::-1], left, np.minimum.accumulate(sizes[::-1]))

@@ -10,7 +10,6 @@ import numpy as np
 from .. import limits
 from ..growth.job import Job
 from ..growth.life import Life, require_meaningful
-from ..loads.spectrum import Spectrum
 from ..types import Array
 from .distributions import Flaws
 from .life_table import (
@@ -58,7 +57,7 @@ class _Sample:
         self._asked, self._flaws, self._largest = asked, flaws, largest
         self.widest = widest  # the widest gap that the table covers
         # Some paths are costly, and are followed one by one. Free shapes are followed all at once.
-        self._is_costly = asked.job.is_in_order or asked.job.geometry.has_many_tips
+        self._is_costly = asked.job.is_in_order or asked.job.geometry.flaws is not None
         self._paths: dict[float, tuple[float, Array]] = {}  # each life, and the sizes that are seen
         self._taken: set[float] = set()  # the gaps that the table uses
 
@@ -84,7 +83,7 @@ class _Sample:
         failing = (gap for gap in self._taken if 0 < self._paths[gap][0] < np.inf)
         gaps = np.array(sorted(gap for gap in failing if gap <= self.widest))
         lives = np.array([self._paths[gap][0] for gap in gaps])
-        if self._asked.job.geometry.is_by_length:
+        if self._asked.job.geometry.held_length is not None:
             # At one length, a deeper flaw that keeps its shape may last longer. It gets no credit for that.
             lives = np.minimum.accumulate(lives[::-1])[::-1]
         return gaps, lives
@@ -176,7 +175,6 @@ def _next_to_try(
     """
     from scipy.interpolate import PchipInterpolator
 
-    assert isinstance(job.load, Spectrum)
     over = int(np.maximum.accumulate(lives).searchsorted(cycles * (1 + 1e-9), "right"))
     if over in (0, lives.size) or not chances[over] > 1e-30:
         return None
@@ -202,7 +200,7 @@ def _seen(asked: Question, found: Life) -> Array:
     parts: list[list[tuple[Array, Array]]] = [[] for _ in found.a_i]
     for stage in found.stages:
         cycles, a, c = stage.path.rows(_ROWS)
-        sizes = as_seen(asked, *found.depth_and_length(stage, a, c))
+        sizes = as_seen(asked, found.flaw(stage, a, c))
         for crack, times, path in zip(
             stage.cracks, cycles + stage.elapsed[:, None], sizes, strict=True
         ):

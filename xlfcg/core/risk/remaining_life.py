@@ -9,12 +9,12 @@ from collections.abc import Callable
 import numpy as np
 
 from ..cache import cached
-from ..errors import InputError, RangeError
+from ..errors import RangeError
+from ..growth.checked import require_no_guess
 from ..growth.ending import End, least
 from ..growth.job import Job
-from ..growth.life import require_meaningful
-from ..growth.requirements import require_ending, require_final
-from ..growth.stages import as_depth, at_the_wall
+from ..growth.life import require_ending, require_meaningful
+from ..growth.stages import at_the_wall
 from ..growth.stops import CrackState, Starts, first_stop, margins
 from ..growth.tolerable import deepest_with_a_life
 from ..numerics.roots import first_zero
@@ -25,7 +25,6 @@ from .life_table import (
     COLUMNS,
     Question,
     RemainingLifeTable,
-    of_any_shape,
     of_one_flaw,
     rough_lives,
 )
@@ -38,15 +37,13 @@ _SMALLEST = 1e-9  # metres: a smaller flaw is taken as this
 def remaining_lives(asked: Question) -> RemainingLifeTable | None:
     """Return the table, or None where no crack ever fails."""
     job, geometry, final = asked.job, asked.job.geometry, np.array([asked.a_f])
-    geometry.solution.check_growth(geometry.given)
+    geometry.check_growth()
     geometry.require_range_keys()
-    geometry = of_any_shape(geometry)
-    require_final(geometry, final)
+    geometry.of_any_shape.require_final(final)
     require_ending(job.material, final)
-    if asked.measure == "length" and not geometry.front and geometry.thickness_of_front == np.inf:
-        raise InputError(
-            f"pod is headed by the length c, but {geometry.solution.name} has only a depth here."
-        )
+    typical = np.array([asked.flaw.size(0.5) if isinstance(asked.flaw, Flaws) else asked.flaw])
+    if geometry.depths[0] < typical[0] < geometry.depths[1]:
+        require_no_guess(rough_lives(job, typical, asked.a_f))
     if not job.is_in_order:
         asked = asked._replace(horizon=np.inf, cycles=())
     return cached(_table_for, asked, cost=job.load.s_max.size + 20 * COLUMNS)
@@ -69,7 +66,7 @@ def _of_flaws(asked: Question, flaws: Flaws) -> RemainingLifeTable | None:
         if share > _MOST_OUTSIDE:
             raise RangeError(
                 f"a_i: {share:.0%} of the flaws are {side} {shown(limit, 'length')}, outside the "
-                f"range of {geometry.solution.name}. Check their unit, or widen the geometry."
+                f"range of {geometry.name}. Check their unit, or widen the geometry."
             )
     smallest = min(max(low, _SMALLEST, float(flaws.size(1 - 1e-7)) * (1 - 1e-9)), top / 2)
     a = np.geomspace(smallest, min(top, max(float(flaws.size(1e-100)), 4 * smallest)), 300)
@@ -93,19 +90,24 @@ def _fates(job: Job, a: Array, a_f: float) -> tuple[Array, Array]:
     growing it.
     """
     geometry, cases = job.geometry, job.cases(a.size)
-    if geometry.is_by_length:  # whose paths show which of them arrest
+    if geometry.held_length is not None:  # whose paths show which of them arrest
         return np.full(a.size, End.A_F), np.where(
             a < _largest_with_a_life(job, 0, np.inf, a_f), np.inf, a
         )
-    if geometry.has_many_tips:  # the others go on, whatever becomes of this one
+    if geometry.flaws is not None:  # the others go on, whatever becomes of this one
         return np.full(a.size, End.A_F), np.where(geometry.size(a, None) < a_f, np.inf, a)
-    if geometry.changes_shape:
+    if geometry.grows_freely:
         found = margins(CrackState(job, cases, a, a / geometry.aspect, a_f))
         is_still = found.pop(End.ARREST) <= 1e-7
+        if geometry.following:  # which goes on where only its ligament yields
+            found.pop(End.YIELD, None)
         has_ended = least(found) <= 1e-13
         return np.where(is_still & ~has_ended, End.ARREST, End.A_F), np.where(has_ended, a, np.inf)
-    crack, end = first_stop(job, Starts(cases, a, as_depth(geometry, np.full(a.size, a_f))))
-    return end, np.where(at_the_wall(geometry, end, crack), np.inf, crack)
+    crack, end = first_stop(job, Starts(cases, a, np.full(a.size, a_f)))
+    goes_on = at_the_wall(geometry, end, crack)
+    if geometry.following:
+        goes_on |= (end == End.YIELD) & geometry.yields_locally(crack)
+    return end, np.where(goes_on, np.inf, crack)
 
 
 def _first_of_the_last_run(
@@ -158,15 +160,15 @@ def _first_of_the_last_run(
 
 def _largest_with_a_life(job: Job, first: float, top: float, a_f: float) -> float:
     geometry, start = job.geometry, np.array([first])
-    if geometry.is_by_length:
+    if geometry.held_length is not None:
         return float(
             deepest_with_a_life(
-                job, np.array([geometry.given["c"]]), np.array([a_f]), job.cases(1)
+                job, np.array([geometry.held_length]), np.array([a_f]), job.cases(1)
             )[0]
         )
-    if geometry.has_many_tips:
-        return min(a_f * (geometry.aspect if geometry.front else 1), top * (1 - 1e-3))
-    if not geometry.changes_shape:
+    if geometry.flaws is not None:
+        return min(geometry.depth_at(a_f), top * (1 - 1e-3))
+    if not geometry.grows_freely:
         return min(float(_fates(job, start, a_f)[1][0]), top)
 
     def margin(a: Array, rows: Array) -> Array:
@@ -174,6 +176,8 @@ def _largest_with_a_life(job: Job, first: float, top: float, a_f: float) -> floa
             CrackState(job, job.cases(a.size), a.ravel(), a.ravel() / geometry.aspect, a_f)
         )
         del found[End.ARREST]
+        if geometry.following and End.YIELD in found and geometry.yields_locally(top / 2):
+            del found[End.YIELD]
         return np.reshape(least(found), a.shape)
 
     return min(float(first_zero(margin, start, np.geomspace(first, top, 300))[0]), top)

@@ -45,8 +45,6 @@ class Ligament:
     """The metal between two boundaries on the cracks' line. Its crack grows from `mouth`."""
 
     def __init__(self, shape: Shape, mouth: float, end: float) -> None:
-        from scipy.interpolate import CubicSpline
-
         radii = [
             hole.radius
             for hole in shape.holes
@@ -54,17 +52,24 @@ class Ligament:
         ]
         radii += [min(shape.notch)] if shape.notch else []
         self.mouth, self.direction = mouth, float(np.sign(end - mouth))
+        self.left = min(mouth, end)
         self.length = abs(end - mouth) if np.isfinite(end) else _WIDE * radii[0]
         self.scale = min([*radii, self.length])  # over which K changes while the crack is short
         self._beside = [
             ((hole.x - mouth) * self.direction, abs(hole.y)) for hole in shape.holes if hole.y
         ]
+
+    @cached_property
+    def length_at(self) -> Any:
+        """The inverse of `coordinate`, as a spline."""
+        from scipy.interpolate import CubicSpline
+
         near_both_ends = np.geomspace(1e-5, 0.5, 300)
         lengths = (
             np.unique([0, *near_both_ends, *1 - near_both_ends, *np.linspace(0, 1, 400)[:-1]])
             * self.length
         )
-        self.length_at = CubicSpline(self.coordinate(lengths), lengths)
+        return CubicSpline(self.coordinate(lengths), lengths)
 
     def coordinate(self, a: Real) -> Real:
         """Return a measure of a crack's length in which K changes evenly.

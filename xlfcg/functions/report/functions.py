@@ -10,7 +10,7 @@ from ...cells.subjects.risk import read_flaws
 from ...cells.typed.values import Cell, Grid, as_grid, is_empty, single
 from ...core.errors import InputError, RangeError
 from ...core.fracture.strength import require_positive
-from ...core.geometries import Geometry, drawing
+from ...core.geometries import Body, drawing
 from ...core.growth import inspection
 from ...core.growth.curves import growth_curve
 from ...core.growth.damage import bands
@@ -82,7 +82,7 @@ COLUMNS = (
     JOURNAL,
 )
 def fcg_report(
-    geometry: Geometry,
+    geometry: Body,
     material: Material,
     a_i: float,
     detectable: Detectable,
@@ -159,7 +159,7 @@ def fcg_report(
     number("c_f", "length", "Its length along the face. Default: that of the aspect.", 0.0),
     UNITS,
 )
-def fcg_drawing(geometry: Geometry, a_i: float, a_f: float, c_f: float, units: UnitSystem) -> Grid:
+def fcg_drawing(geometry: Body, a_i: float, a_f: float, c_f: float, units: UnitSystem) -> Grid:
     """The part in plan and in section, with its loads and dimensions, as 26 series for an XY chart.
 
     Each series is two columns, x and y, of 61 points in a frame of 790 by 200. Its label is over its y, and

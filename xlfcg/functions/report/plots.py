@@ -7,8 +7,9 @@ import numpy as np
 
 from ...cells.journal import Journal
 from ...core.fracture import diagram
+from ...core.geometries import Flaw
 from ...core.growth.curves import Curve
-from ...core.growth.inspection import Detectable, Plan, as_measured
+from ...core.growth.inspection import Detectable, Plan
 from ...core.growth.life import Life
 from ...core.growth.margins import Margins
 from ...core.types import Array, Real
@@ -38,7 +39,7 @@ class Facts(NamedTuple):
     def strength(self) -> Array:
         """The stress at which the crack fails, along the curve."""
         assert self.curve and self.margins
-        if self.life.job.material.fails_on_diagram:
+        if self.life.job.method.fails_on_diagram:
             return self.margins.diagram_stress
         return np.fmin(self.curve.critical_stress, self.margins.yield_stress)
 
@@ -72,17 +73,14 @@ def gapless(x: Real, y: Real) -> tuple[Array, Array]:
 def of_growth(facts: Facts) -> dict[str, Points]:
     """Return the series of the report's growth chart, in the units that it shows."""
     whole, curve, span, a_d = facts.life, facts.curve, facts.span, facts.detectable.size
+    body, measure = whole.job.geometry, facts.detectable.measure
     if curve:
-        cycles, sizes = (
-            np.minimum(curve.duration, span),
-            as_measured(whole, facts.detectable.measure, curve.a, curve.c),
-        )
+        cycles = np.minimum(curve.duration, span)
+        sizes = body.measure(Flaw(curve.a, curve.c), measure)
         starts = np.flatnonzero(np.diff(curve.stage)) + 1
     else:
         cycles, starts = np.array([0.0, span * bool(facts.plan.life)]), np.zeros(0, int)
-        sizes = as_measured(
-            whole, facts.detectable.measure, whole.a_i, whole.a_i / whole.job.geometry.aspect
-        ).repeat(2)
+        sizes = body.measure(body.flaw(body, whole.a_i, None), measure).repeat(2)
     top = max(sizes[-1], a_d)
     points = {
         "growth": (cycles, sizes),

@@ -14,11 +14,9 @@ from ...core.fracture.strength import fracture_stress
 from ...core.growth.damage import bands
 from ...core.growth.doubts import notes_on
 from ...core.growth.life import Life
-from ...core.growth.requirements import require_room
 from ...core.growth.sensitivity import from_another_crack, rough_life
 from ...core.growth.simpson_check import by_simpsons_rule
 from ...core.growth.stages import Stage
-from ...core.loads.spectrum import Spectrum
 from ...core.types import Array
 from .. import working
 from .plots import ROWS, Facts
@@ -35,10 +33,8 @@ def summary(facts: Facts) -> dict[str, Any]:
         facts.life.job,
         facts.life.stages[0],
     )
-    assert isinstance(job.load, Spectrum)
     body, material, a_i = first.job.geometry, first.job.material, first.path.starts.a
     stress, plan = job.geometry.unit_of_s(system), facts.plan
-    can_yield = material.sigma_o < np.inf and not (body.solution.is_load or body.solution.is_table)
     is_checked = 0 < plan.life < np.inf and not job.is_in_order
     return {
         "life": plan.life,
@@ -49,19 +45,17 @@ def summary(facts: Facts) -> dict[str, Any]:
         "final crack is": _what_a_size_is(whole),
         "ends by": whole.ends_by,
         "ending": working.ENDINGS[whole.ends_by],
-        "part": job.geometry.solution.summary.partition(";")[0]
-        or f"A crack with {job.geometry.solution.name}",
+        "part": job.geometry.entry.summary.partition(";")[0] or f"A crack with {job.geometry.name}",
         "cycles in a block": job.load.cycles.sum(),
-        "highest peak": job.load.s_max.max() / stress.size,
+        "highest peak": job.load.peaks[0] / stress.size,
         "lowest valley": job.load.s_min.min() / stress.size,
         "load to bear": job.peak[0] / stress.size,
         "unit of load": stress.label,
         "fracture at first": fracture_stress(body, material.toughness, a_i)[0] / stress.size
         if material.toughness < np.inf
         else np.nan,
-        "yield at first": float(np.ravel(material.sigma_o * body.section(a_i))[0]) / stress.size
-        if can_yield
-        else np.nan,
+        "yield at first": float(np.ravel(body.yield_stress(material.sigma_o, a_i))[0])
+        / stress.size,
         "plain check": round(abs(by_simpsons_rule(whole)[0] / plan.life - 1), 5)
         if is_checked
         else np.nan,
@@ -71,10 +65,8 @@ def summary(facts: Facts) -> dict[str, Any]:
 
 
 def _what_a_size_is(whole: Life) -> str:
-    geometry = whole.job.geometry
-    if geometry.has_many_tips and len(whole.stages) > 1:
-        return "The metal cut"
-    return "The length c" if geometry.through else "The depth" if geometry.front else "The size a"
+    has_cut_a_ligament = any(stage.event == "ligament broken" for stage in whole.stages)
+    return "The metal cut" if has_cut_a_ligament else f"The {whole.final_size_is}"
 
 
 def steps(facts: Facts) -> dict[str, Array]:
@@ -88,7 +80,7 @@ def steps(facts: Facts) -> dict[str, Array]:
     for row in rows:
         body, a = whole.stages[curve.stage[row]].job.geometry, curve.a_in_stage[[row]]
         factors.append(
-            body.tips(a, curve.c[[row]] if body.changes_shape else None)[0][0]
+            body.tips(a, curve.c[[row]] if body.grows_freely else None)[0][0]
             / (np.pi * a[0]) ** 0.5
         )
         sizes.append(a[0])
@@ -116,7 +108,7 @@ def loads(facts: Facts) -> dict[str, Array]:
         facts.life.job.geometry.unit_of_s(system).size,
     )
     found = bands(job, float(a_i[0]), BANDS)
-    in_a_block = job.rate(*job.tips(a_i), job.cases(1))[0, 0] * np.nansum(found.cycles)
+    in_a_block = job.rate(job.tips(a_i), job.cases(1))[0, 0] * np.nansum(found.cycles)
     columns = (
         found.range / stress,
         found.peak / stress,
@@ -174,7 +166,7 @@ def doubts(facts: Facts, large_flaw: float | None) -> list[str]:
         with suppress(InputError):
             kinds = {"".join(filter(str.isalpha, text)) for text in texts}
             job, a_f = facts.life.job, float(facts.life.a_f[0])
-            require_room(job.geometry, np.array([large_flaw]), facts.life.a_f)
+            job.geometry.require_room(np.array([large_flaw]), facts.life.a_f)
             of_risk = of_a_life(cached(rough_life, job, large_flaw, a_f, cost=job.load.s_max.size))
             texts += (
                 f"For the large flaws of the risk: {x}"

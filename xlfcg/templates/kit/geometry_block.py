@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from ...core.geometries import SOLUTIONS, Solution
+from ...core.geometries import CATALOGUE, Entry
 from . import atlas
 from .body import Item
 from .canvas import whole
@@ -14,22 +14,22 @@ def _is_one_of(names: Iterable[str]) -> str:
 
 
 # These sheets have cells for b, t, d and aspect alone.
-_OFFERED = [s for s in SOLUTIONS if not {"Kt", "start"} & s.keys.keys()]
-_IN_BENDING = _is_one_of(s.name for s in SOLUTIONS if s.load == "moment")
+_OFFERED = [s for s in CATALOGUE if not {"Kt", "start"} & s.keys.keys()]
+_IN_BENDING = _is_one_of(s.name for s in CATALOGUE if s.load == "moment")
 # With no section to turn a force into a stress, the load is the stress or the pressure itself.
-TAKES_STRESS = f'OR(load_is="stress",ISNUMBER(geometry+0),{_is_one_of(s.name for s in SOLUTIONS if s.is_pressure)})'
+TAKES_STRESS = f'OR(load_is="stress",ISNUMBER(geometry+0),{_is_one_of(s.name for s in CATALOGUE if s.load == "pressure")})'
 LOAD_UNIT = (
     f'=IF({TAKES_STRESS},IF(inches,"ksi","MPa"),'
     f'IF(OR({_IN_BENDING}),IF(inches,"kip·in","N·mm"),IF(inches,"kip","N")))'
 )
-WIDTH_KEY = f'IF(OR({_is_one_of(s.name for s in SOLUTIONS if "width" in s.keys)}),"width","b")'
+WIDTH_KEY = f'IF(OR({_is_one_of(s.name for s in CATALOGUE if "width" in s.keys)}),"width","b")'
 _CONSTANT = "A constant F, or a table of F or K, has no dimensions."
 
 
-def _own_key(solution: Solution, label: str) -> str:
-    """Return the solution's name for the input with that label, or empty text if it has none."""
-    key = "width" if label == "b" and "width" in solution.keys else label
-    return key if key in solution.all_keys else ""
+def _own_key(entry: Entry, label: str) -> str:
+    """Return the entry's name for the input with that label, or empty text if it has none."""
+    key = "width" if label == "b" and "width" in entry.keys else label
+    return key if key in entry.all_keys else ""
 
 
 def dimension(key: str, value: float | None) -> Item:
@@ -56,10 +56,10 @@ def define_keys(page: Page, inputs: Sequence[Item], described: Sequence[str]) ->
     Return the greatest length of those meanings.
     """
     labels = [item.label for item in inputs]
-    keys = [f" {' '.join(x for x in labels if _own_key(s, x))} " for s in SOLUTIONS]
-    words = [_in_words(solution, described) for solution in SOLUTIONS]
+    keys = [f" {' '.join(x for x in labels if _own_key(s, x))} " for s in CATALOGUE]
+    words = [_in_words(entry, described) for entry in CATALOGUE]
     listed = whole(
-        page.side("geometry", [solution.name for solution in SOLUTIONS]),
+        page.side("geometry", [entry.name for entry in CATALOGUE]),
         page.side("its inputs", keys),
         page.side("in words", words),
     )
@@ -91,20 +91,18 @@ def _define_body(page: Page, inputs: Sequence[Item]) -> None:
     )
 
 
-def _in_words(solution: Solution, labels: Sequence[str]) -> str:
-    keys = ((label, _own_key(solution, label)) for label in labels)
+def _in_words(entry: Entry, labels: Sequence[str]) -> str:
+    keys = ((label, _own_key(entry, label)) for label in labels)
     meanings = [
-        f"{label}: {solution.all_keys[key].meaning.partition(';')[0]}."
-        for label, key in keys
-        if key
+        f"{label}: {entry.all_keys[key].meaning.partition(';')[0]}." for label, key in keys if key
     ]
-    stress = [] if solution.stress.startswith("given") else [f"S = {solution.stress}."]
-    return " ".join([f"{solution.summary}.", *meanings, *stress])
+    stress = [] if entry.stress.startswith("given") else [f"S = {entry.stress}."]
+    return " ".join([f"{entry.summary}.", *meanings, *stress])
 
 
 def geometry_block(page: Page, geometry: str | float, *others: Item, **sizes: float) -> None:
     """Write the choice of geometry and its dimensions, with any other inputs beside them."""
-    is_bent = any(s.name == geometry and s.load == "moment" for s in SOLUTIONS)
+    is_bent = any(s.name == geometry and s.load == "moment" for s in CATALOGUE)
     if "load_is" not in page.sheet.defined_names:
         page.side_value("load_is", '"force"')
     page.load_unit = "N·mm" if is_bent else "N"

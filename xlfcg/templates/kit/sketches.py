@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from PIL import Image, ImageDraw, ImageFont
 
-from ...core.geometries import SOLUTIONS
+from ...core.geometries import CATALOGUE
 
 WIDTH, HEIGHT = 200, 190
 _FINE = 4  # drawn this much larger and then reduced, for smooth lines
@@ -16,7 +16,7 @@ _LEFT, _RIGHT, _TOP, _BOTTOM, _CENTER, _MIDDLE = 50, 150, 35, 140, 100, 88
 Point = tuple[float, float]
 
 # Each drawing's name, body, crack and load.
-SKETCHES: dict[str, tuple[str, str, str]] = {s.name: s.sketch for s in SOLUTIONS if s.sketch}
+SKETCHES: dict[str, tuple[str, str, str]] = {s.name: s.sketch for s in CATALOGUE if s.sketch}
 SKETCHES["weld-toe"] = ("weld", "", "")
 
 

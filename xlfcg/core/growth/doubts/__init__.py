@@ -4,7 +4,7 @@ from ...cache import cached
 from ...domain import Note
 from ...units import UnitSystem, in_units
 from ..life import Life
-from . import comparisons, endings, ligament, slips, validity
+from . import comparisons, endings, slips, validity
 
 _FINDERS = (
     slips.of_units,
@@ -12,8 +12,6 @@ _FINDERS = (
     endings.unchecked_failure,
     validity.along_the_path,
     validity.in_a_wide_body,
-    ligament.of_a_life,
-    comparisons.with_a_free_shape,
     comparisons.with_cycles_in_order,
     comparisons.credits_taken,
     comparisons.cliff,

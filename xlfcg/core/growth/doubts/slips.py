@@ -32,7 +32,7 @@ def of_the_load(job: Job, system: UnitSystem) -> str:
         if most / 300 < typed * load.size / geometry.load_per_stress < most:
             slips.append(f'a {geometry.load}, write "{typed:g} {load.label}"')
     except InputError:  # the section is not given
-        if peak > 5 * most and typed < 1e6 and geometry.solution.stress != "given":
+        if peak > 5 * most and typed < 1e6 and geometry.entry.stress != "given":
             slips.append(f"a {geometry.load}, give its unit and the section")
     slips += [
         f'in {name}, write "{typed:g} {label}"'
@@ -65,15 +65,15 @@ def of_the_material(material: Material) -> Iterator[Note]:
 def of_units(life: Life) -> Iterator[Note]:
     job, a_i, geometry = life.job, life.a_i[0], life.job.geometry
     yield from of_the_material(job.material)
-    if a_i > 0.3 or (a_i < 1e-5 and getattr(job.load, "per", "cycle") == "cycle"):
+    if a_i > 0.3 or (a_i < 1e-5 and job.load.per == "cycle"):
         yield Note(f"a_i is {shown(a_i, 'length')}, which is seldom meant. Check its unit.")
-    highest, strength = job.load.s_max.max(), job.material.sigma_o * geometry.section(a_i)
-    if 0 < highest < 0.003 * strength < np.inf and not geometry.solution.is_load:
+    highest, strength = job.load.s_max.max(), geometry.yield_stress(job.material.sigma_o, a_i)
+    if 0 < highest < 0.003 * strength:
         yield Note(
             f"The highest load gives only {shown(highest, 'stress')}, far under any that matters. "
             'Check its unit: a force in kN needs that unit, as in "60 kN" or a header "Force, kN".'
         )
-    if geometry.solution.alpha and not 2e-4 <= geometry.length <= 20:
+    if geometry.entry.alpha and not 2e-4 <= geometry.length <= 20:
         yield Note(
             f"The part measures {shown(geometry.length, 'length')} along the crack. Check its unit."
         )

@@ -16,8 +16,9 @@ from ...cache import cached
 from ...errors import RangeError
 from ...loads.retardation import Retardation
 from ...loads.spectrum import Spectrum
-from ...types import Array, Real
+from ...types import Array
 from ..job import Job
+from ..tips import Tips
 
 _MOST_ROWS, _MOST_PIECES, _MOST_PASSES = 2**13, 400, 14  # in one stretch
 _MOST_GROWTH = 0.05  # in one stretch, as a share of the crack
@@ -46,27 +47,35 @@ def _empty_table(job: Job, largest: float) -> dict[int, float]:
     return {}
 
 
+def _severities(job: Job, spectrum: Spectrum, largest: Array) -> Array:
+    """Return a number for each level that is greatest for the one with the highest K_max."""
+    if not spectrum.separate:
+        return spectrum.s_max
+    middling = np.array([(job.geometry.depths[0] + min(largest[0], job.geometry.depths[1])) / 2])
+    return job.cycles_at_the_tip(spectrum, middling, None)[1][0]
+
+
 class Block:
     """The spectrum, turned to start at its highest peak, which no earlier zone reaches past."""
 
     def __init__(self, job: Job, largest: Array) -> None:
         """Prepare a job's block. K is never asked for at sizes past `largest`."""
-        assert isinstance(job.effective_load, Spectrum)
         spectrum = job.effective_load.joined()
         # Where the peaks only fall, as those of an exceedance curve do, the first is the one overload.
         overloads = spectrum.cycles[: 1 if (np.diff(spectrum.s_max) <= 0).all() else None]
-        if job.material.retards and overloads.min() < 0.5:
+        if job.method.retards and overloads.min() < 0.5:
             raise RangeError(
                 f"spectrum has a count of {overloads.min():g}, but with retardation each "
                 "level acts in every block. Multiply the counts, so that the rarest is 1."
             )
-        top = int(spectrum.s_max.argmax())
+        top = int(_severities(job, spectrum, largest).argmax())
         self.before_the_top = float(spectrum.cycles[:top].sum())
-        counts, self._peaks, lows = (np.roll(column, -top) for column in spectrum[:3])
-        self._ranges, self._ends = self._peaks - lows, np.append(0.0, counts.cumsum())
+        self._levels = spectrum.rows(np.roll(np.arange(spectrum.cycles.size), -top))
+        counts = self._levels.cycles
+        self._ends = np.append(0.0, counts.cumsum())
         self.cycles, self.is_long = float(self._ends[-1]), counts.size > limits.EXACT_LEVELS
-        self._residual = 0.0 if job.geometry.moves_ratio else job.geometry.residual  # in the peaks
-        self._job, self._model = job, Retardation(job.material)
+        self._residual = job.geometry.residual_as_load or 0.0  # which is in the peaks
+        self._job, self._model = job, Retardation(job.material, job.method.retards)
         self._smallest = job.geometry.factor.low * job.geometry.length
         self._largest, self._length, self._work = largest[:, None], self.cycles, 0
 
@@ -115,7 +124,7 @@ class Block:
         if size.size > 1 or not self.is_long:
             return None
         largest = float(self._largest[0, 0])
-        table = cached(_empty_table, self._job, largest, cost=self._peaks.size)
+        table = cached(_empty_table, self._job, largest, cost=self._ends.size)
         place, u = divmod(math.log(size[0]) / _TABLE_STEP, 1)
         for node in (nodes := range(int(place) - 1, int(place) + 3)):
             if node not in table:
@@ -130,27 +139,28 @@ class Block:
             return None
         return np.exp([q + u * (r - q + (u - 1) * ((r - 2 * q + p) / 2 + (u + 1) * third / 6))])
 
-    def _tips(self, sizes: Array) -> tuple[Array, Real]:
-        geometry, sizes = self._job.geometry, np.minimum(sizes, self._largest)
-        if not geometry.changes_shape:
-            return geometry.k(sizes), geometry.k_res(sizes) if geometry.moves_ratio else 0.0
-        k, k_res = self._job.tips(*sizes)
-        return k.T, np.transpose(k_res)
+    def _tips(self, sizes: Array) -> Tips:
+        """Return the tips in the shape of the sizes."""
+        sizes = np.minimum(sizes, self._largest)
+        if not self._job.geometry.grows_freely:
+            return self._job.deepest_tip(sizes)
+        return self._job.tips(*sizes).rearranged(lambda x: x.swapaxes(0, 1))
 
     def _pieces(self, size: Array, rows: Array, counts: Array) -> tuple[Array, Array]:
         """Split the rows of the spectrum, so that no piece grows by much of the crack or its plastic zone."""
         if counts.max() <= 1:
             return rows, counts
-        k, k_res = self._tips(size[:, None] * np.array([1.0, 1 + _MOST_GROWTH]))
-        k, k_res = k.max(axis=1, keepdims=True), k_res if np.ndim(k_res) == 0 else k_res[:, :1]
-        law = self._job.material.growth_law
-        assert law is not None
-        dk = 1.05 * np.maximum(k, 0.0) * self._ranges[rows]
-        r, grows = self._job.material.drives(dk, k * self._peaks[rows] + k_res)
-        unretarded = np.where(grows, law.rate(dk, r), 0.0).clip(0, size[:, None]) * counts
+        material, tips = self._job.material, self._tips(size[:, None] * [1.0, 1 + _MOST_GROWTH])
+        higher = np.arange(size.size), tips.k.argmax(axis=1)
+        tips = tips.rearranged(lambda x: x[higher][:, None])
+        dk, k_max = tips.cycles(self._levels.rows(rows))[0]
+        r, grows = material.drives(1.05 * dk, k_max, tips.threshold_share)
+        rates = material.law("cycle").rate_of_short(1.05 * dk, r, tips.threshold_share)
+        unretarded = np.where(grows, rates, 0.0).clip(0, size[:, None]) * counts
         fine = 0.003 * size[:, None]
-        if self._job.material.retards:
-            fine = np.minimum(fine, 0.01 * self._model.zone(k * self._peaks[0] + k_res))
+        if self._job.method.retards:
+            overload = tips.cycles(self._levels.rows(slice(1)))[0][1]
+            fine = np.minimum(fine, 0.01 * self._model.zone(overload))
         wanted = (unretarded / np.maximum(fine, 1e-300)).max(axis=0)
         if wanted.max() <= 1:
             return rows, counts
@@ -168,10 +178,10 @@ class Block:
         last = int(self._ends.searchsorted(end))
         bounds = self._ends[first : last + 1].clip(start, end)
         rows, counts = self._pieces(size, np.arange(first, last), bounds[1:] - bounds[:-1])
-        peaks, ranges, origin = self._peaks[rows], self._ranges[rows], size[:, None]
+        levels, origin = self._levels.rows(rows), size[:, None]
         # The shares of a piece's growth that lie ahead of its last cycle, and of its middle one.
         # With no retardation, growth is continuous, as it is in a life whose levels are mixed.
-        after_last = 1 / np.maximum(counts, 1) * self._job.material.retards
+        after_last = 1 / np.maximum(counts, 1) * self._job.method.retards
         after_middle = (1 + after_last) / 2
         growth = grown = np.zeros((size.size, counts.size))
         edges, is_one_cycle, change = np.empty((size.size, counts.size + 1)), end - start <= 1, None
@@ -181,11 +191,15 @@ class Block:
             if self._work > limits.RETARDATION_WORK:
                 raise TooMuchWork
             middle, latest = grown - growth * after_middle, grown - growth * after_last
-            k, k_res = self._tips(origin + middle)
-            k_max = k * peaks + k_res
+            tips = self._tips(origin + middle)
+            cycles = tips.cycles(levels)
+            k_max = cycles[0][1]
             edges[:, 1:] = latest + self._model.zone(k_max) * (1 + (latest - middle) / origin)
             edge = np.maximum.accumulate(edges, axis=1)
-            rate = self._model.rate(np.maximum(k, 0.0) * ranges, k_max, edge[:, :-1] - middle)
+            ahead = edge[:, :-1] - middle
+            rate = sum(self._model.rate(*cycle, ahead, tips.threshold_share) for cycle in cycles)
+            if self._job.geometry.grows_freely:
+                rate = self._job.carried(rate, origin + middle)  # type: ignore[arg-type]
             growth = np.minimum(rate * counts, origin)
             grown, before = growth.cumsum(axis=1), grown
             total = grown[:, -1:]
@@ -198,4 +212,6 @@ class Block:
         else:
             if change and change > 1e-3:
                 return None
+        # With several components, a peak is the share of the worst load's K that it gives.
+        peaks = ((k_max - tips.k_res) / tips.k).max(axis=0) if levels.separate else levels.s_max
         return counts, grown, edge[:, -1] - grown[:, -1], peaks

@@ -29,10 +29,7 @@ class FixedAspect(Path):
             self.duration[stops] = np.inf
         else:
             self.duration = cycles_between(job, starts.cases, starts.a, self.a)
-        if job.geometry.solution.size:  # whose route is integrated more roughly than this path
-            self.precision = 1e-6
-        elif not job.rate.is_exact:
-            self.precision = 1e-7
+        self.precision = max(job.geometry.precision, 1e-13 if job.rate.is_exact else 1e-7)
 
     def after(self, cracks: Array, cycles: Array) -> tuple[Array, None]:
         cases, a_i, a = self.starts.cases[cracks], self.starts.a[cracks], self.a[cracks]
@@ -78,10 +75,10 @@ def cycles_between(
 
     def dN_da(a: Array, rows: Array) -> Array:
         if not rate.ratio_moves:
-            return 1 / rate.growing(geometry.k(a), 0.0, cases[rows])
+            return 1 / rate.growing(job.deepest_tip(a), cases[rows])
         if not rate.is_exact:
             return 1 / cached(_rate_against_size, job, cost=job.load.s_max.size)(a)
-        return 1 / np.maximum(rate(*job.deepest_tip(a), cases[rows]), 1e-300)
+        return 1 / np.maximum(rate(job.deepest_tip(a), cases[rows]), 1e-300)
 
     if rate.is_exact and not (is_rough or rate.has_kinks or geometry.factor.knots):
         return quadrature.integrate(dN_da, owner, low[owner], high[owner], low.size)
@@ -108,7 +105,7 @@ def _rate_against_size(job: Job) -> Tabulated:
     geometry = job.geometry
 
     def rate(a: Array) -> Array:
-        return job.rate(*job.deepest_tip(a[None, :]), job.cases(1))[0]
+        return job.rate(job.deepest_tip(a[None, :]), job.cases(1))[0]
 
     low, high = geometry.factor.samples[[0, -1]] * geometry.length
     return Tabulated(rate, low, high)
@@ -116,7 +113,7 @@ def _rate_against_size(job: Job) -> Tabulated:
 
 def _cuts(job: Job, cases: Array, span: tuple[float, float]) -> Array:
     """Return the crack sizes at which the integrand is not smooth, in a row for each case or one for all."""
-    factor, length = job.geometry.factor, job.geometry.length
+    factor, length = job.driving_factor, job.geometry.length
     knots = np.array([factor.knots]) * length
     if job.rate.is_exact and not job.rate.has_kinks:
         return knots

@@ -1,17 +1,22 @@
 """A part-through crack whose depth a and length c each grow by their own K.
 
 The variable of integration is s = ln(a·c), which advances even while one end stands still.
-The state is ln a and ln c from their starts, and the duration.
+The state is ln a and ln c from their starts, and the duration. One crack with few kinks in its rate
+is solved by collocation. Many cracks are taken in steps, all at once.
 """
+
+from contextlib import suppress
 
 import numpy as np
 
+from ...geometries.body import DEPTH
+from ...numerics.collocation import Collocation, NotResolved
 from ...numerics.trajectories import Method, Trajectories
 from ...types import Array, Real
 from ..ending import End, first_end, least
 from ..job import Job
 from ..stops import CrackState, Starts, margins
-from .path import Path, require_few, within_limits
+from .path import Path, within_limits
 
 # Each is tried where the one before it stalls, as when an end hovers at its threshold.
 _EXACT = Method("DOP853", 2e-11, 1e-13, 500)
@@ -19,26 +24,52 @@ _OVER_KINKS = Method("RK45", 1e-9, 1e-7, 30_000)
 _ROUGH = Method("RK45", 3e-7, 1e-3, 30_000)
 _COARSE = Method("RK45", 3e-6, 0.03, 30_000)  # for a fleet or a doubt, which want 1e-4
 _FEW_KINKS = 16  # levels
+_FEW_TO_COLLOCATE = 3  # levels with kinks, or cracks
+
+
+class _Collocated:
+    """One crack's path, with the methods of Trajectories. The unknown is the change in ln(a/c)."""
+
+    def __init__(self, path: Collocation) -> None:
+        self._path, self.s = path, path.end[:1]
+        self.y = self._states(*path.end[:, None])
+
+    @staticmethod
+    def _states(s: Array, log_aspect: Array, total: Array) -> Array:
+        return np.array([(s + log_aspect) / 2, (s - log_aspect) / 2, total])
+
+    def at(self, s: Array, cases: Array) -> Array:
+        return self._states(s, *self._path.at(s))
+
+    def at_total(self, total: Array, cases: Array) -> Array:
+        return self.at(self._path.where_total_is(total), cases)
 
 
 class FreeShape(Path):
     def __init__(self, job: Job, starts: Starts, is_rough: bool) -> None:
         super().__init__(job, starts, is_rough)
-        require_few(starts, "geometry: shape=free")
         self._start = np.array(
             [starts.a, starts.a / job.geometry.aspect if starts.c is None else starts.c]
         )
         # Durations are multiplied by the pace, which brings them near 1.
-        self._pace = (self._speeds(self._start, starts.cases) / self._start).sum(axis=0)
-        self._runs: list[tuple[Array, Trajectories]] = []
+        first = CrackState(job, starts.cases, *self._start, starts.a_f)  # type: ignore[call-arg]
+        self._pace = (self._speeds(first) / self._start).sum(axis=0)
+        self._runs: list[tuple[Array, Trajectories | _Collocated]] = []
         states, every = np.zeros((3, starts.a.size)), np.arange(starts.a.size)
-        left = every[least(self._margins(states, every)) > 1e-13]
+        left = every[least(margins(first)) > 1e-13]
+        is_smooth = not job.rate.has_kinks or job.load.levels <= _FEW_TO_COLLOCATE
+        for crack in left if is_smooth and left.size <= _FEW_TO_COLLOCATE else ():
+            with suppress(NotResolved):
+                whole = self._collocate(crack)
+                self._runs.append((every[[crack]], whole))
+                states[:, [crack]], left = whole.y, left[left != crack]
+                self.precision = max(1e-10, job.geometry.precision)
         for method in self._methods(is_rough):
             if left.size:
                 run = self._follow(left, method)
                 self._runs.append((left, run))
                 states[:, left], left = run.y, left[~run.reached]
-                self.precision = max(1e-11, method.tolerance * 10)
+                self.precision = max(method.tolerance * 10, job.geometry.precision)
         self.end = first_end(self._margins(states, every))
         self.end[left] = End.UNRESOLVED
         a, self.c = self._start * np.exp(states[:2])
@@ -52,19 +83,52 @@ class FreeShape(Path):
             return (_COARSE,)
         if not job.rate.is_exact:
             return (_ROUGH,)
-        levels = job.load.s_max.size // job.peak.size if job.rate.has_kinks else 0
+        levels = job.load.levels if job.rate.has_kinks else 0
         if levels > _FEW_KINKS:
             return _OVER_KINKS, _ROUGH
         return _EXACT._replace(most_rounds=_EXACT.most_rounds + 300 * levels), _ROUGH
 
-    def _speeds(self, sizes: Array, cases: Array) -> Array:
+    def _speeds(self, at: CrackState) -> Array:
         """Return da/dN in the first row, and dc/dN in the second."""
-        rate, (k, k_res) = self.job.rate, self.job.tips(sizes[0], sizes[1])
+        rate, tips = self.job.rate, at.tips
         if rate.floor is not None:
             # A trial step may land past an arrest, and still needs a finite slope.
-            larger = np.maximum(k[:, 0], k[:, -1])
-            k *= np.maximum(1.0, rate.floor.take(cases) * (1 + 1e-10) / larger)[:, None]
-        return np.minimum(np.fmax(rate(k, k_res, cases), 1e-290), 1e100).T
+            larger = (tips.k / tips.threshold_share).max(axis=1)
+            lift = np.maximum(1.0, rate.floor.take(at.cases) * (1 + 1e-10) / larger)
+            tips = tips._replace(k=tips.k * lift[:, None])
+        speeds = np.minimum(np.fmax(rate(tips, at.cases), 1e-290), 1e100).T
+        return self.job.carried(speeds, np.array([at.a, at.c]))
+
+    def _collocate(self, crack: int) -> _Collocated:
+        job, geometry = self.job, self.job.geometry
+        (a_i, c_i), case, a_f = (
+            self._start[:, crack],
+            self.starts.cases[[crack]],
+            self.starts.a_f[crack],
+        )
+        known = job.rate.kinks(case, 0.0, np.inf) if job.rate.has_kinks else None
+        levels = np.append(
+            [] if known is None else known, [] if job.rate.floor is None else job.rate.floor[case]
+        )
+        levels = levels[(levels > 1e-20) & (levels < np.inf), None, None]
+        # F has a seam at a/c = 1, and an end is carried along past the range of a/c.
+        aspects = np.log([1.0, *geometry.aspects])[:, None] - np.log(a_i / c_i)
+        depths = np.array(geometry.factor.knots)[:, None] * geometry.length
+
+        def field(s: Array, log_aspect: Array) -> tuple[Array, Array, Array, Array]:
+            a, c = a_i * np.exp((s + log_aspect) / 2), c_i * np.exp((s - log_aspect) / 2)
+            at = CrackState(job, case.repeat(s.size), a, c, a_f)
+            deeper, longer = self._speeds(at) / (a, c)
+            driving = (at.tips.k / at.tips.threshold_share).T
+            kinks = log_aspect - aspects, a / depths - 1, (driving / levels - 1).reshape(-1, s.size)
+            found = np.array(np.broadcast_arrays(*margins(at).values()))
+            both = deeper + longer
+            return (deeper - longer) / both, self._pace[crack] / both, found, np.vstack(kinks)
+
+        deepest = min(geometry.largest_flaw.depth, a_f if geometry.sizes_are == DEPTH else np.inf)
+        span = max(1.6 * np.log(deepest / a_i), 0.1)
+        tolerance = 1e-5 if self._is_rough or geometry.precision or not job.rate.is_exact else 1e-8
+        return _Collocated(Collocation(field, span, tolerance))
 
     def _margins(self, states: Array, cracks: Array) -> dict[End, Real]:
         a, c = self._start[:, cracks] * np.exp(states[:2])
@@ -77,7 +141,8 @@ class FreeShape(Path):
 
         def slope(states: Array, some: Array) -> Array:
             sizes, slopes = start.take(some, 1) * np.exp(states[:2]), np.empty(states.shape)
-            slopes[:2], slopes[2] = self._speeds(sizes, cases.take(some)) / sizes, pace.take(some)
+            at = CrackState(self.job, cases.take(some), sizes[0], sizes[1], np.inf)
+            slopes[:2], slopes[2] = self._speeds(at) / sizes, pace.take(some)
             return slopes / (slopes[0] + slopes[1])
 
         def margin(states: Array, some: Array) -> Array:

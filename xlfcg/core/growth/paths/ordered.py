@@ -34,7 +34,7 @@ class InOrder(Path):
         super().__init__(job, starts, is_rough)
         require_few(starts, "material: retardation or order=given")
         self._ends = self._ends_between_peaks = None
-        if not job.geometry.changes_shape:
+        if not job.geometry.grows_freely:
             self._ends = self._ends_between_peaks = first_stop(job, starts)
             if job.fails_in_order:
                 self._ends_between_peaks = first_stop(job.between_peaks, starts)
@@ -43,7 +43,7 @@ class InOrder(Path):
         found = [(x.duration, x.size[0], x.size[-1], x.ahead[-1], x.end) for x in self._cracks]
         duration, self.a, c, self.ahead, end = np.array(found).reshape(-1, 5).T
         self.end, self.duration = end.astype(int), np.where(np.isin(end, _STOPS), np.inf, duration)
-        if job.geometry.changes_shape:
+        if job.geometry.grows_freely:
             self.a, self.c = within_limits(job, starts, self.a, end == End.BOUNDARY), c
 
     def _crack(self, i: int, until: float = np.inf) -> "_Crack":
@@ -53,9 +53,14 @@ class InOrder(Path):
         )
         given = self.starts.a, self.starts.a_f, self.starts.elapsed, self.starts.ahead
         a_i, a_f, elapsed, ahead = (0.0 if x is None else float(x[i]) for x in given)
+        first = [a_i]
+        if self.job.geometry.grows_freely:
+            first.append(
+                a_i / self.job.geometry.aspect if self.starts.c is None else self.starts.c[i]
+            )
         return _Crack(
             self.job,
-            a_i,
+            np.array(first),
             a_f,
             elapsed,
             ahead,
@@ -94,7 +99,7 @@ class _Crack:
     def __init__(
         self,
         job: Job,
-        a_i: float,
+        first: Array,
         a_f: float,
         elapsed: float,
         ahead: float,
@@ -114,13 +119,8 @@ class _Crack:
         self._job, self._a_f, self._until, self._last = job, a_f, until, last
         self._is_rough, self._furthest, self.peak = is_rough, furthest, float(job.peak[0])
         self._skips = skips
-        if furthest is None:
-            assert geometry.front is not None
-            self.size = np.array([a_i, a_i / geometry.aspect])
-            largest = 1.02 * geometry.length * np.array([1, geometry.front.longest])
-        else:
-            self.size, largest = np.array([a_i]), np.array([furthest[0]])
-        self.first, self.ahead = self.size, np.full(self.size.size, ahead)
+        largest = np.array(furthest[:1]) if furthest else 1.02 * np.array(geometry.largest_flaw)
+        self.size, self.first, self.ahead = first, first, np.full(first.size, ahead)
         self._block = Block(job, largest)
         self._guess = np.zeros(self.size.size)  # of a block's growth, as a share of the crack
         self.duration, self._trail = 0.0, [np.append(0.0, self.size)[:, None]]

@@ -4,6 +4,7 @@ import numpy as np
 
 from ... import limits
 from ...errors import RangeError
+from ...geometries.body import DEPTH
 from ...types import Array
 from ..job import Job
 from ..stops import Starts
@@ -44,11 +45,8 @@ class Path:
 
         A size that lies only a rounding error under the threshold counts as growing.
         """
-        k, k_res = self.job.tips(a, c)
-        k, k_res = k[:, :1].T, k_res[:, :1].T if np.ndim(k_res) else k_res
-        rate, nudged = (
-            self.job.rate(x, k_res, self.starts.cases[:1])[0] for x in (k, k * (1 + 1e-9))
-        )
+        tips = self.job.tips(a, c).rearranged(lambda x: x[None, :, 0])
+        rate, nudged = (self.job.rate(x, self.starts.cases[:1])[0] for x in (tips, tips.nudged()))
         return np.where(rate > 0, rate, nudged)
 
 
@@ -61,8 +59,6 @@ def require_few(starts: Starts, what: str) -> None:
 
 def within_limits(job: Job, starts: Starts, a: Array, is_boundary: Array) -> Array:
     """Return the final depth of a free shape, placed exactly on the wall or a_f that ended it."""
-    geometry = job.geometry
-    assert geometry.front is not None
-    wall = geometry.length * geometry.front.deepest
-    deepest = wall if geometry.through else np.minimum(starts.a_f, wall)
+    wall = job.geometry.largest_flaw.depth
+    deepest = np.minimum(starts.a_f, wall) if job.geometry.sizes_are == DEPTH else wall
     return np.where((a > deepest) | (is_boundary & (a > deepest * (1 - 1e-5))), deepest, a)

@@ -15,6 +15,7 @@ from ...domain import Limit, stress_ratio
 from ...errors import require
 from ...sources import Source, Work
 from ...types import Array, Real
+from ...units import shown
 from ...working import Term
 from .law import STRIATIONS, Constant, Law, LawForm, coefficient_term, power_term
 
@@ -73,21 +74,22 @@ class Hydrogen(Law):
         in_air = Hydrogen(self._constants, _GAMMA_IN_AIR)
         return (
             Limit(
-                "the pipe's pressure",
-                lambda at: at.gas_pressure,
-                high=self._constants["pressure"] / 0.9,
-                dimension="stress",
-                says="The pipe's peak pressure is above the material's hydrogen pressure.",
-                cure="Set the material's pressure to the peak.",
-            ),
-            Limit(
                 "the rate over that in air",
                 lambda at: self.rate(at.dk, at.r) / in_air.rate(at.dk, at.r),
                 low=1.0,
-                says="The law's floor ignores R, so it is slower than the same steel in air.",
-                cure='Check the part with the material "ferritic-pearlitic" too.',
-                instead=lambda constants: in_air,
-                instead_is="If it is never slower than in air",
+                says="The code's floor ignores R, so it is slower than the library's steel in air",
+                is_remark=True,
+            ),
+        )
+
+    def require_pressure(self, peak: Array) -> None:
+        own = self._constants["pressure"]
+        require(
+            0.9 * peak <= own * (1 + 1e-9),
+            lambda i: (
+                f"material: pressure is {shown(own, 'stress')}, but the pipe's peak is "
+                f"{shown(peak[i], 'stress')}. Give that peak as the pressure, and the share of the "
+                "gas that is hydrogen as fraction."
             ),
         )
 

@@ -24,6 +24,7 @@ class Law:
     exponent: float | None = None  # m, where the rate is proportional to ΔK^m at every R
     ignores_ratio = False
     fades_out = False  # whether its rate is 0 under the threshold with no help
+    intrinsic_crack = 0.0  # a0, where a short crack has a lower threshold: √(a/(a + a0)) of it
 
     @property
     def domain(self) -> tuple[Limit, ...]:
@@ -38,6 +39,14 @@ class Law:
     def rate(self, dk: Real, r: Real) -> Real:
         """Return the growth rate of a cycle that is over the threshold."""
         raise NotImplementedError
+
+    def rate_of_short(self, dk: Real, r: Real, threshold_share: Real) -> Real:
+        """Return the rate of a crack that has only that share of a long crack's threshold."""
+        return self.rate(dk, r)
+
+    def for_a_short_crack(self, threshold_share: float) -> "Law":
+        """Return the law with only that share of its threshold."""
+        return self
 
     def terms(self, dk: float, r: float) -> list[Term]:
         """Return the factors of the rate of one cycle that is over the threshold."""
@@ -65,6 +74,9 @@ class Law:
 
     def require_ratio(self, r: Array, used: Array) -> None:
         """Refuse the ratios in use that the law does not cover."""
+
+    def require_pressure(self, peak: Array) -> None:
+        """Refuse the peak pressures of a pipe that the law does not cover."""
 
 
 USUAL_TOUGHNESS, USUAL_THRESHOLD = (5, 400), (0.2, 20)
@@ -105,7 +117,7 @@ STRIATIONS = Limit(
     lambda at: at.rate,
     high=1e-4,
     dimension="rate",
-    says="The crack grows so fast that it tears, which no law of fatigue describes.",
+    says="The crack grows so fast that it tears, which no law of fatigue describes",
     cure="Treat the part as failed.",
 )
 

@@ -3,9 +3,9 @@
     da/dN = C·((1 − f)/(1 − R)·ΔK)^n·(1 − ΔK_th/ΔK)^p/(1 − K_max/Kc)^q
 
 The threshold is that of NASGRO 4, for which DOT/FAA/AR-05/15 gives constants. dK1 is its
-limit as R nears 1, and the crack is taken as long:
+limit as R nears 1 for a long crack, and a0 is 0.0381 mm unless it is given:
 
-    ΔK_th = dK1·((1 − R)/(1 − f))^(1 + R·c)/(1 − A0)^(Cth − R·c)
+    ΔK_th = √(a/(a + a0))·dK1·((1 − R)/(1 − f))^(1 + R·c)/(1 − A0)^(Cth − R·c)
 
 with c = Cth for R ≥ 0 and Cth_neg under it. Newman's f is the larger of R and
 A0 + A1·R + A2·R² + A3·R³ for R ≥ 0, and A0 + A1·R down to R = −2, where
@@ -16,6 +16,7 @@ A0 + A1·R + A2·R² + A3·R³ for R ≥ 0, and A0 + A1·R down to R = −2, whe
 
 import math
 from collections.abc import Callable, Mapping
+from copy import copy
 
 import numpy as np
 
@@ -40,6 +41,7 @@ from .law import (
 )
 
 _NEAR_THE_THRESHOLD = 2e-9  # m/cycle
+_INTRINSIC_CRACK = 0.0381e-3  # metres
 
 
 class Nasgro(Law):
@@ -51,6 +53,7 @@ class Nasgro(Law):
         self.dk1, self.cth, self.cth_neg = (
             constants.get(k, 0.0) for k in ("dK1", "Cth", "Cth_neg")
         )
+        self.intrinsic_crack = constants.get("a0", _INTRINSIC_CRACK) if self.dk1 else 0.0
         alpha, level = constants["alpha"], constants["smax_ratio"]
         softening = math.cos(math.pi / 2 * level) ** (1 / alpha)
         self.a0 = (0.825 - 0.34 * alpha + 0.05 * alpha**2) * softening
@@ -74,10 +77,23 @@ class Nasgro(Law):
         return at_held * (1 - r) / (1 - held)
 
     def rate(self, dk: Real, r: Real) -> Real:
+        return self.rate_of_short(dk, r, 1.0)
+
+    def for_a_short_crack(self, threshold_share: float) -> Law:
+        short = copy(self)
+        short.dk1 *= threshold_share
+        return short
+
+    def with_no_fracture_term(self) -> Law:
+        stable = copy(self)
+        stable.q = 0.0
+        return stable
+
+    def rate_of_short(self, dk: Real, r: Real, threshold_share: Real) -> Real:
         rate = self.c * (self.open_share(r) * dk) ** self.n
         threshold = self.threshold(r)
         if threshold is not None:
-            rate = rate * np.maximum(1 - threshold / dk, 0.0) ** self.p
+            rate = rate * np.maximum(1 - threshold_share * threshold / dk, 0.0) ** self.p
         return rate / np.maximum(1 - dk / ((1 - r) * self.toughness), 0.0) ** self.q
 
     def terms(self, dk: float, r: float) -> list[Term]:
@@ -136,7 +152,7 @@ def _fitting(points: RatePoints) -> Fitting:
     return Fitting(starts, held)
 
 
-_OVER_FLOW_STRESS = ("Smax/SIGo", "Smax/Flow", "Smax/σo", "Smax/σ0")
+_OVER_FLOW_STRESS = ("Smax/SIGo", "Smax/Flow", "Smax/σo", "Smax/σ0", "Smax/S0", "Smax/So")
 FORMS = (
     LawForm(
         name="nasgro",
@@ -156,6 +172,7 @@ FORMS = (
             Constant("dK1", "intensity", "threshold as R nears 1", 0, usual=USUAL_THRESHOLD),
             Constant("Cth", "number", "threshold's spread, R ≥ 0", -10, 10, ("Cth+",)),
             Constant("Cth_neg", "number", "threshold's spread, R < 0", -10, 10, ("Cth-",)),
+            Constant("a0", "length", "intrinsic crack length, default 0.0381 mm", 0, 1e-3),
         ),
         has_own_threshold=True,
         thickness_sets="Kc",
@@ -164,7 +181,7 @@ FORMS = (
         domain=(
             stress_ratio(
                 low=-2,
-                says="Newman's opening function ends at R = −2, and is held at its value there.",
+                says="Newman's opening function ends at R = −2, and is held at its value there",
                 cure="Check the life with rates that were measured in compression.",
             ),
             STRIATIONS,

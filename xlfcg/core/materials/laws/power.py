@@ -141,7 +141,7 @@ FORMS = (
                 lambda at: at.rate,
                 high=1.0,
                 dimension="velocity",
-                says="The crack runs too fast for its surroundings to be what drives it.",
+                says="The crack runs too fast for its surroundings to be what drives it",
                 cure="Treat the part as failed.",
             ),
         ),

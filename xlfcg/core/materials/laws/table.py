@@ -18,7 +18,6 @@ from .law import STRIATIONS, Law
 from .power import walker_factor
 
 _SAME_RATIO = 1e-9
-_LIKE_A_THRESHOLD = 1e-9  # m/cycle: a table that starts higher has not reached its threshold
 _EXTENDED_TO = 1e-30  # m/cycle
 
 
@@ -47,23 +46,21 @@ class RateTable(Law):
         gamma: float | None,
         gamma_neg: float | None,
         hold: bool = False,
-        extend: bool = False,
-        has_threshold: bool = False,
+        extend: bool = True,
     ) -> None:
         """Build the curves from a table's points.
 
         With no R, one curve serves every ratio, or with `gamma` it is the curve at R = 0. With
         `hold`, the outermost curves serve the ratios beyond them. With `extend`, each curve goes on
-        down its own slope. `has_threshold` says that the material gives dK_th.
+        down its own slope.
         """
         if dk.size > limits.TABLE_ROWS:
             raise RangeError(f"material: a rate table may have {limits.TABLE_ROWS:,} rows at most.")
         ratios = np.zeros(dk.size) if r is None else r
         self._ratios, self._hold = np.unique(ratios), hold
         curves = [_curve(dk[ratios == ratio], rate[ratios == ratio]) for ratio in self._ratios]
-        self._points, self._has_threshold = (dk, rate, r, gamma, gamma_neg, hold), has_threshold
-        curves = [_extended(curve) for curve in curves] if extend else curves
         self._first_rate = float(np.exp(max(curve.log_rate[0] for curve in curves)))
+        curves = [_extended(curve) for curve in curves] if extend else curves
         self._gammas: tuple[float, float] | None = None
         if gamma is not None or gamma_neg is not None or r is None:
             if len(curves) > 1:
@@ -90,25 +87,21 @@ class RateTable(Law):
 
     @property
     def domain(self) -> tuple[Limit, ...]:
-        floor = Limit(
-            "ΔK over that of the first point",
-            lambda at: at.dk / self.threshold(np.nan_to_num(at.r)),
-            low=1.0,
-            says=f"Cycles under the rate table's first point do not grow the crack, though its "
-            f"rate of {self._first_rate:.2g} m/cycle is too high for a threshold.",
-            cure="Add lower points, or a row dK_th, or a row below with the value extend.",
-            instead=lambda constants: RateTable(*self._points, extend=True),
-            instead_is="With the table extended down its own slope",
+        extended = Limit(
+            "da/dN",
+            lambda at: np.where(at.rate > 0, at.rate, np.nan),
+            low=self._first_rate,
+            dimension="rate",
+            says="The rate table is continued down its own slope",
+            is_remark=True,
         )
         measured = stress_ratio(
             # Under R = 0, compression adds little, so a lower R than the table's is not unsafe.
             high=float(self._ratios[-1]) + 0.05,
-            says="The rate table has no curve for so high an R, and its last curve serves.",
-            cure="Add a curve for that R, as the crack may grow faster.",
+            says="The rate table's last curve serves for a higher R, as R_range=hold asks",
+            is_remark=True,
         )
-        is_a_floor = self._first_rate > _LIKE_A_THRESHOLD * (1 + 1e-9) and not self._has_threshold
-        limits = (floor, is_a_floor), (measured, not self._gammas), (STRIATIONS, True)
-        return tuple(limit for limit, applies in limits if applies)
+        return (extended, STRIATIONS) if self._gammas else (extended, measured, STRIATIONS)
 
     def terms(self, dk: float, r: float) -> list[Term]:
         """Return the table's point under ΔK at this R, and the power law from it to the next."""
@@ -243,8 +236,8 @@ def _extended(curve: _Curve) -> _Curve:
     slope = np.polyfit(curve.log_dk[:count], curve.log_rate[:count], 1)[0]
     if not slope > 0.5:
         raise RangeError(
-            "material: below=extend follows the slope of the table's lowest decade of rates, but "
-            "those rates hardly rise. Smooth them, or remove below."
+            "material: a rate table goes on down the slope of its lowest decade of rates, but those "
+            "rates hardly rise. Smooth them, or add below=stop if its first point is the threshold."
         )
     drop = min(np.log(_EXTENDED_TO) - curve.log_rate[0], -1.0)
     return _Curve(

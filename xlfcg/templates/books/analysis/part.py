@@ -3,7 +3,7 @@
 from openpyxl import Workbook
 from openpyxl.styles import Alignment
 
-from ....core.geometries import SOLUTIONS
+from ....core.geometries import CATALOGUE
 from ...kit import atlas
 from ...kit.as_text import as_text, with_point
 from ...kit.blocks import complaint, result
@@ -55,12 +55,12 @@ _CHOICES = {
 
 def _meaning(page: Page, label: str) -> str:
     """Return a formula for the meaning of b, t or d in the chosen geometry."""
-    keys = (s.keys.get("width" if label == "b" and "width" in s.keys else label) for s in SOLUTIONS)
+    keys = (s.keys.get("width" if label == "b" and "width" in s.keys else label) for s in CATALOGUE)
     words = [
         key.meaning.partition(";")[0].capitalize() if key else "Not of this geometry"
         for key in keys
     ]
-    names = whole(page.side("geometry", [s.name for s in SOLUTIONS]))
+    names = whole(page.side("geometry", [s.name for s in CATALOGUE]))
     return f'=IFERROR(INDEX({whole(page.side(label, words))},MATCH(geometry,{names},0)),"Not of this geometry")'
 
 
@@ -75,7 +75,7 @@ def part(book: Workbook, stage: Canvas, example: Example) -> Page:
         LIFE_AGAIN,
         result("Final crack", "mm", "final_crack", "", SIZE),
     )
-    names = [solution.name for solution in SOLUTIONS]
+    names = [entry.name for entry in CATALOGUE]
     page.listed(
         asked(
             example,
