@@ -10,10 +10,10 @@ import numpy as np
 import openpyxl
 from slow_jobs import unit
 
+from workbooks.source.books.jobs import WING_POINTS
 from xlfcg.hosts.libreoffice.install import install
 from xlfcg.hosts.libreoffice.program import run_soffice
 from xlfcg.hosts.shipped import shipped_folder
-from xlfcg.templates.books.jobs import WING_POINTS
 
 BOOK = shipped_folder() / "damage-tolerance.xlsx"
 MACRO = "vnd.sun.star.script:edits_macro.py$main?language=Python&location=user"

@@ -8,8 +8,9 @@ FLAWS, POD = '"lognormal; median=0.2; sigma=0.6"', '"a50=1; a90=2.5"'
 
 RECORD = '{"a, mm","N"; 15,0; 16,20000; 17,38000; 18,54000}'
 SLOW = '{"dK","da/dN, m/cycle"; 3.5,9E-10; 3.3,6E-10; 3.15,4E-10; 3,2.2E-10; 2.9,1.3E-10}'
-FLAW = '"surface-crack; t=20; 2c=30; shape=free; collapse=ligament"'
-STEEL = '"welded-steel-air; K_Ic=100; sigma_o=355; sigma_u=490; E=207 GPa; failure=option1"'
+SCATTERED = '"2024-T3; scatter=0.2"'
+FLAW = '"surface-crack; t=20; 2c=30"'
+STEEL = '"welded-steel-air-design; K_Ic=100; sigma_o=355; sigma_u=490; E=207 GPa; failure=option1"'
 
 ARGUMENTS = {
     "FCG_RATES": f'"compact; W=50; B=10", {RECORD}, "P_max=6 kN; R=0.1; sigma_o=400"',
@@ -19,9 +20,6 @@ ARGUMENTS = {
     "FCG_TOLERABLE": f"{FLAW}, {STEEL}, 20000, 150, 50",
     "FCG_INSPECT": f"{CRACK}, 5, 150, 45",
     "FCG_SENSITIVITY": f"{CRACK}, 150, 45",
-    "FCG_REPORT": f"{CRACK}, 5, {LEVELS}",
-    "FCG_DRAWING": f"{PLATE}, 2, 14",
-    "FCG_INPUTS": '2, {"Thickness","","","","t",4,"","mm","typed"}',
     "FCG_F": '"edge-crack", 0.3',
     "FCG_FP": '"compact", 0.5',
     "FCG_STRESS": f'{PLATE}, "60 kN"',
@@ -60,8 +58,8 @@ ARGUMENTS = {
     "FCG_FAD": f"{PLATE}, {ALLOY}, 5, 150",
     "FCG_MARGINS": f"{CRACK}, 150, 45",
     "FCG_POD": f"{POD}, 2",
-    "FCG_RISK": f"{PLATE}, {ALLOY}, {FLAWS}, 100000, 150, 45",
-    "FCG_INTERVAL": f"{PLATE}, {ALLOY}, {FLAWS}, 200000, 150, 45, {POD}, 1E-4",
+    "FCG_RISK": f"{PLATE}, {SCATTERED}, {FLAWS}, 100000, 150, 45",
+    "FCG_INTERVAL": f"{PLATE}, {SCATTERED}, {FLAWS}, 200000, 150, 45, {POD}, 1E-4",
     "FCG_FIT_SCATTER": "{210000;250000;240000;290000}",
     "FCG_WHY": f'"FCG_K", {PLATE}, 60, 150',
     "FCG_MATERIAL": ALLOY,
@@ -70,6 +68,5 @@ ARGUMENTS = {
     "FCG_VERSION": "",
     "FCG_DOUBTS": f'"FCG_LIFE", {PLATE}, "C=1E-11 m/cycle; m=3; K_Ic=60", 2, 150',
     "FCG_EXPLAIN": f'"FCG_LIFE", {CRACK}, 150, 45',
-    "FCG_OUTLINE": f"{PLATE}, 2",
     "FCG_DAMAGE": f"{CRACK}, {LEVELS}",
 }

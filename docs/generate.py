@@ -6,6 +6,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 from docs.examples import ARGUMENTS
+from workbooks.source.kit.sketches import SKETCHES, strip
 from xlfcg.core.geometries import CATALOGUE
 from xlfcg.core.growth.doubts.validity import LINEAR_ELASTICITY
 from xlfcg.core.materials.laws import FORMS
@@ -17,7 +18,6 @@ from xlfcg.functions import REGISTRY
 from xlfcg.functions.python import stub
 from xlfcg.hosts.headless.commands import evaluate
 from xlfcg.hosts.headless.summary.as_text import shown
-from xlfcg.templates.kit.sketches import SKETCHES, strip
 
 FOLDER = Path(__file__).parent
 _ROWS, _COLUMNS = 3, 5  # that are shown of an example's table
@@ -53,7 +53,8 @@ def functions():
     usual = {name: text for (name, text), count in uses.most_common()[::-1] if count > 4}
     common = [argument for argument in uses if argument in usual.items()]
     yield from ("## Common arguments", "A function lists only its others.", described(common))
-    members = sorted(REGISTRY.values(), key=lambda f: _first_of_group(f.group))
+    listed = (function for function in REGISTRY.values() if function.is_listed)
+    members = sorted(listed, key=lambda f: _first_of_group(f.group))
     for group, functions_of_it in groupby(members, lambda function: function.group):
         yield f"## {group}"
         for function in functions_of_it:

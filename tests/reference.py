@@ -234,3 +234,13 @@ def maddox(z, length, bending):
     else:
         value = 0.615 * z**-0.31 if z <= 0.073 else 0.83 * z**-0.2
     return max(value, 1)
+
+
+def balanced(spans, line):
+    """The width of metal that carries a force on that line at yield, by a linear programme over fibres."""
+    from scipy.optimize import linprog
+
+    edges = [np.linspace(*span, 2001) for span in spans]
+    widths = np.concatenate([np.diff(x) for x in edges])
+    arms = np.concatenate([(x[1:] + x[:-1]) / 2 for x in edges]) - line
+    return -linprog(-widths, A_eq=[widths * arms], b_eq=[0], bounds=(-1, 1)).fun

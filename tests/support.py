@@ -5,6 +5,7 @@ import json
 import math
 import os
 import re
+import subprocess
 from contextlib import ExitStack
 from functools import lru_cache
 from pathlib import Path
@@ -14,8 +15,7 @@ import numpy as np
 import openpyxl
 import pytest
 from openpyxl.reader import excel
-from openpyxl.utils import coordinate_to_tuple, get_column_letter
-from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.utils import coordinate_to_tuple
 from openpyxl.worksheet.merge import MergedCellRange
 
 from xlfcg.cli import main
@@ -44,6 +44,8 @@ CASE_FILES = (
     "lab",
     "flaws",
     "plans",
+    "defaults",
+    "public",
 )
 PLATE = "center-crack; b=50; t=4"
 PLATE_LIFE = 45446.44515172  # of a 2 mm crack in 2024-T3, from 45 to 150 MPa, by scipy's quad
@@ -130,28 +132,6 @@ def folder_saved_by_calc(books, folder):
     return folder
 
 
-def moved_since(release, recalculated, floor=0, rel=ACROSS_PROCESSORS):
-    """The differences from a release's saved book, but for its version, its notes and its working.
-
-    docs/upgrading.md says how the notes and the rows of FCG_EXPLAIN have changed.
-    """
-    working = {
-        (sheet.title, f"{get_column_letter(column)}{row}")
-        for sheet in load(release)
-        for cell in filled(sheet)
-        if re.search(
-            r"FCG_EXPLAIN\(|^=IFERROR\(MATCH.*explanation",
-            str(getattr(cell.value, "text", cell.value)),
-        )
-        for row, column in CellRange(getattr(cell.value, "ref", cell.coordinate)).cells
-    }
-    found = [row for row in differences(recalculated, release, rel, floor) if row[0] not in working]
-    changed = r"xlfcg \d+\.\d+\.\d+($|, page)|F is fitted|plastic zone|Yield is not checked|has notes\.$|Source: |(?i:the crack is (deeper|over 5))"
-    texts = (row for row in found if not any(isinstance(x, int | float) for x in row[1:]))
-    reworded = [row for row in texts if any(re.search(changed, str(x)) for x in row[1:])]
-    return [row for row in found if row not in reworded]
-
-
 def with_numbers_rounded(text):
     """Programs write the same number in text with different digits and exponents."""
     return re.sub(r"\d+(?:\.\d+)?(?:[eE][-+]?\d+)?", lambda x: f"{float(x[0]):.9g}", text)
@@ -198,3 +178,23 @@ def profiled(keys, **columns):
 
 
 K_ROWS = [[a, 112 * math.sqrt(math.pi * a / 1000)] for a in (0, 0.5, 2, 6, 12)]
+
+
+RELEASES = {"0.1.0": "b40cc65", "0.2.0": "eae4a0f", "0.3.1": "ba35878", "0.4.1": "1fe914b"}
+
+
+def released_workbooks(release, folder):
+    """Writes a release's workbooks into the folder, from git's history, and gives their paths by name."""
+
+    def git(*arguments):
+        try:
+            return subprocess.check_output(["git", *arguments], cwd=ROOT, stderr=subprocess.DEVNULL)
+        except (OSError, subprocess.CalledProcessError):
+            pytest.skip("The releases are read from git's history, which this copy lacks")
+
+    paths = {}
+    for name in git("ls-tree", "--name-only", RELEASES[release], "workbooks/").decode().split():
+        if name.endswith(".xlsx"):
+            paths[Path(name).name] = path = folder / Path(name).name
+            path.write_bytes(git("show", f"{RELEASES[release]}:{name}"))
+    return paths

@@ -5,12 +5,12 @@ import sys
 XLFCG = [sys.executable, "-m", "xlfcg", "eval"]
 
 
-def test_a_redirected_table_keeps_its_columns_where_greek_is_spelt_out():
+def test_a_redirected_table_is_utf_8_whatever_the_code_page():
     formula = '=FCG_SIMPSON_TABLE("edge; b=50","2024-T3",2,100,0,,2)'
     environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
     output = subprocess.run([*XLFCG, formula], capture_output=True, env=environment).stdout
-    header, *_, last = output.decode("cp1252").splitlines()[1:]
-    assert "alpha" in header
+    header, *_, last = output.decode().splitlines()[1:]
+    assert "α" in header
     assert header.rindex("  ") == last.rindex("  ")
 
 

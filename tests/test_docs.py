@@ -8,10 +8,10 @@ from docs import generate
 from tests import reference
 from tests.support import ROOT, calc, close, stored, write_book
 from tests.templates.cells import overtyped
+from workbooks.source.books.published import FIGURES
 from xlfcg.cli import main
 from xlfcg.core import limits
 from xlfcg.hosts.headless.formulas.built_ins import CHECKED
-from xlfcg.templates.books.published import FIGURES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -698,7 +698,8 @@ def spectrum(
 
     Columns: count, S_max, S_min, headed P_max and P_min if they are forces, and pressure_max and pressure_min if they are that. Each cycle of a
     history is placed at its peak, and like cycles that follow each other are one row. Loads that have no order, such as an
-    exceedance curve, are listed from the largest range down, under the header "unordered count".
+    exceedance curve, are listed from the largest range down, under the header "unordered count". After clip, the header says "clipped", and a last
+    row with a count of 0 keeps the peak that the part must still bear.
 
     data: A spectrum in any layout, or a repeating history.
     options: Text such as "scale=150 MPa; gate=20", or a labelled block. In this order: R, mean or min completes one column of ranges or peaks, scale multiplies, clip lowers the peaks above it, gate drops smaller ranges.
@@ -1026,7 +1027,7 @@ def risk(
 ) -> float:
     """The chance of failure by N cycles. A column of N gives the curve.
 
-    The flaw varies, and so does the rate if the material has `scatter`. Inspections are
+    The flaw varies, and so does the rate, by the material's `scatter`. Inspections are
     independent, and a part that is found cracked is retired.
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
@@ -1056,7 +1057,7 @@ def risk(
 ) -> NDArray[_np.float64] | Any:
     """The chance of failure by N cycles. A column of N gives the curve.
 
-    The flaw varies, and so does the rate if the material has `scatter`. Inspections are
+    The flaw varies, and so does the rate, by the material's `scatter`. Inspections are
     independent, and a part that is found cracked is retired.
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
@@ -1176,7 +1177,8 @@ def material(
 ) -> Record:
     """A material's constants and their source. The result serves as a material.
 
-    Rows: law, that law's constants, K_Ic, sigma_o, dK_th, gamma_th, any other keys that it has, source.
+    Rows: law, that law's constants, K_Ic, sigma_o, dK_th, gamma_th, any other keys that it has, source. The points of
+    a rate table follow them.
 
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
@@ -1334,13 +1336,13 @@ def rates(
 ) -> Table:
     """Growth rates from a test record, with the validity of each point.
 
-    Columns: a and N (at the middle of each interval), dK (the full range), dadN, R, K_max, gradient
+    Readings are thinned to the least increment of ASTM E647. Columns: a and N (at the middle of each interval), dK (the full range), dadN, R, K_max, gradient
     ((1/K)·dK/da), valid ("yes", or the rules that the point breaks, or those that are unchecked). A
     record with a column specimen gives that as a last column.
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     record: A headed table of a and N, with or without loads such as P_max and P_min, and a column specimen.
-    options: P_max, and R or P_min, where the record has no loads; sigma_o; method and step, as in FCG_REDUCE; and load, "steps" (the default) or "continuous". For example "P_max=6 kN; R=0.1; sigma_o=400".
+    options: P_max, and R or P_min, where the record has no loads; sigma_o; method and step, as in FCG_REDUCE, but step is 0.25 mm by default; and load, "steps" (the default) or "continuous". For example "P_max=6 kN; R=0.1; sigma_o=400".
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
     """
 
@@ -1447,7 +1449,8 @@ def inspect(
     """When to inspect first, and how often after that.
 
     Rows: life, first (life/X_first), repeat (the life that is left once the grown crack reaches a_d, over
-    X_repeat), a_f (the final crack), ends_by. repeat is 0 if the life ends before the crack can be found.
+    X_repeat), a_f (the final crack), ends_by. repeat is 0 if the life ends before the crack can be found. If a_i never grows, both intervals
+    come from the life of a crack of size a_d.
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.

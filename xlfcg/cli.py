@@ -9,7 +9,7 @@ from importlib import import_module
 from pathlib import Path
 
 from . import __version__
-from .console import is_closed_pipe, progress, tolerate_any_console
+from .console import is_closed_pipe, progress, write_utf_8
 from .hosts.files import HostError
 
 HOSTS = ("excel", "libreoffice")
@@ -114,7 +114,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    tolerate_any_console()
+    write_utf_8()
     options = _parser().parse_args(arguments)
     gc.set_threshold(200_000)  # a book makes many objects and few cycles, so collecting is waste
     try:

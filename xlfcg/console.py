@@ -1,49 +1,20 @@
-"""Output that survives any console, and a progress line for long work."""
+"""The console's output, and a progress line for long work."""
 
-import codecs
 import errno
+import io
 import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_ASCII = {
-    **{
-        "Δ": "d",
-        "√": " sqrt ",
-        "α": "alpha",
-        "β": "beta",
-        "γ": "gamma",
-        "σ": "sigma_",
-        "Σ": "sum ",
-    },
-    **{"π": "pi", "λ": "lambda", "θ": "theta", "μ": "u", "µ": "u", "·": "*", "×": "x", "²": "^2"},
-    **{"−": "-", "–": "-", "≤": "<=", "≥": ">=", "…": "...", "\u0304": "_bar"},
-}
 _PROGRESS_EVERY = 0.5  # seconds
 
 
-def _spell_out(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeEncodeError)
-    chars = error.object[error.start : error.end]
-    return "".join(
-        _ASCII.get(c) or c.encode("ascii", "backslashreplace").decode() for c in chars
-    ), error.end
-
-
-codecs.register_error("xlfcg", _spell_out)
-
-
-def tolerate_any_console() -> None:
+def write_utf_8() -> None:
+    """Make the output UTF-8, which a redirected stream on Windows is not."""
     for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="xlfcg")
-
-
-def as_printed(text: str) -> str:
-    """The text as this console spells it, which a table needs for its widths."""
-    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
-    return text.encode(encoding, "xlfcg").decode(encoding)
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
 
 def is_closed_pipe(error: Exception) -> bool:

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from tests.compatibility.calls import CALLS
+from tests.calls import CALLS
 from xlfcg.cells.typed.values import CellError
 from xlfcg.functions import REGISTRY
 

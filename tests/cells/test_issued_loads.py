@@ -336,7 +336,7 @@ def test_bending_is_a_load_of_its_own_only_beside_a_whole_other_load(header):
 
 def test_counts_headed_times_may_rise_without_becoming_a_clock():
     rows = [[5, 170, 37], [40, 119, 25], [2500, 114, 50]]
-    table = [["Times", "Spar cap", "Smin", "Altitude, ft"], *([*row, 900] for row in rows)]
+    table = [["Times", "Smax", "Smin", "Altitude, ft"], *([*row, 900] for row in rows)]
     assert blocks(table) == close(of_levels(rows))
 
 

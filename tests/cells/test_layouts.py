@@ -1,4 +1,4 @@
-"""Known tables, laid out in thousands of ways. None may be wrong with no doubt."""
+"""Known tables, laid out in thousands of ways. None may be wrong."""
 
 import random
 import warnings
@@ -17,6 +17,10 @@ STRAYS = ("Step", "No.", "Temperature", "Altitude, ft", "% of damage", "Date", "
 NOTES = ("From the loads report", "Checked against issue B", "End of table", "Source: test lab")
 
 
+class Layout(random.Random):
+    has_unknown_numbers = False  # whether a column of numbers has a word that no one knows
+
+
 def invented(pick):
     return "".join(pick.choices(SYLLABLES, k=pick.randint(2, 3))).capitalize()
 
@@ -24,6 +28,7 @@ def invented(pick):
 def named(pick, names, unit=""):
     """A known name; or one with a word that is not; or one that is not known at all."""
     name, luck = pick.choice(names.split("|")), pick.random()
+    pick.has_unknown_numbers |= luck < 0.16
     name = invented(pick) if luck < 0.08 else f"{invented(pick)} {name}" if luck < 0.16 else name
     return pick.choice(["{}, {}", "{} [{}]", "{} ({})"]).format(name, unit) if unit else name
 
@@ -36,6 +41,7 @@ def laid_out(pick, columns, adds_up=False):
     needed = list(columns)
     for _ in range(pick.choice([0, 0, 1, 1, 2])):
         name = pick.choice([*STRAYS, invented(pick), invented(pick)])
+        pick.has_unknown_numbers |= name not in STRAYS
         is_index = name in ("Step", "No.", "Level")
         values = range(1, rows + 1) if is_index else [pick.uniform(1, 90) for _ in range(rows)]
         columns.insert(pick.randint(0, len(columns)), [name, *values])
@@ -135,7 +141,11 @@ def flaws(pick):
         pick, [*columns, [named(pick, "Exceedance|Probability"), 0.9, 0.1, 0.01, 1e-3]]
     )
     life = reference.closed_form(1e-11, 3, 1, 100, 2, 10)
-    return table, lambda: round(xlfcg.risk(1, PARIS, table, life, 100, a_f=10), 5), 0.01
+    return (
+        table,
+        lambda: round(xlfcg.risk(1, f"{PARIS}; scatter=0", table, life, 100, a_f=10), 5),
+        0.01,
+    )
 
 
 def readings(pick):
@@ -199,13 +209,14 @@ def outcome(call, expected):
         (block, 200),
     ],
 )
-def test_none_is_wrong_in_silence_and_seven_in_ten_are_right(kind, layouts):
+def test_none_is_wrong_and_those_with_known_headers_are_right(kind, layouts):
     tally = Counter()
     for seed in range(layouts):
-        table, call, expected = kind(random.Random(seed))
-        tally[found := outcome(call, expected)] += 1
-        assert found != "wrong", (seed, table)
-    assert tally["right"] >= 0.7 * layouts, tally
+        table, call, expected = kind(pick := Layout(seed))
+        found = outcome(call, expected)
+        assert found in ("right", "refused"), (seed, table)
+        tally[found] += not pick.has_unknown_numbers
+    assert tally["right"] >= 0.9 * tally.total(), tally
 
 
 LEVELS = [[5, 100, 20], [10, 80, 40], [1, 120, -10]]
@@ -234,6 +245,9 @@ def doubts_of(table):
         [HEADER, *LEVELS[:2], ["Page 2", None, None], HEADER, LEVELS[2]],
         [["Leg", *HEADER], *(["gust", *row] for row in LEVELS), ["Max", 10, 120, 40]],
         beside("range", [80, 40, 130]),
+        LEVELS,
+        [["Wing station", 412, None], HEADER, *LEVELS],
+        beside("note", [60, 61, 55]),
         beside("Zyx", [60, 60, 55]),
         beside("Nf", [2e5, 3e6, 4e4]),
         beside("R", [0.2, 0.5, -0.083]),
@@ -248,20 +262,24 @@ def test_an_ordinary_table_has_no_doubt(table):
 @pytest.mark.parametrize(
     ("table", "quoted"),
     [
-        (LEVELS, "no header says so"),
         ([["count", "Wing max", "min"], *LEVELS], '"wing"'),
         ([["count", "max at 2 g", "min at 2 g"], *LEVELS], '"g"'),
         ([["count/1000", "max", "min"], *LEVELS], '"1000"'),
         ([["Cycles to failure", "max", "min"], *LEVELS], '"failure"'),
-        (beside("range", [8, 4, 13]), '"range" was not used'),
-        (beside("Flights", [8, 4, 13]), '"Flights" was not used'),
+        (beside("range", [8, 4, 13]), '"range" has no role'),
+        (beside("Flights", [8, 4, 13]), '"Flights" has no role'),
+        ([["SMAXP", "SMINP", "NCYCP"], [120, 100, 10], [90, 80, 30]], '"SMAXP"'),
+        ([HEADER, [None, 120, 10], [None, 90, 30]], '"count" is empty'),
+        ([["nz range", "mean", "n"], [1, 1, 9], [2, 1, 9]], "scale"),
+        ([["Δnz", "exceedances"], [0.5, 900], [1, 9]], "amplitude about 1 g"),
         ([HEADER, *LEVELS, ["Multiply by 1.5", None, None]], "Multiply by 1.5"),
         ([["Scale", 1.5, None], HEADER, *LEVELS], "Scale 1.5"),
         ([["Leg", *HEADER], *(["x", *row] for row in LEVELS), ["Total", 99, 9, 9]], "not the sum"),
     ],
 )
-def test_a_guess_is_a_doubt_that_quotes_it(table, quoted):
-    assert quoted in doubts_of(table)
+def test_what_is_not_understood_is_refused_and_quoted(table, quoted):
+    with pytest.raises(xlfcg.InputError, match=quoted):
+        xlfcg.seq(PARIS, table)
 
 
 @pytest.mark.parametrize(
@@ -273,7 +291,7 @@ def test_a_guess_is_a_doubt_that_quotes_it(table, quoted):
         ([HEADER, LEVELS[0], [None, "ksi", "ksi"], LEVELS[1]], "row 3"),
         ([["count", "Semi amplitude", "mean"], *LEVELS], '"semi"'),
         ([["n", "Max g", "Min g"], *LEVELS], "scale"),
-        ([["n", "Max (% limit)", "Min (% limit)"], *LEVELS], "scale"),
+        ([["n", "Max (% limit)", "Min (% limit)"], *LEVELS], "limit"),
         ([[100, 20, 1], [80, 40, 1]], "max, min and count"),
     ],
 )
@@ -283,9 +301,9 @@ def test_what_could_change_the_meaning_is_refused(table, words):
 
 
 @pytest.mark.parametrize("header", ["Nf", "Life"])
-def test_a_life_beside_levels_with_no_count_is_a_doubt(header):
-    with pytest.warns(xlfcg.Doubt, match=f'"{header}" was not used'):
-        assert xlfcg.seq(PARIS, [[header, "max", "min"], [900, 100, 0], [70, 100, 0]]) == close(100)
+def test_a_life_beside_levels_with_no_count_is_refused(header):
+    with pytest.raises(xlfcg.InputError, match=f'"{header}" has no role'):
+        xlfcg.seq(PARIS, [[header, "max", "min"], [900, 100, 0], [70, 100, 0]])
 
 
 def test_a_remembered_material_has_its_doubt_every_time():
@@ -302,3 +320,31 @@ def test_other_spellings_of_a_law_and_a_shape():
     assert (found.Cth, found.Cth_neg, found.sigma_o) == (2, 0.1, 400)
     depth_over_length = xlfcg.k("surface; t=10; a/2c=0.25", 2, 1)
     assert depth_over_length == close(reference.elliptical("surface", 2, 4, 10, 1e9, np.pi / 2))
+
+
+@pytest.mark.parametrize(
+    ("call", "rows"),
+    [
+        (lambda x: xlfcg.dadn(x, 5), [["K_Ic", 40], ["dK", "da/dN, m/cycle"], [2, 1e-10], [9, -1]]),
+        (
+            lambda x: xlfcg.fit(x, "paris"),
+            [["dK", "da/dN, m/cycle"], [2, 1e-10], [3, 1e-9], [9, -1]],
+        ),
+        (lambda x: xlfcg.k(x, 2, 1), [["b", 40], ["alpha", "F"], [0.01, 1], [0.5, "1,1,"]]),
+        (
+            lambda x: xlfcg.k(x, 2, 1),
+            [["geometry", "edge"], ["b", 40], ["x", "stress"], [0, 1], [9, "l"]],
+        ),
+        (lambda x: xlfcg.seq(PARIS, x), [HEADER, *LEVELS, [-1, 9, 0]]),
+    ],
+)
+def test_a_refusal_names_the_row_of_the_range_after_empty_rows(call, rows):
+    gap = [None] * len(rows[0])
+    with pytest.raises(xlfcg.InputError, match=rf"[Rr]ow {len(rows) + 3}\b"):
+        call([gap, *rows[:-1], gap, gap, rows[-1]])
+
+
+def test_a_hint_is_another_spelling_and_never_another_quantity():
+    assert "Did you mean aspect?" in xlfcg.why("k", "surface; t=9; aspct=1", 1, 1)
+    assert "hole-crack takes d, b" in xlfcg.why("k", "hole; d=6; bleed=1.2", 1, 1)
+    assert "It takes C, m" in xlfcg.why("dadn", f"{PARIS}; cov=0.2", 9)

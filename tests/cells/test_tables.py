@@ -149,13 +149,15 @@ def test_a_header_of_another_quantity_never_gives_the_plain_number_in_silence(ma
         ]
 
 
-@pytest.mark.parametrize(
-    "header",
-    "Specimen 7|Specimen A|run B|x|Y|A|R=0.1|Low alloy steel|Crack growth test|da/dN vs ΔK|dK (R = 0.1)|"
-    "Equivalent ΔK|Nominal ΔK|Series 2|Messwert|2024-T3|Test data".split("|"),
-)
-def test_a_header_that_names_nothing_else_leaves_it_to_the_position(header):
-    assert xlfcg.fit_paris([header, 5, 10], ["y", 1.25e-6, 1e-5]).m == close(3)
+@pytest.mark.parametrize("header", ["dK (R = 0.1)", "Equivalent ΔK", "Nominal ΔK"])
+def test_a_word_that_adds_nothing_is_passed_over(header):
+    assert xlfcg.fit_paris([header, 5, 10], [1.25e-6, 1e-5]).m == close(3)
+
+
+@pytest.mark.parametrize("header", ["Specimen A", "x", "Messwert", "2024-T3"])
+def test_a_header_that_names_nothing_is_refused_with_what_to_call_it(header):
+    with pytest.raises(xlfcg.InputError, match=f'"{header}".* head it ΔK'):
+        xlfcg.fit_paris([header, 5, 10], [1.25e-6, 1e-5])
 
 
 LEVELS = [[5, 100, 20], [10, 80, 40], [1, 120, -10]]
@@ -169,7 +171,6 @@ LEVELS = [[5, 100, 20], [10, 80, 40], [1, 120, -10]]
         ["Cycle", "High", "Low"],
         ["Frequency", "Upper", "Lower"],
         ["Cycles per flight", "Maximalspannung", "Minimalspannung"],
-        ["A", "B", "C"],
         ["n", "Stress (max)", "Stress (min)"],
     ],
 )
@@ -243,7 +244,7 @@ GRID = [["da/dN, m/cycle", 0, 0.5], [1e-10, 2, 1.5], [1e-8, 8, 5], [1e-6, 30, 16
         (
             "FCG_DADN",
             ([["dK", "da/dN, m/cycle", "Validity"], [1, 1e-9, "Valid"], [9, 1e-6, "Invalid"]], 5),
-            'row 3 of the rate table is marked "Invalid"',
+            'row 3 is marked "Invalid"',
         ),
     ],
 )

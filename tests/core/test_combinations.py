@@ -44,30 +44,30 @@ class Job(NamedTuple):
         return xlfcg.life(self.body, self.material, a_i or self.a_i, self.load, self.s_min, a_f)
 
 
-def with_a_solved_form(solution, keys, pick):
+def with_a_solved_form(entry, keys, pick):
     """Return the keys, at random with those that call for the solver, and without any that clash."""
-    if solution.name == "notch":
+    if entry.name == "notch":
         is_solved = pick.random() < 0.5
         return {k: v for k, v in keys.items() if k != ("Kt" if is_solved else "width")} | (
             {"radius": "3 mm"} if is_solved else {}
         )
-    if solution.name == "plate":
+    if entry.name == "plate":
         return keys | {"start": pick.choice(["0 mm", "24 mm"])}
     drawn = {
         k: v
         for k, v in (("e", "24 mm"), ("a_next", "0.3 mm"))
-        if k in solution.keys and pick.random() < 0.5
+        if k in entry.keys and pick.random() < 0.5
     }
     if not drawn:
         return keys
-    clashing = ["form", "cracks" if "a_next" in drawn or solution.has_wall else ""]
-    goes_on = {"through": "yes"} if "a_next" in drawn and solution.has_wall else {}
+    clashing = ["form", "cracks" if "a_next" in drawn or "shape" in entry.keys else ""]
+    goes_on = {"through": "yes"} if "a_next" in drawn and "shape" in entry.keys else {}
     return {k: v for k, v in keys.items() if k not in clashing} | drawn | goes_on
 
 
-def as_typed(solution, keys):
-    if solution.name != "plate":
-        return "; ".join([solution.name, *(f"{k}={v}" for k, v in keys.items())])
+def as_typed(entry, keys):
+    if entry.name != "plate":
+        return "; ".join([entry.name, *(f"{k}={v}" for k, v in keys.items())])
     holes = [["x, mm", "y, mm", "d, mm", "bearing"], [20, 0, 8, 1], [44, 12, 6, None]]
     return [
         ["geometry", "plate", None, None],
@@ -78,28 +78,30 @@ def as_typed(solution, keys):
 
 def draw(seed):
     pick = random.Random(seed)
-    solution, form = CATALOGUE[seed % len(CATALOGUE)], pick.choice(LAWS)
-    sizes = LENGTHS | ({"d": 300} if "side" in solution.keys or "pipe" in solution.name else {})
-    keys = {key: f"{sizes[key]} mm" for key in solution.keys if key in sizes}
-    keys |= {key: pick.choice(NUMBERS[key]) for key in solution.keys if key in NUMBERS}
-    for name, key in solution.keys.items():
+    entry, form = CATALOGUE[seed % len(CATALOGUE)], pick.choice(LAWS)
+    sizes = LENGTHS | ({"d": 300} if "side" in entry.keys or "pipe" in entry.name else {})
+    keys = {key: f"{sizes[key]} mm" for key in entry.keys if key in sizes}
+    keys |= {key: pick.choice(NUMBERS[key]) for key in entry.keys if key in NUMBERS}
+    for name, key in entry.keys.items():
         keys |= {name: pick.choice(key.choices)} if key.choices and pick.random() < 0.7 else {}
-    keys = with_a_solved_form(solution, keys, pick)
-    a_i = 20 if solution.name in ("compact", "eccentric-edge") else pick.uniform(0.5, 1.5)
+    keys = with_a_solved_form(entry, keys, pick)
+    a_i = 20 if entry.name in ("compact", "eccentric-edge") else pick.uniform(0.5, 1.5)
     if keys.get("form") == "anderson":
         keys |= {"side": "inside", "shape": "fixed"}
-    unit_k = xlfcg.k(as_typed(solution, keys), a_i, 1)
-    peak = min(pick.uniform(7, 11) / unit_k, 7 if solution.is_pressure else 150)
+    unit_k = xlfcg.k(as_typed(entry, keys), a_i, 1)
+    peak = min(pick.uniform(7, 11) / unit_k, 7 if entry.load == "pressure" else 150)
     keys |= pick.choice([{}, {}, {"residual": "25 MPa"}, {"residual": "-10 MPa"}])
     keys |= pick.choice([{}, {}, {"S_limit": f"{1.2 * peak} MPa"}])
-    is_long = "side" in solution.keys and keys.get("form") == "anderson"
-    if "c" in solution.keys and not is_long and pick.random() < 0.35:
+    is_long = "side" in entry.keys and keys.get("form") == "anderson"
+    if "c" in entry.keys and not is_long and pick.random() < 0.35:
         keys["2c"] = f"{2 * a_i / keys.pop('aspect')} mm"
-    if "wall_bending" in solution.keys and not is_long:
+    if "wall_bending" in entry.keys and not is_long:
         keys |= pick.choice([{}, {"wall_bending": 0.3}])
     constants = dict(pair.split("=") for pair in form.example.split("; "))
-    constants |= {"law": form.name, "K_Ic": "45 MPa√m", "sigma_o": "400 MPa"}
-    threshold = {"dK1": "1 MPa√m"} if form.has_own_threshold else {"dK_th": "3 MPa√m"}
+    constants |= {"law": form.name, "K_Ic": "45 MPa√m", "sigma_o": "400 MPa", "scatter": 0}
+    threshold = (
+        {"dK1": "1 MPa√m"} if form.has_own_threshold else {"dK_th": "3 MPa√m", "gamma_th": 1}
+    )
     constants |= pick.choice([{}, threshold]) | pick.choice([{}, {}, *DIAGRAMS])
     if "E" in constants and pick.random() < 0.5:
         del constants["K_Ic"]
@@ -115,12 +117,12 @@ def draw(seed):
         order = pick.choice(
             [{}, {}, {"order": "given"}, {"retardation": "wheeler", "m_wheeler": 1}]
         )
-        constants |= order
+        constants |= order or {"order": "mixed"}
         rel = 4e-3 if order else 2e-4 if levels > 100 else 1e-5
     if "a_next" in keys or ("e" in keys and keys.get("cracks") == 2):
         rel = max(rel, 1e-3)  # of the routes, which each life integrates afresh
     material = "; ".join(f"{k}={v}" for k, v in constants.items())
-    return Job(as_typed(solution, keys), material, a_i, load, s_min, rel)
+    return Job(as_typed(entry, keys), material, a_i, load, s_min, rel)
 
 
 def check_tables(job, life):
@@ -128,18 +130,19 @@ def check_tables(job, life):
     curve, found = xlfcg.curve(*arguments, None, 12), xlfcg.assess(*arguments, X_N=2)
     assert (curve.N[-1], found.N_if, xlfcg.margins(*arguments, None, 3).N[-1]) == close([life] * 3)
     assert (np.diff(curve.N) >= 0).all()
-    sizes = curve.c if "through=yes" in job.body else curve.a
+    sizes = curve.c if "length c" in found.units["a_f"] else curve.a
     assert sizes[-1] == close(found.a_f, job.rel * 10)
+    if sizes is curve.c and "through=yes" not in job.body:  # whose given sizes are depths
+        return
     grown = xlfcg.grow(job.body, job.material, job.a_i, [life / 2, curve.N[2]], job.load, job.s_min)
     assert grown == close([found.a_p, sizes[2]], job.rel * 10)
     assert job.life(a_f=found.a_p) == close(life / 2, job.rel * 10)
-    if not any(
+    if ("aspect" not in job.body or "fixed" in job.body) and not any(
         word in f"{job.body}{job.material}"
         for word in (
-            "free",
             "2c",
             "through=yes",
-            "order",
+            "order=given",
             "retard",
             "a_next",
             "cracks=2; bearing=0; e",
@@ -158,6 +161,18 @@ def check_allowable(job, life):
     is_one_cycle = job.s_min is not None
     shape, peak = (job.s_min / job.load, job.load) if is_one_cycle else (job.load, job.load[1][1])
     assert xlfcg.allowable(job.body, job.material, job.a_i, life, shape) == close(peak, job.rel)
+
+
+def check_more_is_never_safer(job, life):
+    assert job.life(a_i=1.05 * job.a_i) < life * (1 + job.rel)
+    if job.s_min is None:
+        loads = (
+            [job.load[0], *([n, 1.03 * high, 1.03 * low] for n, high, low in job.load[1:])],
+            None,
+        )
+    else:
+        loads = 1.03 * job.load, 1.03 * job.s_min
+    assert xlfcg.life(job.body, job.material, job.a_i, *loads) < life * (1 + job.rel)
 
 
 def check_inches(job, life):
@@ -182,10 +197,12 @@ def check_risk(job, life):
     # In order, a run of flaws have the very same life, and the least of them counts.
     least = (
         xlfcg.ainit(job.body, job.material, life + 1, job.load)
-        if "order" in job.material
+        if "order=given" in job.material
         else job.a_i
     )
-    assert risks[0] == close(norm.sf(2 + math.log(least / job.a_i) / 0.05), max(0.02, 10 * job.rel))
+    # A thousandth of the flaw is a twentieth of this risk.
+    rel = 0.07 if "a_next" in job.body else max(0.02, 10 * job.rel)
+    assert risks[0] == close(norm.sf(2 + math.log(least / job.a_i) / 0.05), rel)
     assert risks == sorted(risks, reverse=True)
 
 
@@ -209,6 +226,8 @@ def test_the_functions_agree(first):
             # Nor is it at one length, where a deeper flaw that keeps its shape may last longer.
             if "2c" in job.body:
                 is_rising &= job.life(0.9 * job.a_i) > life
+            if is_rising and "2c" not in job.body:
+                check_more_is_never_safer(job, life)
             (CHECKS[(seed + first // len(CATALOGUE)) % 4] if is_rising else check_inches)(job, life)
     assert tally[True] > 2 * tally[False]
 
@@ -258,8 +277,13 @@ def test_a_cycle_in_compression_fails_where_the_residual_stress_and_its_own_peak
 
 @pytest.mark.parametrize("aspect", [0.3, 0.4, 0.5, 0.73])
 def test_a_kept_shape_in_pure_bending_is_refused(aspect):
-    with pytest.raises(xlfcg.InputError, match="shape=free"):
-        xlfcg.life(f"surface; t=10; b=100; aspect={aspect}; bending=1", "2024-T3", 1, 100)
+    with pytest.raises(xlfcg.InputError, match="shape=fixed"):
+        xlfcg.life(
+            f"surface; t=10; b=100; aspect={aspect}; bending=1; shape=fixed; collapse=section",
+            "2024-T3",
+            1,
+            100,
+        )
 
 
 def test_a_histogram_cannot_say_which_cycles_a_residual_stress_shuts():
@@ -287,13 +311,13 @@ def test_an_inspector_sees_each_flaw_on_its_own_path(keys):
         missed = np.prod([1 - xlfcg.pod(pod, sizes) for sizes in seen], axis=0)
         expected += (missed * norm.pdf(logs, math.log(0.5), 0.5)).sum() * (high - low) / 60
     found = xlfcg.risk(
-        body, "2024-T3", "lognormal; median=0.5; sigma=0.5", 60_000, 150, 0, times, pod
+        body, "2024-T3; scatter=0", "lognormal; median=0.5; sigma=0.5", 60_000, 150, 0, times, pod
     )
     assert found == close(expected, 5e-3)
 
 
 def test_flaws_that_start_only_along_the_surface_are_given_the_life_of_the_first_that_deepens():
-    body, material = "surface; t=10; b=100; aspect=1", "2024-T3; dK_th=3"
+    body, material = "surface; t=10; b=100; aspect=1; shape=fixed", "2024-T3; dK_th=3; scatter=0"
     starts = reference.root(
         lambda a: 100 * reference.elliptical("surface", a, a, 10, 100, 0) - 3, 0.1, 5
     )
@@ -304,7 +328,7 @@ def test_flaws_that_start_only_along_the_surface_are_given_the_life_of_the_first
 def test_retarded_flaws_of_nearly_one_size_fail_as_often_as_they_exceed_the_one_with_that_life():
     body = "corner-crack; t=8; b=60; aspect=1; bending=0.3; shape=free"
     material = "C0=1e-10 m/cycle; m=3.2; gamma=0.6; K_Ic=45; sigma_o=400; dK_th=3"
-    material += "; retardation=wheeler; m_wheeler=1"
+    material += "; retardation=wheeler; m_wheeler=1; gamma_th=1; scatter=0"
     rows = [["count", "max", "min"], [1, 150, 0], [9, 113.5, 41.8], [7, 123.9, 9.3]]
     flaws = f"lognormal; median={1.19 * math.exp(-0.1)}; sigma=0.05"
     found = xlfcg.risk(body, material, flaws, xlfcg.life(body, material, 1.19, rows), rows)
@@ -314,7 +338,7 @@ def test_retarded_flaws_of_nearly_one_size_fail_as_often_as_they_exceed_the_one_
 @pytest.mark.parametrize("order", ["order=given", "retardation=wheeler; m_wheeler=1.5"])
 @pytest.mark.parametrize("seed", range(4))
 def test_in_order_the_risk_is_the_chance_of_a_flaw_that_does_not_last(order, seed):
-    pick, material = random.Random(seed), f"2024-T3; {order}"
+    pick, material = random.Random(seed), f"2024-T3; {order}; scatter=0"
     rows = [
         ["count", "max", "min"],
         *([pick.randint(100, 4000), pick.uniform(60, 160), 0] for _ in range(3)),
@@ -339,3 +363,21 @@ def test_in_order_the_largest_crack_that_lasts_is_on_the_safe_side_of_a_step():
     assert xlfcg.life(1, law, [8, 12], rows) == close([2e5, 2e5])
     a_i = xlfcg.ainit(1, law, 3e5, rows)
     assert xlfcg.life(1, law, a_i, rows) > 3e5 > xlfcg.life(1, law, a_i * 1.001, rows)
+
+
+@pytest.mark.parametrize(
+    ("keys", "material"),
+    [
+        ("bearing=1; S_limit=165", "7475-T7351 plate L-T"),
+        ("shape=fixed", "2024-T3; dK_th=3"),
+        ("bending=0.3", "2024-T3; dK_th=3; failure=fad"),
+    ],
+)
+def test_with_other_flaws_a_larger_flaw_or_load_never_lengthens_the_life(keys, material):
+    body = f"hole-corner-crack; d=6; t=4; width=60; e=12; aspect=1; a_next=0.127; {keys}"
+    by_flaw = xlfcg.life(body, material, np.geomspace(0.02, 3.5, 12), 90)
+    by_load = xlfcg.life(body, material, 0.127, np.linspace(62, 110, 9))
+    for lives in (by_flaw, by_load):
+        assert (lives[1:] <= lives[:-1] * (1 + 1e-3)).all(), lives
+    assert xlfcg.allowable(body, material, 0.127, by_load[5]) == close(92, 1e-3)
+    assert xlfcg.ainit(body, material, by_flaw[8], 90) == close(0.02 * 175 ** (8 / 11), 1e-2)

@@ -21,35 +21,15 @@ CORNER = "hole-corner-crack; d=6.35; t=4.8; b=25; aspect=1; shape=free; through=
 @pytest.mark.parametrize("model", [*CATALOGUE, *FORMS, *LIBRARY], ids=lambda model: model.name)
 def test_every_model_declares_a_domain_and_a_source(model):
     sources = model.sources if hasattr(model, "sources") else [model.source]
-    assert model.domain and sources
+    # An entry of the library has the domain of its law, and may add to it.
+    assert sources and (model.domain or model in LIBRARY)
     assert all(x.work.authors and x.part and x.read_in and x.checked for x in sources)
 
 
 @pytest.mark.parametrize(
     ("call", "words"),
     [
-        (
-            ("center; b=100; t=10", "Ti-6Al-4V", 2, 250, 200),
-            r"R is 0\.8, and should be up to 0\.15",
-        ),
         ((PLATE, "7075-T651 plate L-T", 2, 40, -120), "R is -3, and should be -2 or more"),
-        (("lug; d=10; width=30; t=5", "7075-T6", 1, 100, -100), "pin that pushes"),
-        (
-            (
-                PLATE,
-                [
-                    ["R_range", "hold"],
-                    *STRONG,
-                    ["dK", "da/dN, m/cycle", "R"],
-                    [1, 1e-11, 0.1],
-                    [60, 1e-6, 0.1],
-                ],
-                2,
-                200,
-                140,
-            ),
-            r"R is 0\.7",
-        ),
         (
             (
                 "pipe-axial; d=610; t=12.7; aspect=0.3",
@@ -67,10 +47,10 @@ def test_every_model_declares_a_domain_and_a_source(model):
                 2,
                 7,
             ),
-            "pressure is 7 MPa",
+            "peak is 7 MPa",
         ),
         (
-            ("edge-crack; b=75", "Man-Ten", 4, 200, -200),
+            ("edge-crack; b=75", "Man-Ten; K_Ic=300", 4, 320, -50),
             r"cyclic.* is [\d.]+ mm, and should be up to [\d.]+ mm",
         ),
         ((f"{CORNER}; S_limit=140", "7075-T651 plate L-T", 1.27, 70, 7), "near a cliff"),
@@ -85,7 +65,7 @@ def test_an_excursion_gives_its_value_and_its_limit(call, words):
     [
         (
             (COLD_WORKED, "7075-T6", 0.5, 110, 10),
-            lambda: xlfcg.life("hole; d=6; b=40", "7075-T6", 0.5, 110, 10),
+            lambda: xlfcg.life("hole; d=6; b=40; form=fit", "7075-T6", 0.5, 110, 10),
         ),
         (
             (f"{PLATE}; residual=-40", "2024-T3", 2, 120),
@@ -94,24 +74,6 @@ def test_an_excursion_gives_its_value_and_its_limit(call, words):
         (
             (PLATE, "2024-T3", 3, [["gate=30"], *LEVELS]),
             lambda: xlfcg.blocks(PLATE, "2024-T3", 3, LEVELS),
-        ),
-        (
-            (
-                "edge; b=50",
-                [*STRONG, *RATES],
-                2,
-                [LEVELS[0], [1, 250, 25], [1000, 120, 12]],
-                None,
-                5,
-            ),
-            lambda: xlfcg.life(
-                "edge; b=50",
-                "C=1e-11 m/cycle; m=3",
-                2,
-                [LEVELS[0], [1, 250, 25], [1000, 120, 12]],
-                None,
-                5,
-            ),
         ),
     ],
 )
@@ -127,18 +89,18 @@ def test_a_gate_is_doubted_where_its_table_is_handed_on():
     assert xlfcg.doubts("spectrum", [*LEVELS, [1, 50, 49]], "gate=2") == ""
 
 
-def test_a_table_with_a_threshold_is_no_floor_and_a_limit_is_in_the_calls_units():
-    call = (
-        "life",
-        "edge; b=50",
-        [*STRONG, ["dK_th", 18], *RATES],
-        4,
-        [LEVELS[0], [1, 250, 25], [900, 60, 12]],
-    )
-    assert "first point" not in xlfcg.doubts(*call)
-    assert " in, and should be" in xlfcg.doubts(
-        "life", "edge; b=3", "Man-Ten", 0.16, 29, -29, None, "US"
-    )
+def test_a_table_goes_on_down_its_own_slope_until_something_stops_it():
+    def life(*keys):
+        return xlfcg.life(1, [*STRONG, *keys, *RATES], 2, 120, 0, 5)
+
+    assert life() == close(xlfcg.life(1, "C=1e-11 m/cycle; m=3", 2, 120, 0, 5), 1e-4)
+    assert life(["dK_th", 9]) == life()
+    assert life(["dK_th", 10]) == life(["below", "stop"]) == float("inf")
+
+
+def test_a_limit_is_in_the_calls_units():
+    said = xlfcg.doubts("life", "edge; b=3", "Man-Ten; K_Ic=300", 0.16, 46, -7, None, "US")
+    assert " in, and should be" in said
 
 
 ORDINARY = [

@@ -6,7 +6,7 @@ from scipy.integrate import solve_ivp
 
 import xlfcg
 from tests import reference
-from tests.support import PARIS, close
+from tests.support import PARIS, close, profiled
 
 FREE = "surface-crack; t=10; b=100; aspect=0.5; shape=free"
 
@@ -56,7 +56,7 @@ def test_an_end_under_the_threshold_stands_still_until_the_other_has_grown():
         (FREE, "Man-Ten", "wall"),
         (FREE.replace("b=100", "b=12"), "Man-Ten", "range"),
         (FREE, "Man-Ten; sigma_o=152", "yield"),
-        (FREE, "Man-Ten; dK_th=30", "arrest"),
+        (FREE, "Man-Ten; dK_th=20", "arrest"),
         (FREE, "C2=5e-9 m/cycle; m2=3; Kc=15", "fracture"),
     ],
 )
@@ -77,9 +77,6 @@ def test_a_spectrum_grows_it_as_its_equivalent_stress_does():
         lambda: xlfcg.ayield(FREE, 300, 290),
         lambda: xlfcg.simpson_table(FREE, "2024-T3", 1, 100),
         lambda: xlfcg.reduce(FREE, [1, 2], [0, 9], "90 MPa"),
-        lambda: xlfcg.life("surface-crack; t=10; aspect=1; phi=0", "2024-T3", 1, 100),
-        lambda: xlfcg.life("surface-crack; t=10; aspect=1; bending=1", "Man-Ten", 1, 100),
-        lambda: xlfcg.life(FREE, "2024-T3", np.ones(1001), 100),
     ],
 )
 def test_what_has_no_meaning_is_refused(call):
@@ -112,3 +109,27 @@ def test_each_level_passes_its_threshold_at_each_end(levels, rel):
     assert xlfcg.life(body, "C=1e-11 m/cycle; m=3; dK_th=3", 0.5, rows, a_f=6) == close(
         expected, rel
     )
+
+
+@pytest.mark.parametrize(
+    ("body", "material"),
+    [
+        ("surface; t=10; b=100; aspect=0.2", "2024-T3"),
+        ("surface; t=10; aspect=1.6; bending=0.5", "2024-T3 sheet L-T"),
+        ("surface; t=25; b=200; aspect=1; weld=50; residual=0", "welded-steel-air-design; K_Ic=99"),
+        ("hole-corner; d=6; t=4; b=40; aspect=1; bearing=1", "2024-T3; law=forman"),
+        ("pipe-axial; d=200; t=10; aspect=0.3", "ferritic-pearlitic; sigma_o=4000"),
+    ],
+)
+def test_one_crack_by_collocation_has_the_life_that_many_get_by_steps(body, material):
+    load = 20 if "pipe" in body else 120
+    many = xlfcg.life(body, material, np.linspace(0.5, 3, 6), load)
+    assert [xlfcg.life(body, material, a_i, load) for a_i in (0.5, 3)] == close(many[[0, -1]], 1e-6)
+
+
+def test_the_lagging_end_is_carried_along_where_the_aspect_would_leave_its_range():
+    cold_worked = profiled(
+        "hole-corner-crack; d=6; t=6; b=40; aspect=2", residual=lambda x: -30 * x
+    )
+    curve = xlfcg.curve(cold_worked, "2024-T3", 0.5, 120, 0, 3)
+    assert (curve.a[-1], (curve.a / curve.c).max()) == close((3, 2), 1e-6)

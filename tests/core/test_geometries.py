@@ -1,4 +1,4 @@
-from math import cos, pi, radians, sin, sqrt
+from math import cos, hypot, pi, radians, sin, sqrt
 
 import numpy as np
 import pytest
@@ -35,13 +35,18 @@ def test_f_is_the_published_equation(name):
 @pytest.mark.parametrize("shape", CATALOGUE, ids=lambda shape: shape.name)
 def test_the_cracks_at_failure_invert_the_stresses_at_failure(shape):
     body = sized(shape).replace(
-        "d=40", f"d={300 if 'pipe' in shape.name else 12 if shape.has_wall else 40}"
+        "d=40", f"d={300 if 'pipe' in shape.name else 12 if 'shape' in shape.keys else 40}"
     )
-    a = 30 if shape.written_as_fp else 3
+    a = (
+        30
+        if shape.name
+        in ("compact", "eccentric-edge", "center-forces", "collinear-forces", "rivet-row")
+        else 3
+    )
     assert xlfcg.ayield(body, 400, xlfcg.syield(body, 400, a)) == close(a)
     a = 45 if shape.name == "collinear-forces" else a
     assert xlfcg.acrit(body, 40, xlfcg.scrit(body, 40, a)) == close(a)
-    if shape.section or shape.force_ratio:
+    if "P" in shape.stress or "M" in shape.stress:
         assert xlfcg.stress(body, xlfcg.load(body, 80)) == close(80)
 
 
@@ -56,15 +61,25 @@ def test_the_cracks_at_failure_invert_the_stresses_at_failure(shape):
         ("round-tension; d=100", 2500 * pi, 1, 0.64),
         ("round-bending; d=100", 1e6 * pi, 32, 16 * 0.512 / (3 * pi)),
         ("shaft-surface; d=50", 125_000 * pi, 32, 8 * 0.64 / pi),
-        ("hole-crack; d=20; b=50; t=4", 4e4, 100, 0.7),
+        (
+            "hole-crack; d=20; b=50; t=4",
+            4e4,
+            100,
+            reference.balanced([(0, 40), (70, 100)], 50) / 100,
+        ),
         ("hole-crack; d=20; b=50; t=4; cracks=2", 4e4, 100, 0.6),
-        ("surface-crack; b=50; t=20; aspect=1", 2e5, 100, 1 - 50 * pi / 2000),
-        ("corner-crack; b=50; t=20; aspect=1", 1e5, 100, 1 - 25 * pi / 1000),
+        ("surface-crack; b=50; t=20; aspect=1; collapse=section", 2e5, 100, 1 - 50 * pi / 2000),
+        (
+            "corner-crack; b=50; t=20; aspect=1; collapse=section",
+            1e5,
+            100,
+            hypot(1 - pi / 40, pi / 40) - pi / 40,
+        ),
     ],
 )
 def test_gross_stress_and_yield_of_a_ten_mm_crack(body, load, stress, yield_ratio):
     assert xlfcg.stress(body, load) == close(stress)
-    assert xlfcg.syield(body, 1, 10) == close(yield_ratio)
+    assert xlfcg.syield(body, 1, 10) == close(yield_ratio, 1e-6)
 
 
 def test_where_k_falls_first_the_critical_crack_is_where_it_rises():

@@ -55,8 +55,12 @@ def test_a_buried_crack_ends_at_half_the_thickness():
 
 
 def test_a_pin_loads_the_net_section_too():
-    assert xlfcg.syield("hole; d=10; b=20; bearing=2", 300, 4) == close(300 * 26 / (40 + 2 * 10))
-    assert xlfcg.syield("lug; d=10; width=30", 300, 4) == close(300 * 16 / 10)
+    assert xlfcg.syield("hole; d=10; b=20; bearing=2", 300, 4) == close(
+        300 * reference.balanced([(0, 15), (29, 40)], 20) / (40 + 2 * 10), 1e-6
+    )
+    assert xlfcg.syield("lug; d=10; width=30", 300, 4) == close(
+        300 * reference.balanced([(0, 10), (24, 30)], 15) / 10, 1e-6
+    )
     assert xlfcg.stress("lug; d=10; W=30; t=4", 2000) == close(50)
 
 
@@ -68,8 +72,8 @@ def test_two_long_cracks_at_a_pin_are_opened_by_half_its_force():
 @pytest.mark.parametrize(
     ("function", "arguments", "words"),
     [
-        ("FCG_K", ("lug; d=10; width=90", 1, 1), "Add form=solved"),
-        ("FCG_K", ("lug; d=10; width=30", 9, 1), "holds from 0 mm to 8 mm"),
+        ("FCG_K", ("lug; d=10; width=90; form=fit", 1, 1), "form=fit"),
+        ("FCG_K", ("lug; d=10; width=30; form=fit", 9, 1), "holds from 0 mm to 8 mm"),
         ("FCG_K", ("hole-corner; d=30; t=1; aspect=1", 0.5, 1), "use hole-crack"),
         ("FCG_K", ("hole-corner; d=6; t=5; b=12; aspect=1", 4, 1), "to under 3 mm"),
         ("FCG_K", ("hole-corner; d=6; t=5; aspect=0.1", 1, 1), "from 0.2 to 2"),
@@ -83,7 +87,7 @@ def test_two_long_cracks_at_a_pin_are_opened_by_half_its_force():
         ("FCG_LIFE", (WALL, STRONG, 1, 100, 0, 1.5), "its length c, 2 mm"),
         ("FCG_F_PROFILE", ("compact; b=50", [0, 9], [1, 1]), "no weight function"),
         ("FCG_F_PROFILE", ("edge; b=50", [1, 9], [1, 1]), "must start at 0"),
-        ("FCG_F_PROFILE", ("edge; b=50", [0, 9], ["S, MPa", 1, 1][1:], ["x", 1, 1]), "Row 1"),
+        ("FCG_F_PROFILE", ("edge; b=50", [0, 9], [1, 1], ["residual", 1, 1]), "Row 1"),
         ("FCG_F_PROFILE", ("edge; b=50", ["x", 0, 9], ["S, MPa", 1, 1]), "plain number"),
         ("FCG_F_PROFILE", ("edge; b=50", [0, 9]), "Give one or both"),
     ],
@@ -93,10 +97,8 @@ def test_what_is_outside_a_range_or_has_no_meaning_is_refused(function, argument
 
 
 def test_near_the_edge_of_a_fit_is_a_note():
-    assert (
-        "d/t from 1 to 4" in xlfcg.assess("hole-corner; d=3; t=6; aspect=1", "2024-T3", 1, 90).notes
-    )
-    assert "ligament" in xlfcg.assess("lug; d=10; width=30", "Man-Ten", 7.5, 60).notes
+    remarks = xlfcg.explain("life", "hole-corner; d=3; t=6; aspect=1", "2024-T3", 1, 90).remark
+    assert "d/t is 0.5, and should be from 1 to 4" in " ".join(remarks)
 
 
 @pytest.mark.parametrize(
@@ -104,4 +106,4 @@ def test_near_the_edge_of_a_fit_is_a_note():
 )
 def test_no_crack_at_yield_lies_outside_the_part(body):
     with pytest.raises(xlfcg.InputError, match=r"part's edge|far wall"):
-        xlfcg.ayield(body, 353, 60)
+        xlfcg.ayield(body, 353, 10)

@@ -71,7 +71,8 @@ def test_every_fit_serves_as_a_material_that_knows_its_data(law):
     data = made_by(LAWS["forman"][0], 1, low=4)
     fit = xlfcg.fit(data, f"{law}; K_Ic=55; sigma_o=900")
     assert xlfcg.dadn(fit, 10, 0.4) == close(1000 * LAWS["forman"][0](10, 0.4), 0.6)
-    assert xlfcg.doubts("FCG_LIFE", 1, fit, 0.05, 100, 10, 2)  # from a ΔK of 1.1
+    said = xlfcg.explain("FCG_LIFE", 1, fit, 0.05, 100, 10, 2).remark  # from a ΔK of 1.1
+    assert ("continued down" if law == "table" else "outside the range") in " ".join(said)
 
 
 def test_a_fit_at_one_ratio_is_doubted_at_another():

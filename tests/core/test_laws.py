@@ -66,11 +66,24 @@ def test_nasgro_life_from_just_over_the_threshold_to_kc():
     a_i = 1.0001 * reference.critical(k, 1.3 / (1 - A0), 100, 1e-3, 1)
     a_c = reference.critical(k, 70, 100, 1, 199)
     expected = reference.life(k, lambda dk: nasgro(dk, 0, 1.3), 100, a_i, a_c)
-    assert xlfcg.life("center-crack; b=200", f"{NASGRO}; dK1=1.3", a_i, 100) == close(expected)
+    assert xlfcg.life("center-crack; b=200", f"{NASGRO}; dK1=1.3; a0=0", a_i, 100) == close(
+        expected
+    )
+
+
+@pytest.mark.parametrize("a_i", [0.02, 0.1, 1])
+def test_a_short_crack_has_a_lower_threshold(a_i):
+    k = reference.unit_k("center-crack", 200)
+
+    def growth(a):
+        return nasgro(200 * k(a), 0, 1.3 * math.sqrt(a / (a + 0.0381)))
+
+    found = xlfcg.life("center-crack; b=200", f"{NASGRO}; dK1=1.3", a_i, 200, 0, 5)
+    assert found == close(reference.integral(growth, a_i, 5, []), 1e-7)
 
 
 def test_a_two_slope_table_is_two_closed_forms_and_ends_at_its_last_point():
-    table = [["K_Ic", 99], HEADER, [2, 1.6e-11], [10, 1e-8], [20, 8e-8]]
+    table = [["K_Ic", 99], ["below", "stop"], HEADER, [2, 1.6e-11], [10, 1e-8], [20, 8e-8]]
     knee, last = (1000 / math.pi * (dk / 100) ** 2 for dk in (10, 20))
     expected = reference.closed_form(1e-12, 4, 1, 100, 0.5, knee) + reference.closed_form(
         1e-11, 3, 1, 100, knee, last

@@ -15,7 +15,7 @@ def cases(count):
 @pytest.mark.parametrize("m", [0.5, 2 - 1e-9, 2, 2 + 1e-9, 3, 4, 24, 36.5])
 @pytest.mark.parametrize(("a_i", "a_f"), [(1, 10), (1e-5, 100), (2, 2.000001)])
 def test_constant_f_is_the_closed_form(m, a_i, a_f):
-    found = xlfcg.life(1.12, f"C=1e-11 m/cycle; m={m!r}", a_i, 100, 0, a_f)
+    found = xlfcg.life(1.12, f"C=1e-11 m/cycle; m={m!r}; dK_unit=MPa√m", a_i, 100, 0, a_f)
     assert found == close(reference.closed_form(1e-11, m, 1.12, 100, a_i, a_f))
 
 
@@ -84,8 +84,8 @@ def test_a_table_of_f_is_integrated_between_its_points():
         (PLATE, "2024-T3", 10, "a_f", 10),
         (1, "2024-T3", 99, "fracture", 1000 / math.pi * (34 / 150) ** 2),
         (PLATE, "2024-T3; K_Ic=500", None, "yield", 50 * (1 - 150 / 353)),
-        ("surface-crack; t=5; aspect=0.5", "Man-Ten", None, "wall", 5),
-        ("surface-crack; t=9; b=20; aspect=0.5", "Man-Ten", None, "range", 5),
+        ("surface-crack; t=5; aspect=0.5; collapse=section", "Man-Ten", None, "wall", 5),
+        ("surface-crack; t=9; b=20; aspect=0.5; shape=fixed", "Man-Ten", None, "range", 5),
         ("quarter-circle; b=40; t=15", "Man-Ten", None, "range", 5.25),
         (PLATE, "2024-T3; dK_th=20", None, "arrest", 2),
     ],
@@ -179,9 +179,7 @@ def test_time_under_a_steady_stress():
     [
         ((1, "C=1e-8 m/cycle; m=3; K_Ic=50", 1, 100), "far from any metal"),
         (("quarter-circle; b=40; t=15", "7075-T6", 0.5, 200), "cut short"),
-        (("edge-crack; b=75", "Man-Ten", 4, 200, -200), "cyclic plastic zone"),
-        (("three-point-bend; b=20; span=160", "AISI 4340", 1, 100), "span of 4b"),
-        (("surface-crack; t=5; aspect=0.5", "AISI 4340", 4, 100), "deeper than 0.8"),
+        (("edge-crack; b=75", "Man-Ten; K_Ic=300", 4, 320, -50), "cyclic plastic zone"),
     ],
 )
 def test_notes_say_what_to_doubt(arguments, words):

@@ -12,7 +12,7 @@ from tests.support import PARIS, close
 from xlfcg.core.geometries import CATALOGUE
 
 PLATE = "surface-crack; t=20; b=300"
-STEEL = f"{PARIS}; K_Ic=60; sigma_o=350; sigma_u=500; E=207 GPa"
+STEEL = f"{PARIS}; K_Ic=60; sigma_o=350; sigma_u=500; E=207 GPa; scatter=0"
 SIZES = {"t": 20, "b": 200, "width": 120}
 
 
@@ -21,20 +21,18 @@ def reference_stress(a, c, membrane, bending, t=20):
     return (bending + math.sqrt(bending**2 + 9 * (membrane * left) ** 2)) / (3 * left**2)
 
 
-@pytest.mark.parametrize(
-    "solution", [x for x in CATALOGUE if "c" in x.all_keys], ids=lambda x: x.name
-)
+@pytest.mark.parametrize("entry", [x for x in CATALOGUE if "c" in x.all_keys], ids=lambda x: x.name)
 @pytest.mark.parametrize("shape", ["fixed", "free"])
-def test_a_length_starts_the_life_that_its_aspect_does(solution, shape):
-    sizes = SIZES | {"d": 400 if "pipe" in solution.name else 30}
+def test_a_length_starts_the_life_that_its_aspect_does(entry, shape):
+    sizes = SIZES | {"d": 400 if "pipe" in entry.name else 30}
     body = "; ".join(
         [
-            solution.name,
+            entry.name,
             f"shape={shape}",
-            *(f"{k}={v}" for k, v in sizes.items() if k in solution.keys),
+            *(f"{k}={v}" for k, v in sizes.items() if k in entry.keys),
         ]
     )
-    load = 10 if solution.is_pressure else 80
+    load = 10 if entry.load == "pressure" else 80
     lives = [
         xlfcg.life(f"{body}; {key}", STEEL, 2, load, 0, 5) for key in ("aspect=0.5", "c=4", "2c=8")
     ]
@@ -73,7 +71,10 @@ def test_each_depth_of_the_chart_of_tolerable_flaws_lasts_the_service():
 
 
 def test_a_deeper_flaw_gets_no_credit_for_lasting_longer_at_a_fixed_shape():
-    body, loads = "corner-crack; t=8; b=60; bending=0.3; c=2", (150, 15)
+    body, loads = (
+        "corner-crack; t=8; b=60; bending=0.3; c=2; shape=fixed; through=no; collapse=section",
+        (150, 15),
+    )
     depths = np.geomspace(0.1, 3.9, 60)
     lives = np.ravel(xlfcg.life(body, STEEL, depths, *loads))
     service = 1.1 * lives.min()
@@ -90,11 +91,10 @@ def test_a_deeper_flaw_gets_no_credit_for_lasting_longer_at_a_fixed_shape():
         assert all(xlfcg.life(flaw, STEEL, a, *loads) > 0.99 * service for a in shallower)
 
 
-def test_the_ligament_gives_l_r_and_leaving_it_out_is_a_doubt():
+def test_the_ligament_gives_l_r():
     body = f"{PLATE}; 2c=200; bending=0.25"
-    found = xlfcg.fad(f"{body}; collapse=ligament", f"{STEEL}; failure=option1", 12, 160)
+    found = xlfcg.fad(body, f"{STEEL}; failure=option1", 12, 160)
     assert found.L_r == close(reference_stress(12, 100, 120, 40) / 350)
-    assert "collapse=ligament" in xlfcg.doubts("FCG_FAD", body, STEEL, 12, 160)
 
 
 @pytest.mark.parametrize("stress", [175, 349, 351, 400])

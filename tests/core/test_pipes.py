@@ -60,9 +60,9 @@ def test_a_shallow_long_crack_has_lames_stress_and_the_pressure_on_its_faces():
 def test_yield_of_a_girth_crack_and_of_a_bar_by_adding_up_fibres(share):
     angle = np.linspace(0, np.pi, 200_001)
     for keys, a, lost in (
-        ("; aspect=0.1", 6, 0.6 * (angle < 0.6)),
+        ("; aspect=0.1; collapse=section", 6, 0.6 * (angle < 0.6)),
         ("-through", 90, angle < 0.9),
-        ("", 3, 0.3),
+        ("; collapse=section", 3, 0.3),
     ):
         name, _, more = f"pipe-girth{keys}".partition(";")
         area = np.ones(angle.size) / angle.size

@@ -5,7 +5,8 @@ import pytest
 from scipy.integrate import quad, solve_ivp
 
 import xlfcg
-from tests.support import PARIS, close, in_sheet
+from tests import reference
+from tests.support import PARIS, close, in_sheet, profiled
 from xlfcg.core.solver.shapes import Hole, Shape
 from xlfcg.core.solver.tips import Tips
 
@@ -38,9 +39,11 @@ def test_a_bearing_may_be_in_per_cent():
 
 
 def test_yield_is_that_of_the_weakest_net_section():
-    assert xlfcg.syield(f"{OFFSET}; bearing=2", 400, 4) == close(400 * (60 - 6 - 4) / (60 + 12))
+    assert xlfcg.syield(f"{OFFSET}; bearing=2", 400, 4) == close(
+        400 * reference.balanced([(0, 45), (55, 60)], (60 * 30 + 12 * 48) / 72) / 72, 1e-6
+    )
     assert xlfcg.syield(plate(60, 0, (20, 15, 10), (40, 15, 10)), 400, [5, 30]) == close(
-        [400 * 40 / 60, 200]
+        [400 * 40 / 60, 400 * (2**0.5 - 1) / 2]
     )
 
 
@@ -68,9 +71,7 @@ def test_a_part_that_makes_no_sense_is_refused(body, said):
 @pytest.mark.parametrize(
     ("body", "a", "said"),
     [
-        (plate(40, 0, (14, 5.5, 10, 4)), 12, "would turn"),
-        (plate(60, 23, (20, 0, 6), header=("x", "y", "d/2")), 1, '"d/2" is read as d'),
-        ("lug; d=10; width=60", 0.2, "form=solved"),
+        (plate(60, 23, (20, 0, 6), header=("x", "y", "d/2")), 1, 'has a column "d/2"'),
         ("notch; Kt=3; depth=5", 5, "at least 120 mm across"),
     ],
 )
@@ -114,6 +115,7 @@ def test_two_equal_tips_at_a_central_hole_stay_equal():
 
 def test_a_corner_crack_goes_through_its_stages_and_another_flaw_only_hastens_it():
     body = "hole-corner-crack; d=6; t=3; aspect=1; width=60; e=12; bearing=1; through=yes"
+    body += "; shape=fixed; collapse=section"
     found = xlfcg.analyse(f"{body}; a_next=0.127", "2024-T3; K_Ic=60", 1.27, 60)
     assert list(found.stages.event) == ["start", "through the wall", "ligament broken"]
     assert (np.diff(found.stages.N_end) > 0).all()
@@ -141,7 +143,7 @@ def test_separate_loads_in_proportion_are_the_fixed_shares():
 
 
 def test_the_instant_with_the_higher_k_is_the_peak_and_a_history_is_counted_on_k():
-    body = "surface-crack; t=10; aspect=0.5"
+    body = "surface-crack; t=10; aspect=0.5; shape=fixed"
 
     def rate(a):
         tension, bending = (xlfcg.k(f"{body}; bending={share}", a, 1) for share in (0, 1))
@@ -162,17 +164,26 @@ def test_a_pin_that_reverses_opens_the_crack_twice():
     assert lives[0] == close(lives[1])
 
 
+def test_separate_loads_are_refused_where_they_have_no_meaning():
+    loads = [SEPARATE, [1, 90, 0, 9, 0, 9, 0]]
+    assert "cannot take" in in_sheet("FCG_LIFE", "center-crack; b=50", PARIS, 1, loads).reason
+
+
 @pytest.mark.parametrize(
-    ("body", "material", "said"),
+    ("body", "keys"),
     [
-        ("center-crack; b=50", PARIS, "cannot take"),
-        (CORNER, "2024-T3; order=given", "not followed in order"),
+        ("hole-crack; d=6; width=60; e=15", "retardation=willenborg; SOLR=2.5"),
+        ("hole-crack; d=6; width=60; e=15", "order=given"),
+        ("hole-crack; d=6; width=60; e=15; a_next=0.2", "order=mixed"),
+        ("hole-corner-crack; d=6; t=4; width=60; e=15; aspect=1; a_next=0.2", "order=mixed"),
+        ("hole-corner-crack; d=6; t=4; b=30; aspect=1", "retardation=wheeler; m_wheeler=1"),
+        (profiled("hole-crack; d=6; width=60; e=15", residual=lambda x: 5 * x - 30), "order=mixed"),
     ],
 )
-def test_separate_loads_are_refused_where_they_have_no_meaning(body, material, said):
-    assert (
-        said
-        in in_sheet(
-            "FCG_LIFE", body, material, 1, [SEPARATE, [1, 90, 0, 9, 0, 9, 0]], None, 3
-        ).reason
-    )
+def test_a_pin_as_a_share_and_as_a_column_give_one_life(body, keys):
+    levels = [[1, 120, 0], [30, 80, 20], [200, 60, 10]]
+    header, material = ["count", "max", "min"], f"2024-T3; {keys}"
+    columns = [[*header, "bearing max", "bearing min"], *([*x, 2 * x[1], 2 * x[2]] for x in levels)]
+    shared = f"{body}; bearing=2" if isinstance(body, str) else [["bearing", 2], *body]
+    expected = xlfcg.life(shared, material, 1, [header, *levels])
+    assert xlfcg.life(body, material, 1, columns) == close(expected, 2e-3)

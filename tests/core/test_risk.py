@@ -14,7 +14,8 @@ import xlfcg
 from tests import reference
 from tests.support import PARIS, close, in_sheet
 
-STEEL = f"{PARIS}; K_Ic=40"
+SCATTERED = f"{PARIS}; K_Ic=40; scatter="
+STEEL = f"{SCATTERED}0"
 FLAWS, POD = "lognormal; median=0.2; sigma=0.6", "a50=1; a90=2.5"
 A_C = 1000 / pi * (40 / 1.12 / 150) ** 2
 SPEED = 1e-11 * (1.12 * 150 * pi**0.5) ** 3 / 2 / 1000**0.5  # of a^(-1/2), with a in mm
@@ -94,7 +95,7 @@ def test_an_inspected_risk_agrees_with_nested_quadrature(
     times = np.arange(45_000, 170_000, 45_000) if inspections == 45_000 else inspections
     flaws = f"lognormal; median=0.2; sigma={sigma}"
     found = xlfcg.risk(
-        1.12, f"{STEEL}; scatter={scatter}", flaws, [170_000, 250_000], 150, 0, inspections, pod
+        1.12, f"{SCATTERED}{scatter}", flaws, [170_000, 250_000], 150, 0, inspections, pod
     )
     assert found[0] == close(
         by_quadrature(Lognormal(0.2, sigma), scatter, 170_000, times, missed, steps), 1e-3
@@ -130,13 +131,13 @@ def test_a_known_flaw_with_and_without_scatter():
         quad(lambda z: stats.norm.pdf(z) * unseen(np.exp(0.3 * z)), *ends, epsabs=0)[0]
         for ends in pairwise(steps)
     )
-    assert xlfcg.risk(1.12, f"{STEEL}; scatter=0.3", 1, 200_000, 150, 0, 40_000, POD) == close(
+    assert xlfcg.risk(1.12, f"{SCATTERED}0.3", 1, 200_000, 150, 0, 40_000, POD) == close(
         sum(parts), 1e-3
     )
     assert xlfcg.risk(1.12, STEEL, 1, [life - 9, life + 9], 150, 0, 40_000, POD) == close(
         [0, unseen(1)], 1e-3
     )
-    assert xlfcg.risk(1.12, f"{STEEL}; dK_th=30", 1, 1e9, 150) == 0
+    assert xlfcg.risk(1.12, f"{STEEL}; dK_th=20", 1, 1e9, 150) == 0
     assert xlfcg.risk(1.12, STEEL, 30, 0, 150) == 1
 
 
@@ -148,7 +149,7 @@ def test_a_known_flaw_under_many_weak_inspections(count):
     missed = np.where(left > 0, ndtr(np.log(30 / crack_with(left)) / 1.5), 1).prod(axis=0)
     expected = cumulative_trapezoid(missed, ndtr(np.log(fails_at / life) / 0.3))[-1]
     pod = f"a50=30; a90={30 * np.exp(1.5 * stats.norm.ppf(0.9))}"
-    found = xlfcg.risk(1.12, f"{STEEL}; scatter=0.3", 1, 200_000, 150, 0, 200_000 / count, pod)
+    found = xlfcg.risk(1.12, f"{SCATTERED}0.3", 1, 200_000, 150, 0, 200_000 / count, pod)
     assert found == close(expected, 1e-3)
 
 
@@ -201,7 +202,7 @@ DEPTH = np.minimum(A, 6)
             1,
         ),
         (
-            "surface; t=6; b=60; aspect=0.5; through=yes",
+            "surface; t=6; b=60; aspect=0.5; through=yes; shape=fixed",
             "dK_th=0",
             190,
             1e-8 * np.where(A < 6, (190 * DEEPEST(DEPTH)) ** 3, (190 * CENTRE(2 * A)) ** 3 / 2),
@@ -238,7 +239,7 @@ def test_each_flaw_has_its_own_life_where_one_curve_is_only_nearly_right(body, m
     cracks = np.array([0.1, 0.45, 1.3, 2.6])
     lives = xlfcg.life(body, material, cracks, load)
     expected = stats.lognorm(0.6, scale=0.2).sf(cracks)
-    assert xlfcg.risk(body, material, FLAWS, lives, load) == close(expected, 5e-3)
+    assert xlfcg.risk(body, f"{material}; scatter=0", FLAWS, lives, load) == close(expected, 5e-3)
 
 
 def test_under_a_point_force_the_smallest_flaws_fail_at_once():
@@ -246,7 +247,9 @@ def test_under_a_point_force_the_smallest_flaws_fail_at_once():
     k = reference.unit_k("crack-face-force", 50)
     ends = (reference.critical(k, 34, 20, *bracket) for bracket in ((0.01, 9), (30, 49.9)))
     least, most = ends
-    found = xlfcg.risk(body, f"{PARIS}; K_Ic=34", "lognormal; median=2; sigma=0.8", 0, 20)
+    found = xlfcg.risk(
+        body, f"{PARIS}; K_Ic=34; scatter=0", "lognormal; median=2; sigma=0.8", 0, 20
+    )
     assert found == close(flaws.cdf(least) + flaws.sf(most), 1e-3)
 
 
@@ -256,14 +259,14 @@ def test_risk_never_falls_with_n_or_rises_with_one_more_inspection(pod, flaws):
     random, cycles, times = np.random.default_rng(4), np.linspace(0, 500_000, 100), [1e6, 2e6]
     before = np.ones(100)
     for _ in range(6):
-        risk = xlfcg.risk(1.12, f"{STEEL}; scatter=0.3", flaws, cycles, 150, 0, times, pod)
+        risk = xlfcg.risk(1.12, f"{SCATTERED}0.3", flaws, cycles, 150, 0, times, pod)
         assert (np.diff(risk) >= -1e-12 * risk[1:]).all()
         assert (risk <= before * (1 + 3e-4) + 1e-40).all()
         before, times = risk, [*times, random.uniform(0, 450_000)]
 
 
 def test_the_interval_is_that_of_the_fewest_inspections():
-    arguments = 1.12, f"{STEEL}; scatter=0.3", FLAWS, 300_000, 150, 0
+    arguments = 1.12, f"{SCATTERED}0.3", FLAWS, 300_000, 150, 0
     for allowed in (1e-2, 1e-5, 1e-9):
         parts = round(300_000 / xlfcg.interval(*arguments, POD, allowed))
         fewer, enough = (xlfcg.risk(*arguments, 300_000 / n, POD) for n in (parts - 1, parts))
@@ -328,7 +331,9 @@ def test_a_remembered_growth_curve_serves_only_its_own_problem():
         f, material, median, stress, a_f = given.values()
         c = float(material.split()[0].removeprefix("C="))
         flaws = f"lognormal; median={median}; sigma=0.6"
-        found = xlfcg.risk(str(f), material, flaws, 1e5, [["max", "min"], [stress, 0]], a_f=a_f)
+        found = xlfcg.risk(
+            str(f), f"{material}; scatter=0", flaws, 1e5, [["max", "min"], [stress, 0]], a_f=a_f
+        )
         life_of_one = reference.closed_form(c, 3, f, stress, 1, a_f)
         size = (a_f**-0.5 + (1 - a_f**-0.5) * 1e5 / life_of_one) ** -2
         assert found == close(math.erfc(math.log(size / median) / 0.6 / 2**0.5) / 2, 1e-3)
@@ -340,7 +345,9 @@ def test_a_long_history_with_a_threshold_gives_the_chance_of_the_flaw_that_just_
         "law=nasgro; C=1e-10 m/cycle; n=3; p=0.25; q=1; Kc=70; alpha=2; smax_ratio=0.3; dK1=1"
     )
     cycles = xlfcg.life("edge-crack; b=60", material, 1.5, history)
-    found = xlfcg.risk("edge-crack; b=60", material, "exponential; mean=0.15", cycles, history)
+    found = xlfcg.risk(
+        "edge-crack; b=60", f"{material}; scatter=0", "exponential; mean=0.15", cycles, history
+    )
     assert found == close(math.exp(-10), 1e-3)
 
 
@@ -353,6 +360,6 @@ def test_detection_goes_by_the_measure_that_heads_its_table(header, per_depth):
     )
     pod = [[header, "POD"], [0, 0], [10 * per_depth, 1]]
     depths = xlfcg.grow("surface; t=10; aspect=0.25", law, 1, times, 150)
-    assert xlfcg.risk(body, law, 1, 2e6, 150, 0, times, pod) == close(
+    assert xlfcg.risk(body, f"{law}; scatter=0", 1, 2e6, 150, 0, times, pod) == close(
         np.prod(1 - depths / 10), 1e-4
     )

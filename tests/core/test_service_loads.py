@@ -12,7 +12,7 @@ from tests.support import PARIS, PLATE, PLATE_LIFE, close, in_sheet
 
 HEADER = ["count", "max", "min"]
 FLIGHT = [HEADER, [1, 150, 10], [60, 90, 30], [5, 110, -20], [134, 70, 40]]
-NASGRO = "law=nasgro; C={} m/cycle; n=3; p=0.25; q=1; Kc=70; alpha=2; smax_ratio=0.3; dK1=1"
+NASGRO = "law=nasgro; C={} m/cycle; n=3; p=0.25; q=1; Kc=70; alpha=2; smax_ratio=0.3; dK1=1; a0=0"
 
 
 def _walker(dk, k_max):
@@ -24,12 +24,16 @@ def _two_slopes(dk):
     return np.where(dk >= 3, 1e-8 * (dk / 9) ** np.where(dk < 9, 5.0, 2.8), 0.0)
 
 
-TWO_SLOPES = [["dK", "da/dN, m/cycle"], *([dk, float(_two_slopes(dk))] for dk in (3, 9, 200))]
+TWO_SLOPES = [
+    ["below", "stop"],
+    ["dK", "da/dN, m/cycle"],
+    *([dk, float(_two_slopes(dk))] for dk in (3, 9, 200)),
+]
 # Each law is fast, so that the plain loop is short: its keys, its rate, and its threshold at R = 0.
 LAWS = {
     "walker": ("C0=4e-10 m/cycle; m=3; gamma=0.6", _walker, 0),
     "threshold": (
-        "C0=4e-10 m/cycle; m=3; gamma=0.6; dK_th=4",
+        "C0=4e-10 m/cycle; m=3; gamma=0.6; dK_th=4; gamma_th=1",
         lambda dk, k_max: _walker(dk, k_max) * (min(dk, k_max) >= 4),
         4,
     ),
@@ -304,7 +308,29 @@ def test_options_apply_in_their_order():
     table = xlfcg.spectrum(
         ranges, [["gate", 40], ["clip", "0.15 GPa"], ["scale", "100 MPa"], ["R", 0.5]]
     )
-    assert table.to_rows()[1:] == [close([1, 150, 100]), close([3, 100, 50])]
+    assert table.to_rows()[1:] == [close([1, 150, 100]), close([3, 100, 50]), close([0, 200, 200])]
     assert xlfcg.spectrum(["Pressure, psi", 0, 1000], "scale=20", "US").S_max == close([20])
     assert "plain number" in in_sheet("FCG_SPECTRUM", ["S, ksi", 0, 9], "scale=9 MPa").reason
     assert "sets its own" in in_sheet("FCG_SPECTRUM", FLIGHT, "R=0.1").reason
+
+
+@pytest.mark.parametrize("points", [40, 3000])
+def test_a_short_crack_under_a_history_has_its_own_threshold_in_every_cycle(points):
+    history = np.random.default_rng(points).normal(90, 50, points)
+    (count, size, r), k = counted(history), reference.unit_k("edge-crack", 60)
+    edges = np.geomspace(0.02, 8, 3001)
+    growth = [
+        1000 * count @ reference.nasgro(k(a) * size, r, dk1=(a / (a + 0.0381)) ** 0.5)
+        for a in np.sqrt(edges[1:] * edges[:-1])
+    ]
+    material = NASGRO.format(1e-10).removesuffix("; a0=0")
+    found = xlfcg.blocks("edge-crack; b=60", material, 0.02, history, 8)
+    assert found == close((np.diff(edges) / growth).sum(), 1e-4)
+
+
+def test_a_clipped_spectrum_must_still_bear_its_peak_after_it_has_been_listed():
+    rows, law = [HEADER, [1, 220, 0], [100, 90, 0]], f"{PARIS}; K_Ic=40"
+    clipped = [HEADER, [1, 120, 0], [100, 90, 0]]
+    expected = xlfcg.blocks(1, law, 3, clipped, 1000 / math.pi * (40 / 220) ** 2)
+    assert xlfcg.blocks(1, law, 3, [["clip=120"], *rows]) == close(expected)
+    assert xlfcg.blocks(1, law, 3, xlfcg.spectrum(rows, "clip=120")) == close(expected)

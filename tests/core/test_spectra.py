@@ -68,10 +68,20 @@ def test_equivalent_stress_counts_cycles_that_do_not_open_the_crack():
 @pytest.mark.parametrize(
     ("material", "rate"),
     [
-        (f"{PARIS}; dK_th=6; K_Ic=60", lambda dk, r: 1e-11 * dk**3),
-        ("C2=5e-9 m/cycle; m2=3; Kc=60; dK_th=6", lambda dk, r: 5e-9 * dk**3 / ((1 - r) * 60 - dk)),
+        (f"{PARIS}; dK_th=6; gamma_th=1; K_Ic=60", lambda dk, r: 1e-11 * dk**3),
         (
-            [["K_Ic", 60], ["dK", "da/dN, m/cycle"], [6, 216e-11], [9, 729e-11], [100, 1e-5]],
+            "C2=5e-9 m/cycle; m2=3; Kc=60; dK_th=6; gamma_th=1",
+            lambda dk, r: 5e-9 * dk**3 / ((1 - r) * 60 - dk),
+        ),
+        (
+            [
+                ["K_Ic", 60],
+                ["below", "stop"],
+                ["dK", "da/dN, m/cycle"],
+                [6, 216e-11],
+                [9, 729e-11],
+                [100, 1e-5],
+            ],
             lambda dk, r: 1e-11 * dk**3,
         ),
     ],

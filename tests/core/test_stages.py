@@ -13,7 +13,7 @@ def paris(dk):
     return 1e-11 * dk**3
 
 
-WALL = "corner-crack; t=5; b=100; aspect=0.5; through=yes"
+WALL = "corner-crack; t=5; b=100; aspect=0.5; through=yes; shape=fixed"
 
 
 STRONG = f"{PARIS}; K_Ic=50"
@@ -71,7 +71,24 @@ def test_a_free_shape_at_a_hole_goes_through_under_a_retarded_spectrum():
 
 
 def test_a_wide_plate_goes_on_with_a_constant_f():
-    wide = "surface; t=5; aspect=1; through=yes"
+    wide = "surface; t=5; aspect=1; through=yes; shape=fixed"
     to_wall = xlfcg.life(wide.replace("yes", "no"), STRONG, 1, 100)
     rest = reference.closed_form(1e-11, 3, 1, 100, 5, 250 / pi)
     assert xlfcg.life(wide, STRONG, 1, 100) == close(to_wall + rest)
+
+
+def test_with_no_key_a_corner_crack_goes_through_and_a_given_size_is_still_a_depth():
+    plain = WALL.replace("; through=yes", "")
+    assert xlfcg.life(plain, STRONG, 1, 100) == close(xlfcg.life(WALL, STRONG, 1, 100))
+    assert xlfcg.life(plain, STRONG, 1, 100, 0, 3) == close(_to_the_wall() - _to_the_wall(3))
+    assert xlfcg.grow(plain, STRONG, 1, _to_the_wall() - _to_the_wall(3), 100) == close(3)
+    assert xlfcg.assess(plain, STRONG, 1, 100).units["a_f"] == "mm (length c)"
+    assert "through=yes" in xlfcg.why("grow", plain, STRONG, 1, 1.01 * _to_the_wall(), 100)
+
+
+def test_a_flaw_whose_ligament_yields_breaks_through_and_goes_on():
+    body, material = "surface; t=10; b=200; aspect=0.2; shape=fixed", f"{PARIS}; sigma_o=300"
+    depth = reference.root(lambda a: 1 - a / 10 / (1 + 2 / a) - 200 / 300, 1, 10)
+    assert xlfcg.assess(body, material, 1, 200).a_f == close(depth)
+    stages = xlfcg.analyse(f"{body}; through=yes", material, 1, 200).stages
+    assert list(stages.a_end) == close([5 * depth, 200 / 3])

@@ -48,6 +48,6 @@ def test_a_life_at_a_weld_toe():
 
     kinks = 25 * 0.05 * 1.2**0.55, 25 * 0.83 ** (1 / 0.15 / 1.2**0.46)
     expected = reference.integral(lambda a: paris(80 * k(a)), 0.15, 12, kinks)
-    assert xlfcg.life("surface; t=25; aspect=0.2; weld=30", PARIS, 0.15, 80, 0, 12) == close(
-        expected
-    )
+    assert xlfcg.life(
+        "surface; t=25; aspect=0.2; weld=30; residual=0; shape=fixed", PARIS, 0.15, 80, 0, 12
+    ) == close(expected)

@@ -22,7 +22,9 @@ def test_the_worksheet_functions_are_views_of_it():
     assert found.explain().to_rows()[1][3] == close(found.life)
     assert found.assess().a_f == close(found.a_f)
     assert list(found.stages.event) == ["start", "through the wall"]
-    assert (found.stages.a_start[1], found.stages.N_end[1]) == close((5, found.life))
+    assert (found.stages.a_start[1], found.stages.N_end[1]) == close(
+        (found.stages.a_end[0], found.life)
+    )
     assert "fracture" in found._repr_html_()
 
 

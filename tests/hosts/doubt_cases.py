@@ -9,14 +9,14 @@ from tests.support import PLATE, PLATE_LIFE, close, put
 
 LIFE = f'FCG_LIFE("{PLATE}","2024-T3",{{}})'
 CELLS = {
-    "A1": [["n", "max", "min", "factor"], [5, 100, 20, 1.5], [9, 80, 40, 1.5]],
+    "A1": [["n", "max", "min", "use"], [5, 100, 20, "yes"], [9, 80, 40, "omit"]],
     "F1": "=" + LIFE.format("2,150,45"),
     "F2": "=2*" + LIFE.format("2,150,0.5"),
     "F3": "=F2/3+F1",
     "F4": "=" + LIFE.format("-2,150"),
     "F5": "=" + LIFE.format("2,H1:J3"),
     "F6": "=F1/2",
-    "F7": '=FCG_LIFE("surface; t=25; aspect=2; weld=50","C=1e-8 m/cycle; n=3; Kc=500",0.2,100,0.1)',
+    "F7": '=FCG_LIFE("surface; t=25; aspect=2","C=1e-8 m/cycle; n=3; Kc=500",0.002,100,0.1)',
     "H1": ArrayFormula("H1:J3", "=FCG_SPECTRUM(A1:D3)"),
 }
 ASKED = {
@@ -24,9 +24,9 @@ ASKED = {
     "F2": "^S_min: 0.5 is read as 0.5 MPa",
     "F3": "^F2: S_min: 0.5",
     "F4": "^a_i is -2 mm",
-    "F5": '^H1: data: the column "factor" was not used',
+    "F5": '^H1: data: the text "omit" is left out',
     "F1:F4": "^F2: S_min.* F4: a_i is -2 mm",
-    "F7": "^.{300,}shape=free",
+    "F7": "^.{300,}Yield is not checked",
     "A2": "^$",
 }
 

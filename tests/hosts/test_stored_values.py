@@ -12,10 +12,10 @@ from tests.hosts.why_cases import why_book, wrong_explanations
 from tests.support import (
     PLATE,
     PLATE_LIFE,
-    ROOT,
     calc,
     close,
     differences,
+    released_workbooks,
     shared_file,
     stored,
     write_book,
@@ -111,8 +111,8 @@ def test_changes_are_counted_and_those_with_no_call_behind_them_are_listed(tmp_p
     ]
 
 
-def test_the_summary_of_a_template_is_its_answers(capsys):
-    assert main(["calc", str(ROOT / "tests/compatibility/templates/0.1.0/life.xlsx")]) == 0
+def test_the_summary_of_a_template_is_its_answers(capsys, tmp_path):
+    assert main(["calc", str(released_workbooks("0.1.0", tmp_path)["life.xlsx"])]) == 0
     lines = capsys.readouterr().out.splitlines()
     assert (lines[0], len(lines)) == ("Simpson!A7  N_if = 45,444 cycles", 14)
 

@@ -14,7 +14,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from tests.hosts.packages import SHEET, parts, write_parts
 from tests.person.desk import desk_with, screen, stale_cells
-from tests.support import ROOT, calc, close, stored, write_book
+from tests.support import calc, close, released_workbooks, stored, write_book
 from tests.templates.cells import FOLDER, is_input, named
 from xlfcg.hosts.files import HostError
 from xlfcg.hosts.headless.commands import in_silence
@@ -22,10 +22,14 @@ from xlfcg.hosts.headless.file.book import read_book
 from xlfcg.hosts.headless.file.package import Package
 from xlfcg.hosts.libreoffice import events, install
 
-RELEASED = ROOT / "tests/compatibility/templates/0.2.0"
 TEMPLATES = [path for path in sorted(FOLDER.glob("*.xlsx")) if path.stem != "verification"]
-SAVED = [path for path in sorted(RELEASED.glob("*.xlsx")) if path.stem != "verification"]
-ANALYSIS = RELEASED / "damage-tolerance.xlsx"
+SAVED = ["damage-tolerance", "design", "fracture", "life", "spectrum", "test-data"]
+
+
+def released(name, folder):
+    """A workbook as release 0.2.0 had it."""
+    (own := folder / "released").mkdir()
+    return released_workbooks("0.2.0", own)[f"{name}.xlsx"]
 
 
 def opened(desk, path, folder):
@@ -112,11 +116,11 @@ def test_a_run_of_edits_leaves_no_stale_cell(each_desk, tmp_path, template):
         assert stale_cells(desk, path) == [], name
 
 
-@pytest.mark.parametrize("template", SAVED, ids=lambda path: path.stem)
-def test_the_first_edit_of_a_released_template_leaves_no_stale_cell(each_desk, tmp_path, template):
-    desk = each_desk
+@pytest.mark.parametrize("name", SAVED)
+def test_the_first_edit_of_a_released_template_leaves_no_stale_cell(each_desk, tmp_path, name):
+    desk, template = each_desk, released(name, tmp_path)
     path, book = opened(desk, template, tmp_path), stored(template)
-    if template == ANALYSIS:
+    if name == "damage-tolerance":
         choose_inches(desk, book)
     else:
         type_on_each_sheet(desk, inputs(template), random.Random(1))
@@ -128,7 +132,7 @@ def test_without_the_event_cells_are_stale_and_with_it_the_saved_book_is_put_rig
 ):
     events.unbind(profile)
     with desk_with(profile) as uncured:
-        path = opened(uncured, ANALYSIS, tmp_path)
+        path = opened(uncured, released("damage-tolerance", tmp_path), tmp_path)
         choose_inches(uncured, stored(path))
         assert stale_cells(uncured, path) != []
         uncured.save(tmp_path / "stale.xlsx")

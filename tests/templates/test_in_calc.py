@@ -9,8 +9,8 @@ import pytest
 from tests.hosts.packages import parts, write_parts
 from tests.support import differences, stored
 from tests.templates.cells import FOLDER, calculations
+from workbooks.source.build import WORKBOOKS
 from xlfcg.hosts.libreoffice.program import convert, find_soffice
-from xlfcg.templates.build import WORKBOOKS
 
 pytestmark = pytest.mark.skipif(not find_soffice(), reason="LibreOffice is not installed")
 with_one_printing = pytest.mark.xdist_group("printed")

@@ -8,7 +8,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 import xlfcg
 from tests.support import filled, stored
 from tests.templates.cells import FOLDER, calculations, is_input, named, template
-from xlfcg.templates.build import WORKBOOKS
+from workbooks.source.build import WORKBOOKS
 
 TOO_NEW_OR_VOLATILE = (
     r"\b(LET|LAMBDA|XLOOKUP|FILTER|SEQUENCE|IFS|TEXTJOIN|CONCAT|MAXIFS|OFFSET|INDIRECT|NOW|TODAY"

@@ -7,7 +7,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from tests.support import calc, filled, load, stored
 from tests.templates.cells import FOLDER, calculations, named
-from xlfcg.templates.build import WORKBOOKS
+from workbooks.source.build import WORKBOOKS
 
 ENDLESS = re.compile("stops growing|crack arrests")
 

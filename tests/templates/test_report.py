@@ -6,7 +6,7 @@ import pytest
 import xlfcg
 from tests.support import calc, close, filled, stored
 from tests.templates.cells import named, overtyped, template
-from xlfcg.templates.books.jobs import WING_SKIN
+from workbooks.source.books.jobs import WING_SKIN
 
 BOOK = "damage-tolerance.xlsx"
 PASTED = [["count", "max", "min"], [1, 1.2, -0.2], [6, 1, 0.1], [30, 0.8, 0.4], [200, 0.7, 0.62]]

@@ -12,7 +12,7 @@ from tests.templates.cells import (
     overtyped,
     template,
 )
-from xlfcg.templates.build import WORKBOOKS, build
+from workbooks.source.build import WORKBOOKS, build
 
 
 def layout(path):
@@ -29,7 +29,7 @@ def test_the_folder_holds_just_the_built_workbooks():
 
 @pytest.mark.parametrize("name", WORKBOOKS)
 def test_a_committed_workbook_matches_its_builder(name, tmp_path):
-    """The cure: python -m xlfcg.templates.build workbooks"""
+    """The cure: python -m workbooks.source.build workbooks"""
     built, committed = layout(build(name, tmp_path)), layout(FOLDER / name)
     assert [
         part for part in built.keys() | committed.keys() if built.get(part) != committed.get(part)

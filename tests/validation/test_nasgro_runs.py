@@ -1,5 +1,7 @@
 """Two runs of NASGRO 10.11, on one through crack at a hole. docs/validation.md has the figures."""
 
+import csv
+
 import pytest
 
 import xlfcg
@@ -15,7 +17,6 @@ STEEL = (
 def test_our_life_is_2_to_3_percent_shorter(run, a_i, blocks):
     lines = shared_file(f"data/nasgro/run-{run}.csv").read_text().splitlines()
     found = xlfcg.blocks(
-        "hole-crack; d=6; b=50; t=8", STEEL, a_i, [x.split(",") for x in lines], 32.012
+        "hole-crack; d=6; b=50; t=8; form=fit", STEEL, a_i, list(csv.reader(lines)), 32.012
     )
-    print(found)
     assert found == close(0.975 * blocks, 0.008)

@@ -4,8 +4,8 @@ import pytest
 import xlfcg
 from tests import reference
 from tests.support import CASE_FILES, close, shared_cases, shared_file
+from workbooks.source.books.published import FIGURES
 from xlfcg.hosts.headless.commands import evaluate
-from xlfcg.templates.books.published import FIGURES
 
 
 @pytest.mark.parametrize("figure", FIGURES, ids=lambda figure: figure.what)

@@ -10,7 +10,7 @@ from pyopenvba.interpreter._objects import VBAObject, method
 from pyopenvba.interpreter._values import error
 from win32com.client import VARIANT
 
-from tests.compatibility.calls import CALLS
+from tests.calls import CALLS
 from tests.hosts.excel_model import ERRORS_IN_COM, excel_with, from_com, run, to_com
 from tests.support import PLATE, PLATE_LIFE, close, in_sheet
 from xlfcg.hosts.excel import checks, dll, install, vba

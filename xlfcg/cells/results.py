@@ -79,6 +79,17 @@ class Record(_Fields):
         return series
 
 
+class RecordOverTable(Record):
+    """Named values with a table under them, as a material has its points."""
+
+    def __init__(self, fields: Sequence[Field], table: "Table") -> None:
+        super().__init__(fields)
+        self.table = table
+
+    def to_rows(self) -> Grid:
+        return [*super().to_rows(), *([*row, ""][:3] for row in self.table.to_rows())]
+
+
 class Table(_Fields):
     """Named columns, as arrays: `table.a` or `table["a"]`. NaN marks a cell with no value."""
 

@@ -64,7 +64,6 @@ class Limit(NamedTuple):
     # Whether it applies to a geometry with those keys; and what the list of references adds to it.
     applies: Callable[[Mapping[str, Any]], object] = lambda given: True
     when: str = ""
-    unless_typed: tuple[str, ...] = ()  # constants that replace the library's data, and its limit
     is_remark: bool = False  # however much of the life lies outside
 
     def outside(self, at: Conditions) -> tuple[Array, Array, Real]:

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from ..cells.results import Field
+from ..cells.results import Field, Record, RecordOverTable, Table
 from ..core.materials.assembly import constants_of
 from ..core.materials.laws import LawForm
+from ..core.materials.laws.law import RatePoints
 from ..core.units import UnitSystem
 
 
@@ -24,3 +25,13 @@ def constant_fields(
         Field(name, values.get(name, np.nan), units[known[name].dimension])
         for name in (constants if names is None else names)
     ]
+
+
+def with_points(above: list[Field], points: RatePoints, system: UnitSystem) -> Record:
+    """Return a list of constants with a table of rates under it, which together serve as a material."""
+    columns = [
+        Field("dK", points.dk, system["intensity"]),
+        Field("dadN", points.rate, system["rate"], "da/dN"),
+        *([] if points.r is None else [Field("R", points.r)]),
+    ]
+    return RecordOverTable(above, Table(columns))

@@ -22,6 +22,8 @@ from .views import size_unit
 
 REGISTRY: dict[str, "Function"] = {}
 
+FOR_TEMPLATES = "Templates"  # the group of the functions that only a template calls
+
 # What a function returns, where that is not one number for each element.
 WHOLE = ("list", "table", "text", "cells")
 
@@ -97,6 +99,11 @@ class Function:
         if self.returns == "stress" and context.geometry:
             return context.geometry.unit_of_s(context.system)
         return context.system["number" if self.returns in WHOLE else self._dimension(context)]
+
+    @property
+    def is_listed(self) -> bool:
+        """Whether it is offered to users. The others are there for the templates that call them."""
+        return self.group != FOR_TEMPLATES
 
     @property
     def inquires(self) -> bool:

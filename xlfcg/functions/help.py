@@ -9,12 +9,13 @@ from ..cells.typed.values import CellError, Grid, as_grid, checked_text, is_empt
 from ..core import limits
 from ..core.errors import InputError, RangeError, quoted, suggestion
 from ..core.geometries import CATALOGUE
+from ..core.materials.laws.table import RateTable
 from ..core.materials.library import LIBRARY
 from ..core.materials.material import COMMON, EXTRA, Material
 from ..core.units import UnitSystem
 from .arguments import MATERIAL, UNITS, Argument, as_given, number, word
 from .calls import Call, doubts_of
-from .constants import constant_fields
+from .constants import constant_fields, with_points
 from .declare import REGISTRY, Function, declare
 from .explanation import explained
 from .growth import fcg_life
@@ -132,20 +133,27 @@ def fcg_why(name: Any, *values: Any) -> str:
 def fcg_material(material: Material, units: UnitSystem) -> Record:
     """A material's constants and their source. The result serves as a material.
 
-    Rows: law, that law's constants, K_Ic, sigma_o, dK_th, gamma_th, any other keys that it has, source.
+    Rows: law, that law's constants, K_Ic, sigma_o, dK_th, gamma_th, any other keys that it has, source. The points of
+    a rate table follow them.
     """
-    form = material.form
+    form, constants, choices = material.form, material.constants, material.choices
     names = [constant.name for constant in (*(form.constants if form else ()), *COMMON)]
-    names += [constant.name for constant in EXTRA if constant.name in material.constants]
-    law = form.name if form else "table" if material.growth_law else ""
-    return Record(
-        [
-            Field("law", law),
-            *constant_fields(material.constants, form, units, names),
-            *(Field(name, word) for name, word in material.choices.items()),
-            Field("source", material.source or "as given"),
-        ]
-    )
+    names += [name for name in ("gamma", "gamma_neg") if name in constants and not form]
+    names += [constant.name for constant in EXTRA if constant.name in constants]
+    # A saved report looks up Ak and Bk, and would apply the library's to a K_Ic that was typed over.
+    spelt = {} if "Bk" in material.typed else {"Ak": "A_k", "Bk": "B_k"}
+    fields = [
+        x._replace(name=spelt.get(x.name, x.name))
+        for x in constant_fields(constants, form, units, names)
+    ]
+    law = material.growth_law
+    listed = [
+        Field("law", form.name if form else "table" if law else ""),
+        *fields,
+        *(Field(name, word) for name, word in choices.items()),
+        Field("source", material.source or "as given"),
+    ]
+    return with_points(listed, law.points, units) if isinstance(law, RateTable) else Record(listed)
 
 
 @declare(
@@ -172,7 +180,7 @@ def fcg_list(topic: str) -> Table:
     rows: list[tuple[str, ...]]
     if topic == "functions":
         header = ("name", "usage", "description")
-        rows = [(f.name, f.usage, f.summary) for f in REGISTRY.values()]
+        rows = [(f.name, f.usage, f.summary) for f in REGISTRY.values() if f.is_listed]
     elif topic == "geometries":
         header = ("name", "dimensions", "description", "aliases")
         rows = [

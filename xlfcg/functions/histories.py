@@ -105,7 +105,8 @@ def fcg_spectrum(data: Any, options: Any, journal: Journal) -> Table:
 
     Columns: count, S_max, S_min, headed P_max and P_min if they are forces, and pressure_max and pressure_min if they are that. Each cycle of a
     history is placed at its peak, and like cycles that follow each other are one row. Loads that have no order, such as an
-    exceedance curve, are listed from the largest range down, under the header "unordered count".
+    exceedance curve, are listed from the largest range down, under the header "unordered count". After clip, the header says "clipped", and a last
+    row with a count of 0 keeps the peak that the part must still bear.
     """
     if found := options_line("data", data):  # which is applied first
         data = _listed(*found, journal).to_rows()
@@ -127,12 +128,13 @@ def _listed(data: Any, options: Any, journal: Journal) -> Table:
         journal.doubt(
             "options", "gate", f"{account} Lower it, unless they are under the threshold."
         )
+    rows, heading = np.array(spectrum[:3]), "count" if spectrum.has_order else "unordered count"
+    if (peak := spectrum.unclipped_peak) > -np.inf:
+        rows, heading = np.column_stack([rows, [0.0, peak, peak]]), f"{heading}, clipped"
     return Table(
         [
-            Field(
-                "count", spectrum.cycles, heading="" if spectrum.has_order else "unordered count"
-            ),
-            Field("S_max", spectrum.s_max, unit, f"{symbol}_max"),
-            Field("S_min", spectrum.s_min, unit, f"{symbol}_min"),
+            Field("count", rows[0], heading=heading),
+            Field("S_max", rows[1], unit, f"{symbol}_max"),
+            Field("S_min", rows[2], unit, f"{symbol}_min"),
         ]
     )

@@ -34,7 +34,7 @@ from ..core.measurements.smooth_table import smooth_table
 from ..core.types import Array
 from ..core.units import in_units
 from .arguments import GEOMETRY, JOURNAL, UNITS, Argument, as_given, number
-from .constants import constant_fields
+from .constants import constant_fields, with_points
 from .declare import declare
 from .measurements import GROUP, method_of
 from .numeric import is_left_out
@@ -80,7 +80,7 @@ def _stated_loads(given: Named, geometry: Body, journal: Journal) -> dict[Column
     ),
     as_given(
         "options",
-        'P_max, and R or P_min, where the record has no loads; sigma_o; method and step, as in FCG_REDUCE; and load, "steps" '
+        'P_max, and R or P_min, where the record has no loads; sigma_o; method and step, as in FCG_REDUCE, but step is 0.25 mm by default; and load, "steps" '
         '(the default) or "continuous". For example "P_max=6 kN; R=0.1; sigma_o=400".',
         optional=True,
     ),
@@ -89,14 +89,16 @@ def _stated_loads(given: Named, geometry: Body, journal: Journal) -> dict[Column
 def fcg_rates(geometry: Body, record: Any, options: Any, journal: Journal) -> Table:
     """Growth rates from a test record, with the validity of each point.
 
-    Columns: a and N (at the middle of each interval), dK (the full range), dadN, R, K_max, gradient
+    Readings are thinned to the least increment of ASTM E647. Columns: a and N (at the middle of each interval), dK (the full range), dadN, R, K_max, gradient
     ((1/K)·dK/da), valid ("yes", or the rules that the point breaks, or those that are unchecked). A
     record with a column specimen gives that as a last column.
     """
     system = journal.system
     given = {} if is_left_out(options) else read_entries(options, _OPTIONS, journal)
     shedding = given["load"].choice(("steps", "continuous")) if "load" in given else ""
-    method = rates.Method(*method_of(given, system), shedding == "continuous")
+    method = rates.Method(
+        *method_of(given, system, rates.LEAST_INCREMENT), shedding == "continuous"
+    )
     sigma_o = given["sigma_o"].number("stress", system) if "sigma_o" in given else np.nan
     if sigma_o <= 0:
         raise RangeError("options: sigma_o must be over 0.")
@@ -199,15 +201,12 @@ def fcg_fit(data: FitData, law: Any, journal: Journal) -> Record | Grid:
         table = table._replace(rate=table.rate * 10 ** (design * scatter))
         assemble(given, table, choices=choices)
         _doubt(list(law_fit.of_scatter(scatter)), journal)
-        above = Record(
-            [*constant_fields(given, None, system), *words, Field("s", scatter), *counts]
+        above = [*constant_fields(given, None, system), *words, Field("s", scatter), *counts]
+        return with_points(above, table, system).to_rows()
+    if form.coefficient.dimension != "rate":
+        raise InputError(
+            f"law: {form.name} has no coefficient per cycle to fit. Choose another law."
         )
-        columns = [
-            Field("dK", table.dk, system["intensity"]),
-            Field("dadN", table.rate, system["rate"], "da/dN"),
-        ]
-        rows = Table([*columns, *([] if table.r is None else [Field("R", table.r)])]).to_rows()
-        return [*above.to_rows(), *([*row, ""][:3] for row in rows)]
     fit = law_fit.fit_law(
         form, points, {key: value for key, value in given.items() if key not in SHARED}
     )
@@ -215,9 +214,7 @@ def fcg_fit(data: FitData, law: Any, journal: Journal) -> Record | Grid:
         x.name: fit.constants[x.name] for x in form.constants if x.name in fit.constants
     } | given
     constants[form.coefficient.name] *= 10 ** (design * fit.scatter)
-    assemble(
-        constants, form, choices=choices
-    )  # so that what cannot serve as a material is refused here
+    assemble(constants, form, choices=choices)  # which refuses what cannot serve as a material
     _doubt(fit.doubts, journal)
     seen = {"dK_min": points.dk.min(), "dK_max": points.dk.max()}
     seen |= {} if points.r is None else {"R_min": points.r.min(), "R_max": points.r.max()}

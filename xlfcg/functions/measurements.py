@@ -14,8 +14,9 @@ from ..core.fracture import handbook
 from ..core.geometries import Body
 from ..core.materials.assembly import choose_form
 from ..core.materials.laws.law import RatePoints
-from ..core.measurements import fitting, law_fit, rates
+from ..core.measurements import rates
 from ..core.measurements.reduction import reduce_readings
+from ..core.measurements.textbook_fits import Line, fit_line, fit_threshold
 from ..core.types import Array, Real
 from ..core.units import UnitSystem, in_units
 from .arguments import GEOMETRY, JOURNAL, MODULUS, UNITS, Argument, column, load, number
@@ -41,11 +42,11 @@ def _method(value: Any, context: Context) -> tuple[bool, float]:
     return method_of(given, context.system)
 
 
-def method_of(given: Named, system: UnitSystem) -> tuple[bool, float]:
+def method_of(given: Named, system: UnitSystem, step: float = 0.0) -> tuple[bool, float]:
     name = given["method"].word() if "method" in given else "secant"
     if name_key(name) not in _IS_POLYNOMIAL:
         raise InputError(f'method is {quoted(name)}, but must be "secant" or "polynomial".')
-    step = given["step"].number("length", system) if "step" in given else 0.0
+    step = given["step"].number("length", system) if "step" in given else step
     if step < 0:
         raise RangeError(f"{given['step'].place} must be 0 or more.")
     return _IS_POLYNOMIAL[name_key(name)], step
@@ -57,19 +58,13 @@ def _load_or_column(argument: Argument, spec: specs.ColumnSpec) -> Argument:
     )
 
 
-def _listed(
-    fit: fitting.Fit, journal: Journal, points: RatePoints | None = None, held: tuple[str, ...] = ()
-) -> Record:
-    """List a fit that has a closed form. It is judged as FCG_FIT judges its own."""
-    form = choose_form(fit.constants)
-    if form and points:
-        free = [name for name in fit.constants if name not in (*held, "gamma_neg")]
-        for account in law_fit.judged(form, points, fit.constants, free).doubts:
-            journal.doubt("dadN", "the fit", in_units(account, journal.system))
-    fields = constant_fields(fit.constants, form, journal.system)
+def _listed(fit: Line, points: int, journal: Journal) -> Record:
+    for account in fit.doubts:
+        journal.doubt("dadN", "the fit", in_units(account, journal.system))
+    fields = constant_fields(fit.constants, choose_form(fit.constants), journal.system)
     late = [field for field in fields if field.name == "gamma_neg"]
     early = [field for field in fields if field.name != "gamma_neg"]
-    return Record([*early, Field("r2", fit.r2), Field("points", fit.points), *late])
+    return Record([*early, Field("r2", fit.r2), Field("points", points), *late])
 
 
 @declare(
@@ -143,9 +138,7 @@ def fcg_fit_paris(dk: Array, rate: Array, journal: Journal) -> Record:
 
     Rows: C, m, r2, points.
     """
-    return _listed(
-        fitting.fit_power(dk, rate, ("C", "m"), ("dK", "dadN")), journal, RatePoints(dk, rate, None)
-    )
+    return _listed(fit_line("paris", RatePoints(dk, rate, None), {}), dk.size, journal)
 
 
 @declare(GROUP, "list", DK, RATE, RATIOS, JOURNAL)
@@ -154,7 +147,7 @@ def fcg_fit_walker(dk: Array, rate: Array, r: Array, journal: Journal) -> Record
 
     Rows: C0, m, gamma, r2, points. If a test has R < 0, a last row gamma_neg equals gamma.
     """
-    return _listed(fitting.fit_walker(dk, rate, r), journal, RatePoints(dk, rate, r))
+    return _listed(fit_line("walker", RatePoints(dk, rate, r), {}), dk.size, journal)
 
 
 @declare(
@@ -171,12 +164,8 @@ def fcg_fit_forman(dk: Array, rate: Array, r: Array, kc: float, journal: Journal
 
     Rows: C2, m2, Kc, r2, points. r2 is that of the line of log Q on log ΔK.
     """
-    return _listed(
-        fitting.fit_forman(dk, rate, r, kc or None),
-        journal,
-        RatePoints(dk, rate, r),
-        ("Kc",) if kc else (),
-    )
+    fit = fit_line("forman", RatePoints(dk, rate, r), {"Kc": kc} if kc else {})
+    return _listed(fit, dk.size, journal)
 
 
 @declare(GROUP, "list", column("dK_th", specs.THRESHOLD, "Column of thresholds."), RATIOS, JOURNAL)
@@ -185,11 +174,11 @@ def fcg_fit_threshold(threshold: Array, r: Array, journal: Journal) -> Record:
 
     Rows: dK_th, gamma_th, r2, points. Stacked under a law's fit, the two are one material.
     """
-    fit = fitting.fit_threshold(threshold, r)
+    fit = fit_threshold(threshold, r)
     if np.ptp(r) < 0.05 or not -1 <= fit.constants["gamma_th"] <= 2:
         account = "does not determine gamma_th, which must be from -1 to 2. Check that this column is R, and add tests at others."
         journal.doubt("R", "the fit", account)
-    return _listed(fit, journal)
+    return _listed(fit, r.size, journal)
 
 
 @declare(
@@ -204,11 +193,7 @@ def fcg_fit_time(k: Array, velocity: Array, journal: Journal) -> Record:
 
     Rows: A, n, r2, points.
     """
-    return _listed(
-        fitting.fit_power(k, velocity, ("A", "n"), ("K", "dadt")),
-        journal,
-        RatePoints(k, velocity, None),
-    )
+    return _listed(fit_line("time", RatePoints(k, velocity, None), {}), k.size, journal)
 
 
 @declare(GROUP, "intensity", number("spacing", "length", "Striation spacing."), MODULUS, UNITS)

@@ -284,8 +284,6 @@ def _read_or_cached(name: str, value: Any, context: Context, only_if: str) -> Sp
     is_small = is_rows and len(value) * len(value[0]) <= _MOST_CACHED
     if is_small and set(map(type, value)) <= {list, tuple}:
         return context.journal.cached(read_spectrum, value, name, context.geometry, only_if)
-    # One named column from pandas has always been a case in each row.
-    only_if = "levels" if only_if and is_frame(value) else only_if
     return read_spectrum(value, name, context.geometry, only_if, context.journal)
 
 
@@ -327,7 +325,7 @@ class Strength(Numeric):
     def _of_material(self, value: Any, context: Context) -> float:
         material, body = read_material(value, context.journal), context.geometry
         if body and self.name == "K_Ic":
-            if "Bk" in material.constants and body.sizes_are == LENGTH:
+            if "Bk" in material.typed and body.sizes_are == LENGTH:
                 body.require_one_length("the toughness by thickness")
             material = material.in_thickness(body.thickness_of_front)
         return material.strength(self.name)

@@ -12,14 +12,14 @@ from ..core.loads.spectrum import Spectrum
 from ..core.materials.material import Material
 from ..core.units import UnitSystem
 from .arguments import GEOMETRY, MATERIAL, SPECTRUM, UNITS, A, number
-from .declare import declare
+from .declare import FOR_TEMPLATES, declare
 from .growth import job_of
 
 GROUP = "Reports"
 
 
 @declare(
-    GROUP,
+    FOR_TEMPLATES,
     "table",
     GEOMETRY,
     A._replace(help="Crack size; the depth of a part-through crack."),

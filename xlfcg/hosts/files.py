@@ -4,7 +4,7 @@ import os
 import secrets
 import stat
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 
@@ -18,6 +18,9 @@ def replacing(path: Path) -> Iterator[Path]:
     target = path.resolve()
     temporary = target.with_name(f".xlfcg-{secrets.token_hex(4)}{target.suffix}")
     try:
+        if target.exists():
+            _require_closed(path, target)
+            target.open("r+b").close()  # which a read-only file refuses, as replacing it would not
         yield temporary
         with temporary.open("rb+") as written:
             os.fsync(written.fileno())
@@ -30,7 +33,8 @@ def replacing(path: Path) -> Iterator[Path]:
             "another place."
         ) from None
     finally:
-        temporary.unlink(missing_ok=True)
+        with suppress(OSError):
+            temporary.unlink()
 
 
 def write_bytes(path: Path, data: bytes) -> None:
@@ -49,25 +53,12 @@ def require_seen_by_others(written: Path) -> None:
         )
 
 
-def require_writable(path: Path) -> None:
-    """Refuse a file that is read-only or in use, even where the system would let us replace it."""
-    target = path.resolve()
-    if not target.parent.is_dir():
-        raise HostError(f"cannot write {path}: its folder does not exist.")
-    if target.exists() and not target.is_file():
-        raise HostError(f"cannot write {path}: it is not a file. Give a file name.")
-    for place, what in ((target, "it"), (target.parent, "its folder")):
-        # Windows marks many folders read-only, and means nothing by it.
-        if place.exists() and (os.name != "nt" or place.is_file()) and _is_read_only(place):
-            raise HostError(f"cannot write {path}: {what} is read-only. Choose another name.")
+def _require_closed(path: Path, target: Path) -> None:
+    """Refuse a file that a spreadsheet program has open, even where the system would let us replace it."""
     marks = (f"~${target.name}", f"~${target.name[2:]}", f".~lock.{target.name}#")
-    for mark in map(target.with_name, marks if target.exists() else ()):
+    for mark in map(target.with_name, marks):
         if mark.exists():
             raise HostError(
                 f"cannot write {path}: it is open in another program. Close it, or delete "
                 f"{mark.name} if it is not."
             )
-
-
-def _is_read_only(path: Path) -> bool:
-    return not path.stat().st_mode & 0o222 or not os.access(path, os.W_OK)

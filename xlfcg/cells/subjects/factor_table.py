@@ -13,7 +13,7 @@ from ..journal import Journal
 from ..tables.columns import Column, conversion
 from ..tables.headers import is_unit, split_label
 from ..tables.labels import Named, Vocabulary, from_block
-from ..tables.raw_column import RawColumn, is_label
+from ..tables.raw_column import RawColumn, holds_a_value, is_label
 from ..tables.roles import Roles, by_position, find, others, read_roles
 from ..tables.specs import ALPHA, APPLIED_K, FACTOR, INSPECTED, K_PER_S, K_RES
 from ..tables.splitting import split_table
@@ -42,7 +42,9 @@ def read_factor_table(grid: Grid, journal: Journal, key_of: Callable[[Cell], obj
     dimensions = _DIMENSIONS.keys() & entries.keys()
     given = {key: entries[key].number(_DIMENSIONS[key], system) for key in dimensions}
     table = split_table(_NAME, rows or [[None]], _ROLES, 2)
-    is_block = any(key_of(row[0]) not in (None, "F") for row in rows[:10])
+    is_block = any(
+        key_of(row[0]) not in (None, "F") and any(map(holds_a_value, row)) for row in rows[:20]
+    )
     roles, explained = _roles(table.with_roles(_ROLES), is_block, "b" in given)
     read, _ = read_roles(table, roles, journal, explained=explained)
     (size, x), (ordinate, y), *_ = read.items()
@@ -152,6 +154,7 @@ def _labelled_rows(grid: Grid, journal: Journal) -> tuple[Named, Grid]:
             rows.append(row)
         else:
             entries += from_block([row], _VOCABULARY, journal)
+            rows.append([None] * len(row))  # so that the others keep their numbers
     return _VOCABULARY.named(entries), rows
 
 

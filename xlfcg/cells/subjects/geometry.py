@@ -2,32 +2,47 @@
 
 from typing import Any
 
+from ...core.cache import cached
 from ...core.errors import InputError, quoted, suggestion
 from ...core.geometries import CATALOGUE, Body, Entry, constant_factor
 from ...core.geometries.custom import function_factor
+from ...core.geometries.entry import OF_ANY_BODY
 from ...core.units import UnitSystem
 from ..journal import Journal
 from ..tables.labels import Named, Vocabulary, read_entries, read_once
 from ..tables.raw_column import is_label
 from ..typed.text import name_key
+from ..typed.values import from_row, without_empty
 from .factor_table import read_factor_table
 from .holes import is_header_of_holes, read_holes
 from .loads import with_limit_load
 from .profile import is_header_of_profile, read_profile
 
-_NAMES = {x: set(map(name_key, (x.name, *x.aliases))) for x in CATALOGUE}
-_WORDS = dict.fromkeys(name for x in CATALOGUE for name, key in x.keys.items() if key.choices)
-_SIZES = dict.fromkeys(name for x in CATALOGUE for name in x.spellings if name not in _WORDS)
-_VOCABULARY = Vocabulary(
-    "geometry",
-    ["B", *_SIZES, "F"],
-    ["geometry", *_WORDS],
-    {"name": "geometry", "Y": "F", "limit load": "S_limit", "edge distance": "e"}
-    | dict.fromkeys(("thickness", "Thk", "wall"), "t")
-    | dict.fromkeys(("diameter", "OD"), "d")
-    | dict.fromkeys(("a/c", "aspect ratio"), "aspect"),
-    'FCG_LIST("geometries") has the names that each geometry takes.',
-)
+_ALIASES = {"name": "geometry", "Y": "F", "limit load": "S_limit", "edge distance": "e"}
+_ALIASES |= dict.fromkeys(("thickness", "Thk", "wall"), "t")
+_ALIASES |= dict.fromkeys(("diameter", "OD"), "d")
+_ALIASES |= dict.fromkeys(("a/c", "aspect ratio"), "aspect")
+
+
+def _vocabulary() -> Vocabulary:
+    return cached(_vocabulary_of, *CATALOGUE)
+
+
+def _vocabulary_of(*kinds: Entry) -> Vocabulary:
+    words = dict.fromkeys(name for x in kinds for name, key in x.keys.items() if key.choices)
+    sizes = dict.fromkeys(name for x in kinds for name in x.spellings if name not in words)
+    return Vocabulary("geometry", ["B", *sizes, "F"], ["geometry", *words], _ALIASES, _keys_taken)
+
+
+def _names_of(*kinds: Entry) -> dict[Entry, set[str]]:
+    return {kind: set(map(name_key, (kind.name, *kind.aliases))) for kind in kinds}
+
+
+def _keys_taken(named: Named) -> str:
+    if "geometry" not in named or not is_label(named["geometry"].value):
+        return 'FCG_LIST("geometries") has the names that each geometry takes.'
+    kind = _find_kind(named["geometry"].value)
+    return f"{kind.name} takes {', '.join(kind.all_keys)}."
 
 
 def read_geometry(value: Any, journal: Journal) -> Body:
@@ -37,20 +52,21 @@ def read_geometry(value: Any, journal: Journal) -> Body:
 
 
 def _read(value: Any, journal: Journal) -> Body:
-    if not isinstance(value, tuple) or len(value) == len(value[0]) == 1:
+    if not isinstance(value, tuple) or len(value[0]) == len(without_empty(list(value))) == 1:
         return _from_entries(value, journal)
     grid = list(map(list, value))
     for is_header, read in ((is_header_of_holes, read_holes), (is_header_of_profile, read_profile)):
         if top := next((i for i, row in enumerate(grid[1:100], 1) if is_header(row)), None):
-            return read(read_geometry(grid[:top], journal), grid[top:], journal)
-    edge = [*grid[0], *(row[0] for row in grid[:100]), *(grid[1] if len(grid) > 1 else [])]
-    if any(_VOCABULARY.find(cell) == "geometry" for cell in edge):
+            return read(read_geometry(grid[:top], journal), from_row(grid, top), journal)
+    filled = without_empty(grid[:1000])
+    edge = [*(cell for row in filled[:2] for cell in row), *(row[0] for row in filled[:100])]
+    if any(_vocabulary().find(cell) == "geometry" for cell in edge):
         return _from_entries(grid, journal)
-    return read_factor_table(grid, journal, _VOCABULARY.find)
+    return read_factor_table(grid, journal, _vocabulary().find)
 
 
 def _from_entries(value: Any, journal: Journal) -> Body:
-    named, system = read_entries(value, _VOCABULARY, journal), journal.system
+    named, system = read_entries(value, _vocabulary(), journal), journal.system
     head, limit = named.pop("geometry", None) or named.pop("F", None), named.pop("S_limit", None)
     if head is None:
         raise InputError(
@@ -59,12 +75,13 @@ def _from_entries(value: Any, journal: Journal) -> Body:
         )
     if is_label(head.value):
         return with_limit_load(_body(_find_kind(head.value), named, system), limit, system)
-    if others := ", ".join(name for name in named if name != "residual"):
+    if others := ", ".join(name for name in named if name not in OF_ANY_BODY):
         raise InputError(
             f"geometry: a constant F has no dimensions. Remove {others}, or name a geometry."
         )
     body = constant_factor(head._replace(label="F").number("number", system))
-    body = body.replace(residual=named["residual"].number("stress", system)) if named else body
+    added = {key: x.number(OF_ANY_BODY[key].dimension, system) for key, x in named.items()}
+    body = body.replace(**added) if added else body
     return with_limit_load(body, limit, system)
 
 
@@ -111,7 +128,7 @@ def _key_for(name: str, kind: Entry) -> tuple[str, float]:
 
 def _find_kind(text: str) -> Entry:
     for key in (name_key(text), name_key(text).removesuffix("crack")):
-        found = [kind for kind, names in _NAMES.items() if key in names]
+        found = [kind for kind, names in cached(_names_of, *CATALOGUE).items() if key in names]
         if len(found) == 1:
             return found[0]
         if found:

@@ -30,21 +30,20 @@ def is_header_of_holes(row: list[Cell]) -> bool:
 def read_holes(body: Body, grid: Grid, journal: Journal) -> Body:
     """Return the plate with the holes that a table of x, y, d and bearing lists."""
     # A row of units may stand under the header. No other row is set aside, as a total would be.
-    top = 2 if grid[1:] and not any(map(holds_a_value, grid[1])) else 1
+    top = next((i for i, row in enumerate(grid) if any(map(holds_a_value, row))), len(grid))
     columns = {}
     for cells in transposed(grid):
         raw = RawColumn(list(filter(is_label, cells[:top])), [None] * top + cells[top:])
         header = "".join(raw.typed_header[:1])
-        if raw.is_empty or (name := _name(header)) in ("hole", "no"):
-            continue  # such a column only numbers the holes
-        if name not in _SPECS or name in columns:
+        name = _name(header)
+        if raw.is_empty or name in ("hole", "no") or (name not in _SPECS and not raw.holds_numbers):
+            continue  # such a column only names or describes the holes
+        is_plain = name_key(split_label(header).name) in (name, *_ALIASES)  # as "d/2" is not
+        if name not in _SPECS or name in columns or not is_plain:
             raise InputError(
                 f"geometry: the table of holes has a column {quoted(header)}, but takes one each "
                 "of x, y, d and bearing. Rename or remove it."
             )
-        if name_key(split_label(header).name) not in (name, *_ALIASES):  # as "d/2" is not
-            account = f"is read as {name}, by its first word. If that is right, head it {name}."
-            journal.doubt("geometry", f"the column {quoted(header)}", account)
         columns[name] = read_raw(f"geometry's {name}", raw, _SPECS[name], journal)
     if not columns:
         return body

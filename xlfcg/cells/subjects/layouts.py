@@ -12,7 +12,6 @@ from ..tables.raw_column import LONG_RUN, RawColumn
 from ..tables.roles import Roles, find, others
 from ..tables.specs import COUNT, EXCEEDANCES, INDEX, PEAK, RANGE, SIGNAL, TIME, VALLEY, ColumnSpec
 from ..tables.splitting import SplitTable
-from ..tables.vocabulary import HARMLESS
 from .levels import PAIRS, Builder, from_exceedances, from_history, from_levels, pair_among
 from .separate_loads import separate_columns
 
@@ -47,37 +46,34 @@ def _counted(name: str, columns: list[RawColumn], loads: Named) -> Roles:
     found = {spec: find(name, columns, spec) or columns[0] for spec in loads}
     if halves := find(name, others(columns, found.values()), specs.HALVES):
         found[specs.HALVES] = halves
-    count = _find_count(name, others(columns, found.values()), found)
+    count = _find_count(name, others(columns, found.values()))
     return found | {COUNT: count} if count else found
 
 
 def _one_signal(name: str, columns: list[RawColumn], loads: Named) -> Roles | None:
+    """Take the one column that is no clock, or else the one that is headed as a signal."""
     rest = [column for column in columns if not is_clock(column, len(columns))] or columns
     signals = [column for column in rest if SIGNAL.match(column.heading)]
-    stresses = [c for c in signals if c.quantity in ("stress", "force", "load")]
+    signals = [c for c in signals if c.quantity in ("stress", "force", "load")] or signals
     rivals = [c for c in others(rest, signals) if _headed_loads([c]) or COUNT.match(c.heading)]
-    # An unknown column beside a named signal is left out with a doubt, but two may be max and min.
-    unknown = [column for column in others(rest, signals) if not column.heading.firm]
-    if len(rest) == 1 or (len(stresses or signals) == 1 and not rivals and len(unknown) < 2):
-        return {SIGNAL: (stresses or signals or rest)[0]}
+    if len(rest) == 1 or (len(signals) == 1 and not rivals):
+        return {SIGNAL: (signals or rest)[0]}
     return None
 
 
 def _in_order(name: str, columns: list[RawColumn], loads: Named) -> Roles | None:
-    """Take count, max and min, unless a header speaks against that. A headed count may stand anywhere."""
-    three = columns if len(columns) == 3 else [c for c in columns if not _is_beside_the_point(c)]
-    if len(three) != 3:
+    """Take three columns with no header as count, max and min, unless they could be max, min and count."""
+    if len(columns) != 3 or any(column.heading.text for column in columns):
         return None
-    three = sorted(three, key=lambda column: not COUNT.match(column.heading))
-    roles = dict(zip((COUNT, PEAK, VALLEY), three, strict=True))
-    if not all(_could_be(spec, column) for spec, column in roles.items()):
-        return None
-    high, low = three[1].values, three[2].values
-    if not any(spec.match(column.heading) for spec, column in roles.items()):
-        _refuse_count_last(name, *three)
-    elif high.size == low.size and not VALLEY.match(three[2].heading) and (low > high).any():
-        return None
-    return roles | {COUNT: _checked_counts(name, three[0])}
+    first, second, last = (column.values for column in columns)
+    could_end_in_counts = first.size == second.size and columns[2].could_count and last.min() > 0
+    # Counts differ by powers of ten, while peaks do not.
+    if could_end_in_counts and (first >= second).all() and first.max() < 10 * first.min():
+        raise InputError(
+            f"{name}: the columns could be count, max and min; or max, min and count, as some "
+            "programs write them. Head them."
+        )
+    return {COUNT: _checked_counts(name, columns[0]), PEAK: columns[1], VALLEY: columns[2]}
 
 
 _CURVE = (
@@ -92,7 +88,7 @@ LAYOUTS = (
     Layout(_CURVE, _ANY_LOADS, _exceedance_curve, from_exceedances),
     Layout("is a list of levels", PAIRS, _counted),
     HISTORY._replace(needs=_NO_LOAD),
-    Layout("is a list of levels, in the usual order of count, max and min", _ANY_LOADS, _in_order),
+    Layout("is a list of levels, in the usual order of count, max and min", _NO_LOAD, _in_order),
     Layout("is a list of ranges or of peaks", _ONE_LOAD, _counted),
 )
 
@@ -130,11 +126,6 @@ def _headed_loads(columns: list[RawColumn]) -> Named:
     return tuple(spec for spec in LOADS if any(spec.match(column.heading) for column in loads))
 
 
-def _could_be(spec: ColumnSpec, column: RawColumn) -> bool:
-    is_another = column.heading.firm or any(x.match(column.heading) for x in (*LOADS, TIME))
-    return bool(spec.match(column.heading)) or not is_another
-
-
 def is_clock(column: RawColumn, among: int) -> bool:
     """Return whether the column only gives the time or the number of each row."""
     heading = column.heading
@@ -145,26 +136,16 @@ def is_clock(column: RawColumn, among: int) -> bool:
     return (is_cycles or not heading.firm) and among > 1 and column.runs_evenly()
 
 
-def _is_beside_the_point(column: RawColumn) -> bool:
-    is_sure = column.heading.firm and not INDEX.match(column.heading)
-    is_numbering = column.numbers_the_rows and not is_sure
-    is_time = column.quantity != "count" and is_clock(column, 3)  # counts may rise, as a time does
-    return column.quantity in HARMLESS or is_numbering or is_time
-
-
 def _is_surely_a_count(column: RawColumn) -> bool:
     """Return whether its header names a count, and cannot also number the rows, as "No." can."""
     return bool(COUNT.match(column.heading)) and not INDEX.match(column.heading)
 
 
-def _find_count(name: str, rest: list[RawColumn], found: Roles) -> RawColumn | None:
-    """Return the column of counts. One that may be it is taken with a doubt; two such are refused."""
+def _find_count(name: str, rest: list[RawColumn]) -> RawColumn | None:
+    """Return the column that is headed as the counts."""
     sure = list(filter(_is_surely_a_count, rest))
     if count := find(name, [column for column in sure if not column.runs_evenly()] or sure, COUNT):
         return _checked_counts(name, count)
-    if specs.HALVES in found:
-        return None
-    unknown = []
     for column in rest:
         if COUNT.match(column.heading):  # which may also number the rows, as "No." may
             if not (np.diff(column.values) == 1).all():
@@ -172,14 +153,9 @@ def _find_count(name: str, rest: list[RawColumn], found: Roles) -> RawColumn | N
         elif column.quantity in _NEAR_COUNTS:
             conversion(f"{name}'s count", column.heading._replace(firm=True), COUNT)
         elif not (column.heading.firm or TIME.match(column.heading) or column.runs_evenly()):
-            unknown.append(column)
-    likely = [c for c in unknown if c.could_count and not c.numbers_the_rows] or unknown
-    if len(likely) == 1 and len(found) == 2 and (likely[0].could_count or likely[0].place == 1):
-        return likely[0]
-    if unknown:
-        raise InputError(
-            f"{name}: {likely[0].title} could be a count, or something else. Head it count, or leave it out."
-        )
+            raise InputError(
+                f"{name}: {column.title} could be a count, or something else. Head it count, or note."
+            )
     return None
 
 
@@ -193,18 +169,3 @@ def _checked_counts(name: str, column: RawColumn, may_number_rows: bool = False)
             "rows. Head it count, or Step; and head the others max and min."
         )
     return column
-
-
-def _refuse_count_last(name: str, first: RawColumn, second: RawColumn, last: RawColumn) -> None:
-    """Refuse three columns with no header that look like max, min and count, in that order.
-
-    Counts differ by powers of ten while peaks do not, and a minimum is seldom exactly 1.
-    """
-    one, two, three = first.values, second.values, last.values
-    if one.size == two.size == three.size > 0 and last.could_count and three.min() > 0:
-        are_peaks = (one >= two).all() and one.max() < 10 * one.min()
-        if are_peaks and ((three == 1).any() or not first.could_count):
-            raise InputError(
-                f"{name}: the columns could be count, max and min; or max, min and count, as some "
-                "programs write them. Head them."
-            )

@@ -55,7 +55,7 @@ def stress_per(name: str, unit: TypedUnit, geometry: Body | None, number: float 
             f"{name} is a stress, but the table of K is for a {geometry.load}, and has no section. "
             f"Give the {geometry.load}."
         )
-    is_a_pressure = re.fullmatch(r"(?i)barg?|bars|psig", unit.label)
+    is_a_pressure = re.fullmatch(r"(?i)barg?|bars|psig|[km]pag", unit.label)
     if geometry and is_a_pressure and (axial := geometry.stress_per_pressure):
         raise InputError(
             f"{name} is in {unit.label}, so it is a pressure, but {geometry.name} takes the "

@@ -4,20 +4,22 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+import numpy as np
+
 from ...core.cache import cached
 from ...core.errors import InputError, quoted, suggestion
 from ...core.materials import library
 from ...core.materials.assembly import assemble, choose_form, constants_of, require_own
 from ...core.materials.laws import FORMS, Constant, LawForm
 from ...core.materials.laws.two_stage import knee_between
-from ...core.materials.material import CHOICES, SHARED, Material
-from ...core.units import SYSTEMS
+from ...core.materials.material import CHOICES, COMMON, SHARED, Material
+from ...core.units import SYSTEMS, shown
 from ..journal import Journal
 from ..tables.labels import Entry, Named, Vocabulary, from_block, read_entries, read_once
-from ..tables.leftovers import doubt_leftovers
+from ..tables.leftovers import check_leftovers
 from ..typed.text import name_key, plain
 from ..typed.units import read_unit
-from ..typed.values import Grid, is_empty
+from ..typed.values import Grid, is_empty, without_empty
 from .rate_table import RateBlock, find_table, read_points, refuse_unheaded
 
 ERROR_PREFIX = "se_"  # of the standard errors that a fit lists
@@ -25,11 +27,19 @@ _ARGUMENT = "material"
 _WORDS = ("material", "law", "dK_unit", "source", *CHOICES)
 _ALIASES = {"name": "material", "r^2": "r2"}
 _REMARKS = ("r2", "points", "s", "left_out", "design")  # what a fit reports beside its constants
-_NOT_MODELLED = ("K1e", "Rcl", "a0")  # of a NASGRO record
+_NOT_MODELLED = ("K1e", "Rcl")  # of a NASGRO record
 _TWO_STAGES = ("A1", "m1", "A2", "m2")  # as BS 7910 prints that law
 _OF_NASGRO = {"p", "q", "alpha", "smax_ratio"}
 _LIBRARY = {name_key(n): entry for entry in library.LIBRARY for n in (entry.name, *entry.aliases)}
 _FAMILY = re.compile(r"^(al(umin(i)?um)?(alloy)?|aa|steel)|(al(umin(i)?um)?|(stainless)?steels?)$")
+# The most that any material has, and the unit that a larger bare number is likely to be in.
+_HIGHEST = {
+    "dK_th": (25.0, "intensity", "N/mm^1.5"),
+    "dK1": (25.0, "intensity", "N/mm^1.5"),
+    "K_Ic": (1000.0, "intensity", "N/mm^1.5"),
+    "sigma_o": (10_000.0, "stress", "psi"),
+}
+_SEVERE_RANGE, _SLOWEST_AT_THAT_RANGE = 60.0, 1e-8  # MPa√m and m/cycle
 # The long form of a coefficient's unit, such as (m/cycle)/(MPa√m)^m.
 _PER_K = re.compile(r"\(?([^()]+?)\)?\s*/\s*\((.+)\)\s*\^\s*\(?[\w.\-]+\)?")
 
@@ -50,8 +60,16 @@ def _vocabulary_of(*forms: LawForm) -> Vocabulary:
     errors = [f"{ERROR_PREFIX}{log}{x.name}" for x in of_laws for log in ("", "log_")]
     names = [*(x.name for x in constants), *_TWO_STAGES, *errors, *_REMARKS, *_NOT_MODELLED]
     aliases = {alias: x.name for x in constants for alias in x.aliases}
-    cure = "FCG_MATERIAL lists a material's constants, and the manual has them all."
-    return Vocabulary(_ARGUMENT, names, _WORDS, aliases | _ALIASES, cure, {*errors, *_REMARKS})
+    return Vocabulary(
+        _ARGUMENT, names, _WORDS, aliases | _ALIASES, _names_taken, {*errors, *_REMARKS}
+    )
+
+
+def _names_taken(named: Named) -> str:
+    of_laws = {x.name for form in FORMS for x in form.constants}
+    form = choose_form(of_laws & named.keys())
+    names = [x.name for x in (*(form.constants if form else ()), *COMMON)]
+    return f"It takes {', '.join(names)}, and the other keys of docs/materials.md."
 
 
 def read_material(value: Any, journal: Journal) -> Material:
@@ -63,7 +81,7 @@ def _read(value: Any, journal: Journal) -> Material:
         grid = list(map(list, value))
         if table := find_table(_ARGUMENT, grid, journal):
             return _from_entries(_above_table(table.above, journal), journal, table)
-        refuse_unheaded(grid)
+        refuse_unheaded(without_empty(grid))
     named = read_entries(value, vocabulary(), journal)
     if not value or (isinstance(value, str) and not named):
         raise InputError('material is empty. Give a name, such as "2024-T3", or constants.')
@@ -74,7 +92,7 @@ def _above_table(grid: Grid, journal: Journal) -> Named:
     """Read the constants over a rate table. A single text with no key=value is a title."""
     texts = [str(cell) for row in grid for cell in row if not is_empty(cell)]
     if len(texts) == 1 and "=" not in texts[0]:
-        doubt_leftovers(_ARGUMENT, texts, journal)
+        check_leftovers(_ARGUMENT, texts, journal)
         return {}
     return vocabulary().named(from_block(grid, vocabulary(), journal))
 
@@ -82,7 +100,9 @@ def _above_table(grid: Grid, journal: Journal) -> Named:
 def _from_entries(named: Named, journal: Journal, table: RateBlock | None = None) -> Material:
     """Build a material from named values, on top of any library entry or rate table."""
     for name in (name for name in _NOT_MODELLED if named.pop(name, None)):
-        journal.doubt(_ARGUMENT, name, "is a NASGRO constant that xlfcg does not use. Remove it.")
+        journal.note(
+            _ARGUMENT, name, "is a NASGRO constant that this form of the law does not use."
+        )
     choices, laws = read_choices(named), ["table"] if table else [form.name for form in FORMS]
     law_name = law_named(named.pop("law"), laws) if "law" in named else None
     words = {name: named.pop(name).word() for name in _WORDS if name in named}
@@ -90,6 +110,8 @@ def _from_entries(named: Named, journal: Journal, table: RateBlock | None = None
     k_unit = read_unit("material: dK_unit", k_text, ("intensity",)).size if k_text else None
     of_library = _library_entry(words["material"]) if "material" in words else None
     _respell_power_laws(named, law_name or ("" if of_library else "paris"))
+    if set(_TWO_STAGES) <= named.keys():  # as the curves for welds are printed
+        choices.setdefault("compression", "counts")
     _respell_two_stages(named, k_unit, journal)
     form = None if table else choose_form(named, of_library, law_name)
     if "Kc" in named and "K_Ic" not in named and not (form and form.takes(["Kc"])):
@@ -99,7 +121,30 @@ def _from_entries(named: Named, journal: Journal, table: RateBlock | None = None
     if k_unit and not (table or implied_k_unit):
         raise InputError("material: dK_unit needs a rate coefficient. Add one, or remove it.")
     rates, source = read_points(table, k_unit, journal) if table else form, words.get("source", "")
-    return assemble(constants, rates, of_library, implied_k_unit or 1.0, source, choices)
+    material = assemble(constants, rates, of_library, implied_k_unit or 1.0, source, choices)
+    _refuse_the_impossible(material, named, has_k_unit=k_unit is not None)
+    return material
+
+
+def _refuse_the_impossible(material: Material, named: Named, has_k_unit: bool) -> None:
+    """Refuse a constant that no material has, unless its unit was typed in full."""
+    for name, (highest, dimension, cure) in _HIGHEST.items():
+        value = material.constants.get(name, 0.0)
+        if name in named and value > highest and not named[name].quantity().unit:
+            raise InputError(
+                f"material: {name} is {shown(value, dimension)}, which no material has. Give its "
+                f'unit, as in "{name}={named[name].quantity().number:g} {cure}".'
+            )
+    law, entry = material.growth_law, material.form and named.get(material.form.coefficient.name)
+    if not (law and entry and law.per == "cycle") or has_k_unit or "^" in entry.quantity().unit:
+        return
+    dk = np.array([min(_SEVERE_RANGE, 0.9 * law.toughness)])
+    if (rate := law.rate(dk, np.zeros(1))[0]) < _SLOWEST_AT_THAT_RANGE:
+        raise InputError(
+            f"material: {entry.label} gives only {shown(rate, 'rate', 2)} at a ΔK of "
+            f"{shown(dk[0], 'intensity', 3)}, which no material does. Check its unit, and say which "
+            'unit of K it is for, as in "; dK_unit=N/mm^1.5".'
+        )
 
 
 def read_choices(named: Named) -> dict[str, str]:
@@ -130,6 +175,8 @@ def _respell_power_laws(named: Named, law: str) -> None:
         named["C"] = named.pop("A")  # a unit per cycle tells it from a law in time
     if law == "paris" and {"C", "n"} <= named.keys() and not {"m", *_OF_NASGRO} & named.keys():
         named["m"] = named.pop("n")
+    if law == "walker" and {"C", "gamma"} <= named.keys() and not {"C0", "n"} & named.keys():
+        named["C0"] = named.pop("C")
     if law == "walker" and {"C", "n", "m"} <= named.keys():
         for theirs, ours in (("m", "gamma"), ("n", "m"), ("C", "C0")):
             if ours in named:

@@ -9,11 +9,12 @@ import numpy as np
 from ...core.errors import InputError, quoted, require
 from ...core.materials.laws.law import RatePoints
 from ...core.materials.material import require_ratio
+from ...core.measurements.rates import TOO_CLOSE
 from ...core.types import Array
 from ..journal import Journal
 from ..tables.columns import Column, conversion, naming_rows, read_raw
 from ..tables.headers import header_unit, read_heading
-from ..tables.leftovers import doubt_leftovers
+from ..tables.leftovers import check_leftovers
 from ..tables.raw_column import RawColumn, holds_a_value, is_label
 from ..tables.roles import by_header, read_roles
 from ..tables.specs import DK, RATE, RATIO, VALIDITY
@@ -21,7 +22,7 @@ from ..tables.splitting import SplitTable, split_lines
 from ..tables.vocabulary import HARMLESS
 from ..typed.numbers import read_quantity, refuse_mixed_marks
 from ..typed.text import name_key
-from ..typed.values import Cell, Grid, is_empty, transposed, without_empty
+from ..typed.values import Cell, Grid, from_row, is_empty, transposed, without_empty
 
 _RATIO_LABEL = re.compile(r"(?i)(?:.*[\s,(\[])?R\s*[=:]?\s*([-−+.\d][\d.,]*)\s*[)\]]?")
 # What a test machine records beside the rates.
@@ -47,14 +48,15 @@ def find_table(name: str, grid: Grid, journal: Journal) -> RateBlock | None:
             named = [heading.meanings[0].quantity for heading in headings if heading.meanings]
             if "rate" not in named or _is_remark(line):
                 continue
-            rest = lines[position:]
+            rest = without_empty(lines[position:])
             is_grid = named[0] == "rate" and _ratios_at(rest) is not None
             # A labelled block has one line of values under its header, and a table has more.
             has_rows = sum(sum(map(holds_a_value, row)) > 1 for row in rest[1:8]) > 1
             if is_grid or ("K" in named and has_rows):
                 remarks = [" ".join(filter(is_label, x)) for x in lines[:position] if _is_remark(x)]
-                doubt_leftovers(name, remarks, journal)
-                table = None if is_grid else split_lines(name, without_empty(transposed(rest)))
+                check_leftovers(name, remarks, journal)
+                in_place = transposed(from_row(lines, position))
+                table = None if is_grid else split_lines(name, without_empty(in_place))
                 return RateBlock(name, list(filterfalse(_is_remark, lines[:position])), rest, table)
     return None
 
@@ -116,7 +118,6 @@ def read_points(found: RateBlock, k_unit: float | None, journal: Journal) -> Rat
         )
     if k_unit and (dk.unit or table):
         raise InputError("material: here the unit of ΔK goes in its header. Remove dK_unit.")
-    # Under "US", a column of ΔK beside metric rates is read with a doubt, as it was released.
     is_mixed = not (k_unit or dk.unit) and rate.unit.is_us != (journal.units == "US")
     if is_mixed and (rate.unit.is_us or not table):
         cure = "Put its unit in its header" if table else "Add a row dK_unit above it"
@@ -129,6 +130,7 @@ def read_points(found: RateBlock, k_unit: float | None, journal: Journal) -> Rat
         is_positive = np.minimum(points.dk, points.rate) > 0
         require(is_positive, lambda i: "each dK needs a da/dN, and both must be over 0.")
         require_ratio(np.zeros(1) if ratios is None else ratios)
+    points.require_possible(name)
     return points
 
 
@@ -148,9 +150,11 @@ def _from_columns(table: SplitTable, journal: Journal) -> _Points:
         raise InputError(f"{name}: no column of numbers is headed {role.symbol}. Check the range.")
     marks, faults = faults_in(table)
     read, rows = read_roles(table, roles, journal, OF_THE_TEST, marks)
-    if row := next((row for row in rows.tolist() if row - 1 in faults), None):
+    if row := next(
+        (row for row in rows.tolist() if faults.get(row - 1, TOO_CLOSE) != TOO_CLOSE), None
+    ):
         raise InputError(
-            f"{name}: row {row} of the rate table is marked {quoted(faults[row - 1])}. Remove that "
+            f"{name}: row {row} is marked {quoted(faults[row - 1])}. Remove that "
             "row, or leave out the column of marks to use it."
         )
     ratios = read[RATIO].in_core_units if RATIO in read else None

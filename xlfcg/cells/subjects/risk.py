@@ -89,7 +89,7 @@ def read_pod(value: Any, journal: Journal) -> Detection:
     with naming_rows(rows):
         pod = distributions.tabulated_detection(a.in_core_units, chance.in_core_units)
     if a.quantity == "length_c":
-        return pod._replace(measure="length")
+        return pod._replace(measure="c")
     is_depth = re.search(r"(?i)depth|tiefe|profondeur|height", a.heading.text)
     return pod._replace(measure="depth") if is_depth else pod
 

@@ -55,6 +55,8 @@ class LoadTable(NamedTuple):
             spectrum = spectrum.unordered()
         if not spectrum.cycles.any():
             raise InputError(f"{self.name} has no cycles: every count is 0.")
+        if any("clipped" in x.marks for count in self.counts for x in count.heading.meanings):
+            spectrum = spectrum._replace(unclipped_peak=float(spectrum.s_max.max()))
         return spectrum if spectrum.is_counted else spectrum.rows(spectrum.cycles > 0)
 
 
@@ -89,9 +91,10 @@ def read_loads(table: SplitTable, journal: Journal) -> LoadTable:
         journal.doubt(name, "its min", "lies between -1 and 1, as an R would. If so, head it R.")
     period = next((roles[x].period for x in _COUNTS if x in roles and roles[x].period), "")
     if of_missions and period not in ("", "flight", "mission", "sortie", "trip"):
-        account = f"is per {period}, but is taken as that of one flight. Convert it."
-        journal.doubt(name, "the count", account)
-    elif period := of_missions[1].period if of_missions else period:
+        raise InputError(
+            f"{name}: the count is per {period}, but a mission's is per flight. Convert it."
+        )
+    if period := of_missions[1].period if of_missions else period:
         period = period if period[0].isdigit() else f"one {period}"
         journal.note(name, "one block", f"stands for {period}.")
     mix = read_mix(table, rows, journal) if of_missions else None
@@ -108,7 +111,7 @@ def _candidates(table: SplitTable, of_missions: list[RawColumn]) -> list[RawColu
 def _read(
     table: SplitTable, roles: Roles, of_missions: list[RawColumn], journal: Journal
 ) -> tuple[dict[ColumnSpec, Column], Array]:
-    """Read the columns that have roles, and doubt what else could say how often a row acts."""
+    """Read the columns that have roles, and refuse what else could say how often a row acts."""
     name, rest = table.name, others(table.with_roles(), [*roles.values(), *of_missions])
     irrelevant = HARMLESS | {"life"}
     lacking: tuple[ColumnSpec, ...] = (EXCEEDANCES,)
@@ -119,7 +122,7 @@ def _read(
         irrelevant, lacking = HARMLESS - steady, _COUNTS
     for column in (column for column in table.columns if column.is_empty):
         if any(spec.match(column.heading) for spec in (*lacking, specs.FLIGHTS)):
-            journal.doubt(name, column.title, "is empty, so it repeats no row. Fill or remove it.")
+            raise InputError(f"{name}: {column.title} is empty. Fill it, or leave it out.")
     clocks = [c for c in rest if c.heading.firm and COUNT.match(c.heading) and is_clock(c, 2)]
     explained = [*of_missions, *clocks, *(column for column in rest if _follows(column, roles))]
     read, rows = read_roles(table, roles, journal, irrelevant, explained)

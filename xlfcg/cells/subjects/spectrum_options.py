@@ -135,15 +135,12 @@ def _clipped_and_gated(
 ) -> Spectrum:
     # A bare force may be a moment, so its clip and gate can have no unit either.
     kind, size = (unit.dimension, 1.0) if unit.label else ("number", unit.size)
-    top = spectrum.s_max.max()
     for key in (key for key in ("clip", "gate") if key in given):
         if (level := size * given[key].number(kind, journal.system)) < 0:
             raise RangeError(f"{given[key].place} must be 0 or more.")
         if spectrum.separate and level:
             raise InputError(f"options: separate loads can take no {key}. Remove it.")
-        if key == "clip" and level < top and not spectrum.separate:
-            lost = f"lowers the highest peak by {1 - level / top:.0%}, but the part must still bear that peak."
-            journal.doubt("options", "clip", f"{lost} Give it to the geometry as S_limit.")
+        if key == "clip" and not spectrum.separate:
             spectrum = spectrum.clipped(level)
         elif key == "gate":
             spectrum = spectrum.gated(level)

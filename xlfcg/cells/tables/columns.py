@@ -1,5 +1,6 @@
 """Columns of data, with the titles, unit rows and gaps that people leave in them."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
@@ -14,12 +15,14 @@ from ..typed.numbers import may_be_thousands, read_quantity, refuse_mixed_marks,
 from ..typed.units import IN_EVERY_SYSTEM, TypedUnit, read_unit
 from ..typed.values import Cell, is_empty
 from .headers import header_unit, is_unit
-from .leftovers import doubt_leftovers, refuse_other_unit
+from .leftovers import check_leftovers, refuse_other_unit
 from .meanings import Heading
 from .raw_column import RawColumn, plain_numbers
-from .specs import COUNT, FLIGHTS, ColumnSpec
+from .specs import COUNT, FLIGHTS, RANGE, SIGNAL, ColumnSpec
 from .splitting import split_column
-from .vocabulary import UNSETTLING
+from .vocabulary import TITLES, UNSETTLING
+
+_INCREMENT = re.compile(r"(?i)Δ|delta|incr|^d")
 
 
 class Column(NamedTuple):
@@ -45,7 +48,7 @@ def read_column(name: str, value: Any, spec: ColumnSpec, journal: Journal) -> Co
     table = split_column(name, value)
     column = read_raw(name, table.columns[0], spec, journal, table.titles)
     journal.findings += table.findings
-    doubt_leftovers(name, table.titles, journal, [column.unit])
+    check_leftovers(name, table.titles, journal, [column.unit])
     return column
 
 
@@ -88,35 +91,39 @@ def read_raw(
 def _verdict(
     argument: str, raw: RawColumn, spec: ColumnSpec, most: float, has_unit: bool
 ) -> Verdict:
-    """Return how far a column's header bears out its role. `most` is its largest number."""
+    """Return why a column has its role, or refuse a header that does not bear that out.
+
+    `most` is its largest number.
+    """
     heading, role = raw.heading, spec.symbol
     is_named = spec.takes_any or bool(spec.match(heading))
     left_over = () if spec.takes_any else (*heading.unknown, *heading.passed)
-    passed = [word for word in left_over if not (has_unit and is_unit(word))]
+    passed = [word for word in left_over if not (word in TITLES or (has_unit and is_unit(word)))]
+    is_the_only_reading = spec is SIGNAL  # alone or beside its time, whatever its channel is called
+    may_change_it = UNSETTLING.intersection(passed) or (passed and not is_the_only_reading)
     if spec is COUNT and "failure" in heading.text.lower():  # which is a life, as for Miner's rule
-        passed.append("failure")
-    words = quoted(" ".join(passed))
-    # To head an amplitude with the role's own name, range, would misstate it.
-    cure = f"head it {role}" if spec.factor(heading) == 1 else "leave that out of the header"
-    if UNSETTLING.intersection(passed):
+        passed, may_change_it = ["failure"], True
+    if heading.text and not (is_named or is_the_only_reading):
         raise InputError(
-            f"{argument}: {raw.title} could be {role} as it stands, or be changed by {words}. "
-            f"Convert it, and head it {role}."
+            f"{argument}: {raw.title} is not a header that xlfcg knows. If it is {role}, head it {role}."
         )
-    if most > spec.largest and heading.text and not is_named:
+    if may_change_it:
+        # To head an amplitude with the role's own name, range, would misstate it.
+        cure = f"head it {role}" if spec.factor(heading) == 1 else "leave that out of the header"
         raise InputError(
-            f"{argument}: {raw.title} reaches {most:g}, so it could be in a unit of its own, or be "
-            f"{role}. Make it {role}, and head it so."
+            f"{argument}: {raw.title} could be {role} as it stands, or be changed by "
+            f"{quoted(' '.join(passed))}. If it needs no change, {cure}."
+        )
+    if spec is RANGE and heading.quantity == "acceleration" and _INCREMENT.search(heading.text):
+        raise InputError(
+            f"{argument}: {raw.title} could be the amplitude about 1 g, or the whole range. Head it "
+            '"nz amplitude" or "nz range".'
         )
     if most > spec.largest:
         return IN_DOUBT, f"reaches {most:g}, which is too much for {role}. Check its scale."
     if ("cycles" in spec.dimensions or spec is FLIGHTS) and (texts := may_be_thousands(raw.texts)):
         return IN_DOUBT, f'has "{texts[0]}", read as a decimal. If it is thousands, drop the point.'
-    if is_named and passed:
-        return IN_DOUBT, f"is read as {role}, passing over {words}. If that is right, {cure}."
-    if not is_named and (heading.text or raw.place):
-        return IN_DOUBT, f"is taken as {role}, though no header says so. If that is right, {cure}."
-    return USED, f"is {role}, by its header." if is_named else f"is {role}, as the argument asks."
+    return USED, f"is {role}, by its {'header' if is_named else 'place'}."
 
 
 def _read_typed(

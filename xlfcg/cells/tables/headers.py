@@ -79,7 +79,7 @@ def split_label(text: str) -> Label:
         if not name or is_no_unit or _is_a_minimum(name, unit):
             continue
         # "Specimen M" has no unit, and in "Cycles, N" the N is a symbol.
-        certain = _is_named(name) and name_key(unit) not in ("min", "c", "cycle")
+        certain = _is_named(name) and name_key(unit) not in ("min", "c", "cycle") and unit != "n"
         if certain or name_key(unit) not in _ALSO_UNITS - {"cycles"} or gap[0].startswith(","):
             return Label(name, unit)
     return Label(text)

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from ...core.errors import InputError, quoted, suggestion
+from ...core.errors import InputError, quoted
 from ...core.units import UnitSystem
 from ..journal import Journal, Read
 from ..typed import values
@@ -15,13 +16,14 @@ from ..typed.text import name_key, plain
 from ..typed.units import find_unit, means_no_unit
 from ..typed.values import Cell, Grid, checked_text, is_empty
 from .headers import is_unit, split_label
-from .leftovers import doubt_leftovers
+from .leftovers import check_leftovers, refuse_other_unit
 from .raw_column import holds_a_value, is_label
 
 # A comma separates only before a key, as it may also be a decimal comma.
 _SEPARATOR = re.compile(r"[;\n]|,(?=\s*(?:2[bBcC]|[^\W\d][^,;=]{0,30})\s*=)")
 _HEADINGS = {"value", "values", "unit", "units"}
 _MOST_ENTRIES = 100
+_ONE_SLIP = 0.79  # the likeness of two words of five letters that differ in one
 
 
 class Entry(NamedTuple):
@@ -79,7 +81,8 @@ class Vocabulary:
     numbers: Sequence[str]
     words: Sequence[str] = ()  # whose values are text. Text with no name belongs to the first.
     aliases: Mapping[str, str] = field(default_factory=dict)
-    cure: str = ""  # says where the names are listed, if they are too many for a message
+    # Says which names it takes beside those that are given, where all are too many for a message.
+    takes: Callable[[Named], str] | None = None
     ignored: Collection[str] = ()  # names that are passed over, however often they stand
 
     @cached_property
@@ -101,18 +104,27 @@ class Vocabulary:
     def named(self, entries: Iterable[Entry]) -> Named:
         """Return the entries that have a value, by name. An unknown or repeated name is refused."""
         named: Named = {}
+        unknown = []
         for entry in entries:
             if (name := self.find(entry.label)) is None:
-                known = [*self.words, *self.numbers]
-                cure = suggestion(name_key(entry.label), known).strip() or self.cure
-                raise InputError(
-                    f"{self.argument}: {quoted(entry.label)} is not a name that it takes. "
-                    + (cure or f"The names are {', '.join(known)}.")
-                )
+                unknown.append(entry.label)
+                continue
             is_given = not (values.is_left_empty(entry.value) or name in self.ignored)
             if is_given and named.setdefault(name, entry) is not entry:
                 raise InputError(f"{self.argument}: {name} is given twice. Keep one.")
+        if unknown:
+            every = f"The names are {', '.join([*self.words, *self.numbers])}."
+            cure = self.misspelt(unknown[0]) or (self.takes(named) if self.takes else every)
+            raise InputError(
+                f"{self.argument}: {quoted(unknown[0])} is not a name that it takes. {cure}"
+            )
         return named
+
+    def misspelt(self, label: str) -> str:
+        """Return "Did you mean …?" where the label is one slip from just one name, or else empty text."""
+        key = name_key(label)[:60]
+        near = {self.names[x] for x in get_close_matches(key, self.names, 3, _ONE_SLIP)}
+        return f"Did you mean {near.pop()}?" if len(near) == 1 and len(key) > 3 else ""
 
 
 def read_entries(value: Any, vocabulary: Vocabulary, journal: Journal) -> Named:
@@ -136,7 +148,7 @@ def read_once(
         return journal.cached(read, value)
     if isinstance(value := values.as_named_values(value), dict):
         return read(value, journal)
-    return journal.cached(read, values.compacted(name, values.as_grid(name, value)) or "")
+    return journal.cached(read, values.trimmed(name, values.as_grid(name, value)) or "")
 
 
 def _from_text(text: str, vocabulary: Vocabulary) -> list[Entry]:
@@ -162,15 +174,17 @@ def from_block(grid: Grid, vocabulary: Vocabulary, journal: Journal) -> list[Ent
         return []
     if len(grid) * len(grid[0]) > 3 * _MOST_ENTRIES:
         raise InputError(f"{argument} is too large for a labelled block. Check its range.")
-    title, *beside = grid[0]
+    (title, *beside), titles = grid[0], []
     if is_label(title) and all(map(is_empty, beside)):
         if "=" in title:
             return _from_text(title, vocabulary) + from_block(grid[1:], vocabulary, journal)
         # One word that is near a name is a slip, and no title.
-        names = () if " " in title.strip() else vocabulary.names.values()
-        if grid[1:] and not find(title) and not suggestion(name_key(title), names):
-            doubt_leftovers(argument, [title], journal)
-            grid = grid[1:]
+        if (
+            grid[1:]
+            and not find(title)
+            and (" " in title.strip() or not vocabulary.misspelt(title))
+        ):
+            titles, grid = [title], grid[1:]
     layouts = [x for x in (grid, values.transposed(grid)) if len(x[0]) <= 3]
     layouts = [lines for lines in layouts if not any(holds_a_value(line[0]) for line in lines)]
     if not layouts:
@@ -181,6 +195,9 @@ def from_block(grid: Grid, vocabulary: Vocabulary, journal: Journal) -> list[Ent
     lines = max(layouts, key=lambda lines: sum(bool(x[1:] and find(x[0])) for x in lines))
     entries = [entry for line in lines if (entry := _entry_in(line, vocabulary))]
     refuse_mixed_marks(argument, (entry.value for entry in entries))
+    if bare := next((x for x in entries if values.is_number(x.value) and not x.unit), None):
+        refuse_other_unit(bare.place, titles, ("length", "stress", "intensity"), journal)
+    check_leftovers(argument, titles, journal)
     return entries
 
 

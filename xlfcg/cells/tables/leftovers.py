@@ -1,4 +1,4 @@
-"""Text around a table. It is never applied, and is doubted if it could bear on the numbers."""
+"""Text around a table. It is never applied, so text that would change the numbers is refused."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -7,9 +7,7 @@ from ...core.errors import InputError, quoted
 from ..journal import Journal
 from ..typed.text import plain
 from ..typed.units import IN_EVERY_SYSTEM, TypedUnit, find_unit
-from .vocabulary import ALSO_WORDS, NEGATIVES, QUALIFIERS, SYSTEM_NAMES
-
-_MOST_QUOTED = 3
+from .vocabulary import ALSO_WORDS, NEGATIVES, QUALIFIERS, SCALES, SYSTEM_NAMES
 
 
 def _units_in(text: str) -> Iterator[tuple[TypedUnit, bool]]:
@@ -45,28 +43,31 @@ def refuse_other_unit(
             if is_alone and is_other and unit.dimension in dimensions:
                 raise InputError(
                     f"{name} has no unit, so it could be in the call's units, or in {unit.label}, "
-                    f"as {quoted(text)} says. Put the unit in the column's header."
+                    f"as {quoted(text)} says. Put the unit beside its name."
                 )
 
 
 def _could_matter(text: str, used: Sequence[TypedUnit | None], journal: Journal) -> bool:
     words = re.findall(r"[^\W_]+|%", plain(text[:300]).lower())
-    if re.search(r"\d", text) or QUALIFIERS.intersection(words) or " ".join(words) in NEGATIVES:
+    if QUALIFIERS.intersection(words) or " ".join(words) in NEGATIVES:
         return True
     own = [unit.label for unit in used if unit]
     return any(_is_foreign(x, journal) and x.label not in own for x, _ in _units_in(text))
 
 
-def doubt_leftovers(
+def check_leftovers(
     argument: str, texts: Iterable[str], journal: Journal, used: Sequence[TypedUnit | None] = ()
 ) -> None:
-    """Raise one doubt that quotes each text with a number, a qualifying word or another unit.
+    """Refuse a text that would scale the numbers, and doubt the first that qualifies them or has another unit.
 
     `used` are the units that the table's own headers give.
     """
-    found = [text for text in dict.fromkeys(texts) if _could_matter(text, used, journal)]
-    if found:
-        more = f" and {len(found) - _MOST_QUOTED:,} more" if found[_MOST_QUOTED:] else ""
-        subject = f"the text {', '.join(map(quoted, found[:_MOST_QUOTED]))}{more}"
-        cure = "If that text changes the numbers, apply it to them. Then leave it out of the range."
-        journal.doubt(argument, subject, f"is left out, and every row is used as it stands. {cure}")
+    different = list(dict.fromkeys(texts))
+    if scaling := next((text for text in different if SCALES.search(plain(text[:300]))), None):
+        raise InputError(
+            f"{argument}: the text {quoted(scaling)} would change the numbers, but text is never "
+            "applied. Apply it to them, and leave it out of the range."
+        )
+    if text := next((text for text in different if _could_matter(text, used, journal)), None):
+        account = "is left out, and every row is used. If it bears on the numbers, apply it, and then remove it."
+        journal.doubt(argument, f"the text {quoted(text)}", account)

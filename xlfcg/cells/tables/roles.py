@@ -1,6 +1,7 @@
 """Gives a table's columns their roles, reads them, and accounts for everything else in it."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import reduce
 from itertools import chain
 from string import digits
 from typing import Any
@@ -9,10 +10,10 @@ import numpy as np
 
 from ...core.errors import InputError, quoted
 from ...core.types import Array
-from ..journal import IN_DOUBT, LEFT_OUT, Finding, Journal, Verdict
+from ..journal import LEFT_OUT, Finding, Journal
 from .columns import Column, aligned, read_raw
 from .headers import is_unit
-from .leftovers import doubt_leftovers
+from .leftovers import check_leftovers
 from .raw_column import RawColumn
 from .specs import ColumnSpec
 from .splitting import SplitTable, split_table
@@ -45,31 +46,43 @@ def read_roles(
     ]
     journal.findings += table.findings
     remarks = (x.header[-1:] + own for x, own in of_text.items() if not (x.labels_its_rows and own))
-    doubt_leftovers(name, chain(titles, *remarks), journal, [column.unit for column in read])
+    check_leftovers(name, chain(titles, *remarks), journal, [column.unit for column in read])
     columns, rows = aligned(read, journal)
-    for raw in others(table.with_roles(), roles.values()):
-        verdict = _of_unused(raw, irrelevant, raw in explained, rows)
-        journal.findings.append(Finding(name, raw.title, *verdict))
+    unused = others(table.with_roles(), roles.values())
+    with_data = [np.flatnonzero(~np.isnan(x.rough)) + 1 for x in unused if not x.labels_its_rows]
+    for raw in unused:
+        account = _why_unused(
+            name,
+            raw,
+            irrelevant,
+            raw in explained,
+            reduce(np.union1d, with_data, rows[: raw.rough.size]),
+        )
+        journal.findings.append(Finding(name, raw.title, LEFT_OUT, account))
     return dict(zip(roles, columns, strict=True)), rows
 
 
-def _of_unused(
-    column: RawColumn, irrelevant: Collection[str], is_explained: bool, rows: Array
-) -> Verdict:
-    """Return whether a column of numbers with no role can be left out in silence, and why."""
+def _why_unused(
+    name: str, column: RawColumn, irrelevant: Collection[str], is_explained: bool, rows: Array
+) -> str:
+    """Return why a column of numbers with no role does not matter, or refuse it."""
     if is_explained and column.values.size:
-        return LEFT_OUT, "follows from the other columns, or says how to read them."
+        return "follows from the other columns, or says how to read them."
     filled = np.flatnonzero(~np.isnan(column.rough)) + 1
-    if column.labels_its_rows and (lone := np.setdiff1d(filled, rows[: column.rough.size])).size:
-        return IN_DOUBT, f"has a number in row {lone[0]}, which has no data. Fill or clear it."
     flags = {cell for cell in column.body[: column.rough.size] if isinstance(cell, bool | np.bool_)}
-    if len(flags) > 1 or (column.quantity == "validity" and np.unique(column.values).size > 1):
-        return IN_DOUBT, "may rule rows out, but every row is used. Remove those that it marks."
-    if column.quantity in irrelevant and not column.heading.unknown:
-        return LEFT_OUT, f"is {column.heading.meanings[0]}, which does not bear on the answer."
-    if column.numbers_the_rows and column.values.size > 2:
-        return LEFT_OUT, "numbers the rows."
-    return IN_DOUBT, "was not used. If it bears on the others, apply it to them. Then remove it."
+    if column.numbers_the_rows:  # as a form's rows are, before they are filled
+        filled = filled[filled < rows[-1]]
+    if column.labels_its_rows and (lone := np.setdiff1d(filled, rows)).size:
+        fault = f"has a number in row {lone[0]}, which has no data. Fill or clear that row."
+    elif len(flags) > 1 or (column.quantity == "validity" and np.unique(column.values).size > 1):
+        fault = "may rule rows out. Remove the rows that it marks, and then the column."
+    elif column.quantity in irrelevant and not column.heading.unknown:
+        return f"is {column.heading.meanings[0]}, which does not bear on the answer."
+    elif column.numbers_the_rows and column.values.size > 2:
+        return "numbers the rows."
+    else:
+        fault = "has no role. Apply it to the other columns if it bears on them, and head it note."
+    raise InputError(f"{name}: {column.title} {fault}")
 
 
 def find(name: str, columns: Sequence[RawColumn], spec: ColumnSpec) -> RawColumn | None:
@@ -98,13 +111,11 @@ def others(columns: Sequence[RawColumn], taken: Iterable[RawColumn | None]) -> l
 def by_position(columns: Sequence[RawColumn], headed: list[RawColumn | None]) -> list[RawColumn]:
     """Return the headed columns with others in place of each None, in order, and then any spare ones.
 
-    Columns that cannot have a role are dropped, if that leaves enough. The list is short if none do.
+    A column that is placed so must have no header, or else it is refused when it is read.
     """
-    rest, needed = others(columns, headed), headed.count(None)
+    rest = others(columns, headed)
     left = [c for c in rest if not (c.quantity in HARMLESS and c.heading.firm)]
-    if len(left) > needed:
-        left = [column for column in left if column.heading.firm or not column.numbers_the_rows]
-    rest = left if len(left) >= needed else rest
+    rest = left if len(left) >= headed.count(None) else rest
     return [column or rest.pop(0) for column in headed if column or rest] + rest
 
 

@@ -24,7 +24,12 @@ _MOST_ASIDES = 2000  # past which the text is no aside, and the column is refuse
 _LAST_ROWS = 8  # that are looked at even if they have no label
 _ROUNDING = 2e-3  # of a total or a statistic that is labelled as one
 REPEATED_HEADER, PAGE_BREAK = (LEFT_OUT, "repeats the header."), (LEFT_OUT, "ends a page.")
+REFUSED = "refused"  # the standing of a row that is neither data nor known not to matter
 MAY_BE_A_TOTAL = IN_DOUBT, "is used as data, but may be a total. If it is, leave it out."
+_NOT_THE_SUM = (
+    REFUSED,
+    "is named as a total, but is not the sum of the rows above. Mend or remove it.",
+)
 
 
 class _Row(NamedTuple):
@@ -81,19 +86,25 @@ def _verdict(row: _Row) -> Verdict | None:
         if row.is_last and is_short and (row.follows_a_gap or not is_alone):
             return LEFT_OUT, "is a note under the table."
         if row.is_last or (len(row.texts) == 1 and not is_alone):
-            return IN_DOUBT, "is text, and is left out. If it stands for data, put the numbers in."
+            return (
+                REFUSED,
+                "is text among the numbers. Put in the numbers that it stands for, or clear it.",
+            )
     sums = _columns_that_add_up(row, says_total)
     if sums and (says_total or (row.is_last and (not row.is_full or (len(sums) > 1 and rows > 2)))):
         return LEFT_OUT, "is the total of the rows above."
     if not row.is_last:
-        return MAY_BE_A_TOTAL if says_total else None
+        return _NOT_THE_SUM if says_total else None
     for statistic in _statistics(row.texts):
         if (row.equals(statistic, row.above[0], _ROUNDING) | np.isnan(row.numbers)).all():
             return LEFT_OUT, "sums up the rest."
     if says_total:
-        return IN_DOUBT, "is left out as a total, but is not the sum of the rows above. Check them."
+        return _NOT_THE_SUM
     if not row.is_full and row.texts and row.follows_a_gap:
-        return IN_DOUBT, "has a number that was not read. If it bears on the table, apply it."
+        return (
+            REFUSED,
+            "has a number under the table. Apply it if it bears on the rest, and leave it out.",
+        )
     is_telling = is_alone or any(COUNT.match(column.heading) for column in sums)
     could_be = len(sums) > 1 or (sums and is_telling and rows > (7 if is_alone else 2))
     return MAY_BE_A_TOTAL if could_be else None

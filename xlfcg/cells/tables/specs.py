@@ -41,7 +41,10 @@ class ColumnSpec:
         return (self.match(heading) or ("", 1.0))[1]
 
 
-_SIZES, _TIP_TO_TIP = "crack, crack mean, crack|_ half", {"crack|length_c double": 0.5}
+_SIZES, _TIP_TO_TIP = (
+    "crack, crack mean, crack|_ half, crack|_ face",
+    {"crack|length_c double": 0.5},
+)
 DEPTH = ColumnSpec("a", "length", _SIZES, {"crack double": 0.5})
 # Of a through crack, which some write as c.
 CRACK = ColumnSpec("a", "length", f"{_SIZES}, length_c|position", _TIP_TO_TIP)
@@ -69,7 +72,12 @@ VALIDITY = ColumnSpec("validity", "number", "validity")
 _CYCLES, _REVERSALS = "cycles|count, cycles|count total", {"cycles double": 0.5}
 ELAPSED = ColumnSpec("N", "cycles", f"{_CYCLES}, cycles|count cumulative, life", _REVERSALS)
 TIMES = ColumnSpec("N", "cycles", f"{_CYCLES}, cycles cumulative, time", _REVERSALS)
-COUNT = ColumnSpec("count", "cycles", f"{_CYCLES}, cycles range, count unordered", _REVERSALS)
+COUNT = ColumnSpec(
+    "count",
+    "cycles",
+    f"{_CYCLES}, cycles range, count unordered, count clipped, count unordered clipped",
+    _REVERSALS,
+)
 HALVES = ColumnSpec("half cycles", "cycles", "", _REVERSALS | {"cycles|count|_ half": 0.5})
 _REACHED = "exceedance, exceedance|cycles|count cumulative, cycles|count over"
 EXCEEDANCES = ColumnSpec("exceedances", "cycles", _REACHED)

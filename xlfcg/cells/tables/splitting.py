@@ -7,16 +7,15 @@ import numpy as np
 
 from ...core import limits
 from ...core.errors import InputError, quoted
-from ..journal import IN_DOUBT, Finding
+from ..journal import Finding
 from ..typed import values
 from ..typed.values import Cell, Grid, is_empty, require_size, transposed, without_empty
 from .headers import is_unit, read_heading
 from .raw_column import RawColumn, holds_a_value, is_label
-from .rows import MAY_BE_A_TOTAL, PAGE_BREAK, REPEATED_HEADER, asides_in
+from .rows import MAY_BE_A_TOTAL, PAGE_BREAK, REFUSED, REPEATED_HEADER, asides_in
 from .specs import ColumnSpec
 
 _MOST_COLUMNS, _MOST_HEADER_CELLS, _MOST_PREAMBLE = 100, 100, 30
-_ABOVE_THE_HEADER = IN_DOUBT, "stands above the header, and was not read. Start the range under it."
 
 
 class SplitTable(NamedTuple):
@@ -83,8 +82,7 @@ def split_lines(name: str, lines: Grid) -> SplitTable:
         rows = range(1, min(start, _MOST_PREAMBLE))
         start = next((i for i in rows if all(_is_like_data(x[i]) for x in lines)), start)
     columns = [RawColumn(_header(name, x[top:start]), [None] * start + x[start:]) for x in lines]
-    findings = [Finding(name, quoted(text), *_ABOVE_THE_HEADER) for text in preamble]
-    return _table_of(name, columns, findings)
+    return _table_of(name, columns, preamble)
 
 
 def _header(name: str, cells: list[Cell]) -> list[str]:
@@ -94,11 +92,14 @@ def _header(name: str, cells: list[Cell]) -> list[str]:
     return texts
 
 
-def _table_of(name: str, columns: list[RawColumn], findings: list[Finding]) -> SplitTable:
+def _table_of(name: str, columns: list[RawColumn], preamble: list[str]) -> SplitTable:
     """Return the table of those columns, with its totals and notes set aside."""
-    titles, emptied = [text for column in columns for text in _titles(column, len(columns))], []
+    titles = [*preamble, *(text for column in columns for text in _titles(column, len(columns)))]
+    findings, emptied = [], []
     for row, texts, verdict in asides_in(columns):
         subject = f"row {row + 1}, {quoted(texts[0])}," if texts else f"row {row + 1}"
+        if verdict[0] == REFUSED:
+            raise InputError(f"{name}: {subject} {verdict[1]}")
         findings.append(Finding(name, subject, *verdict))
         if verdict is not MAY_BE_A_TOTAL:
             emptied.append(row)

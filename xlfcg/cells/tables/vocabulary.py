@@ -4,6 +4,8 @@ A meaning is a quantity and any marks, such as "K range". A line with no quantit
 Spellings are in lower case with Greek spelt out. One that stands in two lines has both meanings.
 """
 
+import re
+
 # What a message calls each quantity.
 _BY_THEIR_NAMES = "position area diameter stress load pressure strain acceleration count mission time frequency share life"
 QUANTITIES = {name: name for name in _BY_THEIR_NAMES.split()} | {
@@ -124,9 +126,11 @@ WORDS = {
     "half": "half",
     "cumulative": "cumulative, cum, accumulated, elapsed",
     "unordered": "unordered",
+    "clipped": "clipped",
     "threshold": "threshold, th, thr",
     "residual": "residual, res",
     "net": "net",
+    "face": "front, back, rear, vorne, hinten",
     "rms": "rms, std",
     "normalised": "normalised, normalized, norm, relative, dimensionless",
     "under": "smaller, non exceedance",
@@ -170,7 +174,7 @@ PREPOSITIONS = frozenset("at per to for from with after by".split())
 PERIODS = frozenset("failure hour hours h day year years km mile miles trip pass per".split())
 # A header with one of these is a title, which describes more than its own column.
 TITLES = frozenset("data test tests results curve table spectrum vs versus".split())
-# A word that is not understood is passed over with a doubt. These would change the numbers' meaning.
+# The one signal of a history may have unknown words in its header, but none of these.
 UNSETTLING = frozenset("semi demi halb double doubled twice squared sqrt inverse coded".split())
 # A column of one of these cannot bear on the others, and is left out in silence.
 HARMLESS = frozenset(
@@ -181,13 +185,19 @@ COMPANIONS = frozenset(
     "load stress force index mission crack cycles count K blocks position remark".split()
 )
 
-# Text around a table that holds one of these words, or is one of these cells, is quoted in a doubt.
+# Text around a table that matches this would scale its numbers, and is refused.
+SCALES = re.compile(
+    r"(?i)\b(multipl(y|ied)|divided?|scaled?|scaling|factored|normali[sz]ed|thousands|millions|"
+    r"subtract|halved?|doubled?|twice|repeat(ed)? \d+|(factor|times|add)\W+(of )?\d)"
+    r"|(%|\bper ?cent(age)?|\bfractions?) of\b|\bin (%|per ?cent)|(?<![\w\s])\s*[×*]\s*\d"
+    r"|(^|[a-z]{3} )[x×*] ?\d"
+)
+# Text that holds one of these words, or is one of these cells, is quoted in a doubt.
 QUALIFIERS = frozenset(
-    "% percent prozent multiply multiplied divide divided scale scaled scaling factor factored "
-    "unfactored normalised normalized fraction fractions thousand thousands million millions g semi "
-    "rms amplitudes repeat repeated repeats twice double doubled halve halved half tip log reversals "
-    "cumulative ranges net add subtract omit omitted exclude excluded ignore ignored delete deleted "
-    "discard discarded reject rejected superseded invalid void outlier not".split()
+    "% percent prozent factor unfactored fraction fractions thousand million g semi rms amplitudes "
+    "repeat repeated repeats half tip log reversals cumulative ranges net add omit omitted exclude "
+    "excluded ignore ignored delete deleted discard discarded reject rejected superseded invalid void "
+    "outlier not only every".split()
 )
 NEGATIVES = frozenset("no false nein non off".split())
 # Too short or too common to be a unit in the middle of a sentence.

@@ -185,3 +185,18 @@ def compacted(name: str, grid: Grid) -> Grid:
         for cell in row:
             refuse_error(name, cell)
     return transposed(without_empty(transposed(rows)))
+
+
+def trimmed(name: str, grid: Grid) -> Grid:
+    """Return the grid without its empty columns and its last empty rows. The other rows keep their numbers."""
+    kept = compacted(name, grid)
+    if len(kept) in (0, len(grid)):
+        return kept
+    filled = [i for i, row in enumerate(grid) if not all(map(is_empty, row))]
+    rows = dict(zip(filled, kept, strict=True))
+    return [rows.get(i) or [None] * len(kept[0]) for i in range(filled[-1] + 1)]
+
+
+def from_row(grid: Grid, first: int) -> Grid:
+    """Return the grid with the rows above that one emptied, so that the others keep their numbers."""
+    return [[None] * len(grid[0])] * first + grid[first:]

@@ -5,7 +5,7 @@ from .body import Body, Flaw
 from .custom import constant_factor, tabulated_factor
 from .entry import Entry
 
-CATALOGUE: tuple[Entry, ...] = (
+CATALOGUE: list[Entry] = [
     *plates.ENTRIES,
     *bars.ENTRIES,
     *part_through.ENTRIES,
@@ -19,6 +19,6 @@ CATALOGUE: tuple[Entry, ...] = (
     holes.PLATE,
     hole_corners.LUG_CORNER_CRACK,
     plates.ECCENTRIC_EDGE,
-)
+]
 
 __all__ = ["CATALOGUE", "Body", "Entry", "Flaw", "constant_factor", "tabulated_factor"]

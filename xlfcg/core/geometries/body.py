@@ -436,10 +436,10 @@ class ThroughCrack(Body):
 
     collapse = WIDE_BODY
     has_a_section = True
-    front = None
+    front: Front | None = None
     wall = np.inf
     s_stands_for = "stress"
-    fp_per_k = None
+    fp_per_k: float | None = None
     published_factor = "F"
     pin_per_width = 0.0
     stress_per_pressure = None

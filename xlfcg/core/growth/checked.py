@@ -109,7 +109,7 @@ def _require_an_order(found: Life) -> None:
         i = matters.argmax()
         raise InputError(
             f"The life is only {blocks[i]:.2g} times the spectrum, so the order of its rows matters: "
-            f"it is {counted(found.duration[i])} cycles if they are evenly mixed. Add "
+            f"it is {counted(found.duration[i])} if they are evenly mixed. Add "
             '"; order=mixed" to the material for that, or "; order=given" to apply them in turn.',
             matters,
         )

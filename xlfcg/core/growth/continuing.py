@@ -80,12 +80,9 @@ class Flaws:
         """
         flaws = flaws.copy()
         if flaws[-1] > 0 and self._corners_room(flaws) < 1 - _AT_THE_BOUNDARY:
-            flaws = self.gone_through(flaws)
+            flaws[0], flaws[-1] = corner_of(flaws, self.t).c, np.nan
         flaws[:-1][flaws[:-1] >= _AT_THE_BOUNDARY * self._furthest(flaws)] = np.inf
         return flaws
-
-    def gone_through(self, flaws: Array) -> Array:
-        return np.array([corner_of(flaws, self.t).c, *flaws[1:-1], np.nan])
 
     def _corners_room(self, flaws: Array) -> float:
         return float(min(self.job.geometry.margins_to_the_boundary(*corner_of(flaws, self.t))))
@@ -104,7 +101,11 @@ class Flaws:
         rates, loading = self._of_tips(job, tips.rearranged(lambda x: x[None]), flaws)
         speeds, reshaping = rates.copy(), 0.0
         if flaws[-1] > 0:
-            sizes = np.array(corner_of(flaws, self.t))
+            # A trial step may land far outside the range of the equations.
+            least, most = self.job.geometry.aspects
+            within = np.append(lengths, np.clip(flaws[-1], 0.9 * least, 1.1 * most))
+            sizes = np.array(corner_of(within, self.t))
+            sizes /= max((sizes / self.job.geometry.largest_flaw).max() / 1.02, 1.0)
             ends, loading[0] = self._of_the_corner(sizes, flaws)
             deeper, longer = ends / sizes
             rates[0], speeds[0] = lengths[0] * (deeper + longer), _FAVOURS_A_CORNER * ends.max()

@@ -78,11 +78,12 @@ class Levels(Rate):
             column, share = k[..., None], np.asarray(share)[..., None]
             rates = self._law.rate_of_short(column * self._range, self._r, share)
             return np.where(column >= self._floors * share, rates, 0.0) @ self._shares
-        # A short crack under k is a long one under k/share, but for its nearness to fracture. That
-        # hardly matters while the crack is short, so it is taken as a long crack's.
-        growing = np.maximum(k, self._floors[0] * (1 + 1e-3))
-        nearness = self._of_k(growing) / self._stable(growing)
-        return self._stable(k / share) * share**self._law.n * nearness  # type: ignore[attr-defined]
+        # A short crack under k is a long one under k/share, but for its K_max/Kc, which is share
+        # times the long one's. That ratio is taken from the two tables, as a mean over the levels.
+        assert isinstance(self._law, Nasgro)
+        stable, q = self._stable(k / share), self._law.q
+        of_toughness = 1 - (stable / self._of_k(k / share)) ** (1 / q) if q else 0.0
+        return stable * share**self._law.n / (1 - share * of_toughness) ** q
 
     def _power(self, k: Array) -> Array:
         return self._running[self._floors.searchsorted(k, "right")] * k**self._law.exponent

@@ -50,7 +50,7 @@ def _other_jobs(whole: Life) -> Iterator[tuple[str, Callable[[float], Job]]]:
     # With several flaws, each new dimension would solve the part again, which takes too long.
     of_the_part = {"a_next": "Other flaw"} if geometry.flaws is not None else _OF_THE_PART
     for key, label in (_OF_ANY_PART | ({} if geometry.has_pasted_data else of_the_part)).items():
-        sets_nothing = key == "t" and geometry.wall == np.inf and job.material is material
+        sets_nothing = key == "t" and geometry.wall == np.inf and "Bk" not in material.constants
         if geometry.given.get(key) and not sets_nothing:
             yield label, partial(_with_dimension, whole, key)
 

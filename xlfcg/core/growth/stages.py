@@ -68,26 +68,34 @@ def at_the_wall(body: Body, end: Array, crack: Array) -> Array:
     return (end == End.BOUNDARY) & (crack >= body.wall * (1 - 1e-9))
 
 
-def _breaks_through(stage: Stage) -> Array:
-    """Return which cracks reached the far wall, or yielded only the metal between them and it."""
-    path, body = stage.path, stage.job.geometry
+def _breaks_through(stage: Stage) -> tuple[Array, Array]:
+    """Return which part-through cracks go on as through cracks, and the length c with which each does.
+
+    One does at the far wall; where only the metal under it yields; and where it fractures in a sheet so
+    thin that a through crack is tougher. It then runs to the wall in its own shape.
+    """
+    path, job, body = stage.path, stage.job, stage.job.geometry
     is_through = at_the_wall(body, path.end, path.a)
+    length = path.a / body.aspect if path.c is None else path.c
     if (yields := path.end == End.YIELD).any():
         is_through |= yields & body.yields_locally(path.a, path.c)
-    return is_through
+    runs = path.end == End.FRACTURE
+    if runs.any() and job.through.material.toughness > job.material.toughness:
+        is_through, length = is_through | runs, np.where(runs, length * body.wall / path.a, length)
+    return is_through, length
 
 
 def _through_the_wall(stage: Stage, a_f: Array) -> Iterator[Departure]:
-    """Yield the next stage of cracks that break through, as through cracks of length c."""
-    path, body = stage.path, stage.job.geometry
+    """Yield the next stage of cracks that break through."""
+    body = stage.job.geometry
     if stage.damage or body.following is None:
         return
-    some = _breaks_through(stage)
+    some, length = _breaks_through(stage)
+    some &= length < body.following.depths[1]
     if body.sizes_are == DEPTH:  # and a crack that is through is past any final depth
         some &= a_f[stage.cracks] == np.inf
     if some.any():
-        length = body.flaw(body, path.a, path.c).c[some]
-        yield stage.departure(stage.job.through, some, length, a_f, "through the wall")
+        yield stage.departure(stage.job.through, some, length[some], a_f, "through the wall")
 
 
 def first_departures(
@@ -138,7 +146,7 @@ def _to_the_other_flaws(stage: Stage, a_f: Array) -> Iterator[Departure]:
         stage.job.geometry,
         stage.damage,
     )
-    breaks_through = bool(body.front and _breaks_through(stage)[0])
+    breaks_through, length = (x[0] for x in _breaks_through(stage)) if body.front else (False, 0.0)
     if not (breaks_through or end in (End.FRACTURE, End.DIAGRAM, End.BOUNDARY)):
         return
     if body.front:
@@ -147,8 +155,10 @@ def _to_the_other_flaws(stage: Stage, a_f: Array) -> Iterator[Departure]:
         before[-1] = a / c
     else:
         before = leader.route(path.a[0])
-    now = flaws.with_ends_cut(flaws.gone_through(before) if breaks_through else before)
-    if end in (End.FRACTURE, End.DIAGRAM):
+    now = flaws.with_ends_cut(
+        np.array([length, *before[1:-1], np.nan]) if breaks_through else before
+    )
+    if end in (End.FRACTURE, End.DIAGRAM) and not breaks_through:
         now[leader.ligament] = np.inf
     if now[0] == np.inf:
         now[-1] = np.nan

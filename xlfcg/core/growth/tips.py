@@ -22,7 +22,7 @@ class Tips(NamedTuple):
 
     def rearranged(self, change: Callable[[Array], Array]) -> "Tips":
         """Return the tips with each array changed in its first axes."""
-        return Tips(*(change(x) if isinstance(x, np.ndarray) else x for x in self))
+        return Tips._make(change(x) if isinstance(x, np.ndarray) else x for x in self)
 
     def nudged(self) -> "Tips":
         """Return the tips with K a hair higher, so that one on its threshold grows."""

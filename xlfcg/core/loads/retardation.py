@@ -20,7 +20,9 @@ class Retardation:
         self._k_per_root = material.sigma_o * (beta * np.pi) ** 0.5
         self._exponent, self._shut_off = constants.get("m_wheeler"), constants.get("SOLR", 0.0)
         threshold = material.threshold(np.zeros(1))
-        self._k_th = 0.0 if threshold is None else float(threshold[0])
+        # A lower threshold retards more, so a table that is continued downward gets no credit for it.
+        first = material.growth_law.first_dk() if material.growth_law else 0.0
+        self._k_th = max(first, 0.0 if threshold is None else float(threshold[0]))
         if retards and self._exponent is None and material.law("cycle").ignores_ratio:
             raise RangeError(
                 "material: Willenborg's retardation acts through R, which this law ignores. Use a "

@@ -84,6 +84,8 @@ def assemble(
         if not constant.low <= value <= constant.high:
             raise RangeError(f"material: {constant.complaint(value)}")
     constants = {**(entry.strength if entry else {}), **given}
+    if "Bk" in constants and "Bk" not in given and not {"K_Ic", "J_Ic", "CTOD"}.isdisjoint(given):
+        constants["Bk"] = 0.0  # a typed toughness gets no credit for a thin sheet
     constants, toughness_from = with_toughness(constants, given)
     if "gamma_th" in given and "dK_th" not in given and not (entry and entry.has_a_threshold):
         raise InputError("material: gamma_th shapes a threshold, so it needs dK_th.")
@@ -92,9 +94,6 @@ def assemble(
         changed = f"; {', '.join(given)} as given" if given else ""
         source = f"{entry.name}: {entry.credit}{changed}"
     law: Law | None = None
-    thinness = entry.thinness if entry else None
-    if thinness and not {"K_Ic", "J_Ic", "CTOD"}.isdisjoint(given):
-        thinness = thinness[0], 0.0  # a typed toughness gets no credit for a thin sheet
     if isinstance(rates, RatePoints):
         law, entry = _table(rates, constants, choices), None
     elif form:
@@ -107,8 +106,7 @@ def assemble(
         law = form.build(thick | constants)
     if entry and entry.counts_compression:
         choices = {"compression": "counts", **choices}
-    typed = frozenset(given)
-    return Material(constants, law, form, source, choices, typed, entry, toughness_from, thinness)
+    return Material(constants, law, form, source, choices, frozenset(given), entry, toughness_from)
 
 
 def _table(points: RatePoints, constants: Mapping[str, float], choices: Mapping[str, str]) -> Law:
@@ -135,8 +133,10 @@ def _with_those_of_the_law(
             f"material: the {form.name} law has its own threshold. Give {own}, not dK_th."
         )
     from_library = dict(entry.laws[form.name]) if entry else {}
-    if "Bk" in constants:
+    if "Bk" in given:
         from_library.pop(form.thickness_sets, None)
+    if form.coefficient.name in given:
+        from_library.pop("R_max", None)  # which belongs to the library's own data
     found = from_library | dict(constants)
     if form.coefficient.name in given:
         _require_complete({form.thickness_sets: 0.0} | found, form)

@@ -37,8 +37,6 @@ class Entry(NamedTuple):
     source: Source
     domain: tuple[Limit, ...]
     aliases: tuple[str, ...] = ()
-    thinness: tuple[float, float] | None = None  # Ak and Bk, which give back the Kc of its data
-    highest_ratio: float = float("inf")  # of its data, where its law ignores R
     counts_compression: bool = False
 
     @property
@@ -76,7 +74,7 @@ def _aircraft_alloy(
 ) -> Entry:
     """Return an entry from values in ksi and inches.
 
-    They are σo and K_Ic; Kc and its thickness; Ak and Bk; C, m and γ of any fit of Walker's law,
+    They are σo and K_Ic; Kc and its thickness; Ak and Bk, which give back that Kc; C, m and γ of any fit of Walker's law,
     which is in the report's next figure; and NASGRO's constants.
     """
     law["C"] *= INCH / _KSI_ROOT_INCH ** law["n"]
@@ -91,12 +89,16 @@ def _aircraft_alloy(
         name,
         f"aluminium alloy, tested at {kc[1] * 25.4:.3g} mm; its toughness follows the part's t, and "
         "with no t K_Ic ends a life",
-        {"sigma_o": strength[0] * KSI, "K_Ic": strength[1] * _KSI_ROOT_INCH},
+        {
+            "sigma_o": strength[0] * KSI,
+            "K_Ic": strength[1] * _KSI_ROOT_INCH,
+            "Ak": thinness[0],
+            "Bk": thinness[1],
+        },
         laws,
         Source(Work("DOT/FAA/AR-05/15"), f"figure {figure}", _DAMOCLES, "nothing else"),
         (),
         (name.rpartition(" ")[0],),
-        thinness,
     )
 
 
@@ -131,10 +133,9 @@ def _design_curve(
         f"{steel}-steel-{medium}-design",
         f"{steel} steel {where}, design curve for {ratios}; give K_Ic or sigma_o",
         {},
-        {"twostage": _two_stages(low, high) | threshold},
+        {"twostage": _two_stages(low, high) | threshold | ({} if is_welded else {"R_max": 0.45})},
         Source(BS_7910, f"the mean curve plus 2 SD {where}", "offshoreanalyses", "nothing else"),
         _ordinary_steels(where),
-        highest_ratio=float("inf") if is_welded else 0.5,
         counts_compression=is_welded,
     )
 
@@ -256,18 +257,10 @@ LIBRARY = (
         "Ti-6Al-4V forging",
         "titanium alloy for engine rotors; data at R = 0, with no effect of R",
         {"sigma_o": 834, "sigma_u": 910, "K_Ic": 64.5},
-        {"paris": {"C": 9.25e-13, "m": 3.87}},
+        {"paris": {"C": 9.25e-13, "m": 3.87, "R_max": 0.1}},
         Source(Work("FAA AC 33.14-1"), "appendix 1", _DAMOCLES, "nothing else"),
-        (
-            stress_ratio(
-                high=0.15,
-                says="The data are for R = 0, and a higher R may grow the crack faster",
-                cure=_MEASURED_AT_IT,
-                unless_typed=("C",),
-            ),
-        ),
+        (),
         ("Ti-6Al-4V", "Ti-6-4"),
-        highest_ratio=0.15,
     ),
     _welded_steel("welded-steel-air", "in air", (4.8e-18, 5.1), (5.86e-13, 2.88)),
     _welded_steel("welded-steel-marine", "in sea water", (5.37e-14, 3.42), (5.67e-7, 1.11)),

@@ -89,15 +89,12 @@ class Material:
     typed: frozenset[str] = frozenset()  # the constants that are not the library's
     entry: Entry | None = None  # of the library, if the law's constants come from it
     toughness_from: str = ""  # a sentence, where K_Ic follows from another measure
-    thinness: tuple[float, float] | None = None  # the library's Ak and Bk, for a part that has a t
 
     @property
     def domain(self) -> list[Limit]:
         """The limits of its law's form, of its data, and of its library entry."""
         models = (model for model in (self.form, self.growth_law, self.entry) if model)
-        limits = (limit for model in models for limit in model.domain)
-        declared = (limit for limit in limits if self.typed.isdisjoint(limit.unless_typed))
-        return [*declared, *self._fitted_range()]
+        return [*(limit for model in models for limit in model.domain), *self._fitted_range()]
 
     def _fitted_range(self) -> Iterator[Limit]:
         known = self.constants
@@ -133,9 +130,7 @@ class Material:
         """The highest R that a law which ignores R may be used at, as its data go no higher."""
         if not self.law("cycle").ignores_ratio or self.choices.get("R_range") == "hold":
             return np.inf
-        is_the_entrys = self.entry and self.form and self.form.coefficient.name not in self.typed
-        of_entry = self.entry.highest_ratio if self.entry and is_the_entrys else np.inf
-        return min(of_entry, self.constants.get("R_max", np.inf) + _NEAR_RATIO)
+        return self.constants.get("R_max", np.inf) + _NEAR_RATIO
 
     @property
     def counts_compression(self) -> bool:
@@ -160,23 +155,19 @@ class Material:
         return replace(self, constants=constants, growth_law=law)
 
     def in_thickness(self, t: float | None) -> "Material":
-        """Return the material with the toughness of a crack front of that length."""
-        if t is None and "Bk" in self.constants:
-            raise InputError(
-                'material: Ak and Bk need the thickness of the part. Add "; t=…" to a named geometry.'
-            )
-        if t is None or not (self.thinness or "Bk" in self.constants):
+        """Return the material with the toughness of a crack front of that length. With none, K_Ic stands."""
+        if t is None or "Bk" not in self.constants:
             return self
         return cached(Material._at_thickness, self, t)  # so that the jobs of one part share a law
 
     def _at_thickness(self, t: float) -> "Material":
         constants = {k: v for k, v in self.constants.items() if k not in ("Ak", "Bk")}
-        known = dict(zip(("Ak", "Bk"), self.thinness or (), strict=False)) | dict(self.constants)
-        constants["K_Ic"], law = toughness_at(known, t), self.growth_law
-        if self.form and self.form.thickness_sets not in ("", *self.typed):
-            constants[self.form.thickness_sets] = constants["K_Ic"]
+        constants["K_Ic"], law = toughness_at(self.constants, t), self.growth_law
+        if self.form and (name := self.form.thickness_sets):
+            most = constants[name] if name in self.typed else np.inf
+            constants[name] = min(constants["K_Ic"], most)
             law = self.form.build(constants)
-        return replace(self, constants=constants, growth_law=law, thinness=None)
+        return replace(self, constants=constants, growth_law=law)
 
     def law(self, per: str) -> Law:
         if self.growth_law is None:

@@ -74,18 +74,17 @@ def _fitting_of(form: LawForm, points: RatePoints) -> Fitting:
     return Fitting({x.name: (float(example[x.name].split()[0]),) for x in form.required[1:]})
 
 
-def fit_law(form: LawForm, points: RatePoints, given: Mapping[str, float]) -> LawFit:
+def fit_law(
+    form: LawForm, points: RatePoints, given: Mapping[str, float], spare_points: int = 1
+) -> LawFit:
     """Return the constants that fit the points best. Those that are given are held."""
     from scipy.optimize import least_squares
 
-    if form.coefficient.dimension != "rate":
-        raise InputError(
-            f"law: {form.name} has no coefficient per cycle to fit. Choose another law."
-        )
+    points.require_possible("data")
     plan = _fitting_of(form, points)
     starts = {form.coefficient.name: (1e-10,), **plan.starts}
     starts = {name: values for name, values in starts.items() if name not in given}
-    _require_enough(form, points, plan, given, list(starts))
+    _require_enough(form, points, plan, given, list(starts), spare_points)
     problem, found = _Problem(form, points, {**plan.held, **given}, list(starts)), []
     for values in product(*starts.values()):
         x = problem.vector(dict(zip(starts, values, strict=True))).clip(problem.low, problem.high)
@@ -96,23 +95,37 @@ def fit_law(form: LawForm, points: RatePoints, given: Mapping[str, float]) -> La
         )
         found.append(
             least_squares(
-                problem.residuals, x, bounds=bounds, x_scale="jac", max_nfev=120, **tolerances
+                problem.residuals,
+                x,
+                bounds=bounds,
+                x_scale="jac",
+                jac="3-point",
+                max_nfev=120,
+                **tolerances,
             )
         )
     best = min(found, key=lambda result: result.cost)
-    return judged(form, points, problem.constants(best.x), list(starts))
+    # The sum of squares is flat to rounding within 1e-8 of its least, but its slope is not.
+    step = np.linalg.lstsq(best.jac, best.fun, rcond=1e-12)[0]
+    x = (best.x - step).clip(problem.low, problem.high) if abs(step).max() < 1e-5 else best.x
+    return _judged(form, points, problem.constants(x), list(starts))
 
 
 def _require_enough(
-    form: LawForm, points: RatePoints, plan: Fitting, given: Mapping[str, float], free: list[str]
+    form: LawForm,
+    points: RatePoints,
+    plan: Fitting,
+    given: Mapping[str, float],
+    free: list[str],
+    spare_points: int,
 ) -> None:
     """Refuse data with too few points, ranges or stress ratios to determine the free constants."""
     if not free:
         raise InputError("law: every constant is given, so there is nothing to fit. Leave one out.")
-    if points.dk.size <= len(free):
+    if points.dk.size < len(free) + spare_points:
         raise RangeError(
             f"data has {points.dk.size} points to use, but fitting {', '.join(free)} takes "
-            f"{len(free) + 1} or more. Add points, widen the window, or give some constants."
+            f"{len(free) + spare_points} or more. Add points, widen the window, or give some constants."
         )
     if np.ptp(np.log(points.dk)) < 1e-9:
         raise RangeError(
@@ -137,7 +150,7 @@ def _require_enough(
             )
 
 
-def judged(
+def _judged(
     form: LawForm, points: RatePoints, constants: Mapping[str, float], free: Sequence[str]
 ) -> LawFit:
     """Return fitted constants with their scatter, their standard errors and their doubts."""

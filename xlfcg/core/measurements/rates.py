@@ -16,8 +16,10 @@ from ..units import shown
 from .reduction import Reduction, mean_between, reduce_readings
 
 UNCHECKED = "unchecked"
+# The slow points are the close ones, so a fit that left them out would give too long a life.
+TOO_CLOSE = "close readings"
 _STEEPEST = -81.0  # per metre: the rule's −0.08 per mm, with room for a test that runs right on it
-_LEAST_INCREMENT = 0.25e-3
+LEAST_INCREMENT = 0.25e-3
 _ROUNDING = 1e-9
 
 
@@ -115,11 +117,12 @@ def validity(geometry: Body, rates: Rates, sigma_o: float) -> list[str]:
     to_the_greatest = (
         specimen.greatest_increment(alpha) * length / rates.increment - 1 if specimen else unknown
     )
-    to_the_least = rates.increment / _LEAST_INCREMENT - 1
+    to_the_least = rates.increment / LEAST_INCREMENT - 1
     margins = {
         "ligament": 1 - alpha - least,
         "gradient": 1 - rates.gradient / _STEEPEST,
-        "increment": np.where(to_the_least < -_ROUNDING, to_the_least, to_the_greatest),
+        "increment": to_the_greatest,
+        TOO_CLOSE: to_the_least,
     }
     marks = []
     for row in zip(*margins.values(), strict=True):

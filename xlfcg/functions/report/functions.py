@@ -31,10 +31,10 @@ from ..arguments import (
     as_given,
     number,
 )
-from ..declare import declare
+from ..declare import FOR_TEMPLATES, declare
 from ..growth import one_life
 from ..numeric import is_left_out
-from ..planning import A_D, FACTORS, GROUP
+from ..planning import A_D, FACTORS
 from ..risk import large_flaw
 from ..views import View
 from . import plots, working
@@ -61,7 +61,7 @@ COLUMNS = (
 
 
 @declare(
-    GROUP,
+    FOR_TEMPLATES,
     "table",
     GEOMETRY,
     MATERIAL,
@@ -151,7 +151,7 @@ def fcg_report(
 
 
 @declare(
-    GROUP,
+    FOR_TEMPLATES,
     "cells",
     GEOMETRY,
     A_I,
@@ -187,7 +187,7 @@ _IN_WORDS = {
 
 
 @declare(
-    GROUP,
+    FOR_TEMPLATES,
     "cells",
     number("rows", "number", "The rows of the range that the array formula fills."),
     *(

@@ -1,4 +1,4 @@
-"""The xlwings UDFs. The add-in calls this module, and Import Functions can load it."""
+"""The xlwings UDFs, which the add-in calls."""
 
 from collections.abc import Callable
 from typing import Any
@@ -49,13 +49,12 @@ def _udf(function: Function) -> Callable[..., Any]:
         return to_excel(answer(function.name, [argument_of(rows) for rows in arguments]))
 
     udf.__name__ = udf.__qualname__ = function.name
-    udf.__doc__ = function.summary
     udf.__signature__ = function.signature(basic_name)  # type: ignore[attr-defined]
     udf.__annotations__ = {}  # xlwings would take them for converters
-    declared = xw.func(category="xlfcg")(udf)
+    declared = xw.func(udf)
     for argument in function.arguments:
         # Without err_to_str, an error cell would arrive as an empty one, and so as a default.
-        options = {"ndim": 2, "err_to_str": True, "doc": argument.help}
+        options = {"ndim": 2, "err_to_str": True}
         declared = xw.arg(basic_name(argument.name), **options)(declared)
     return declared
 

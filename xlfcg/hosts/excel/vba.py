@@ -109,7 +109,8 @@ def server_command(python: str) -> str:
 
 def _settings(python: str) -> str:
     """Return the VBA module that names the Python to start, and that describes each function to Excel."""
-    describing = "".join(f"    Describe{name}\n" for name in REGISTRY)
+    listed = [function for function in REGISTRY.values() if function.is_listed]
+    describing = "".join(f"    Describe{function.name}\n" for function in listed)
     return f"""Option Explicit
 Option Private Module
 
@@ -134,7 +135,7 @@ End Function
 ' VBA allows a procedure 64 KB when compiled, so each function is described in its own.
 Public Sub XlfcgDescribe()
 {describing}End Sub
-{"".join(map(_description, REGISTRY.values()))}"""
+{"".join(map(_description, listed))}"""
 
 
 def _declarations() -> str:

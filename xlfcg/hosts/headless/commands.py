@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ..files import HostError, require_writable
+from ..files import HostError
 from .engine.calculation import calculate
 from .engine.frozen import freeze
 from .engine.inquiries import doubts_in
@@ -34,7 +34,6 @@ def recalculate(
             raise HostError(f"cannot write {output}: Excel needs it to end in {source.suffix}.")
         if values_only and output.exists() and output.samefile(source):
             raise HostError(f"--values would destroy the formulas of {source}. Give another name.")
-        require_writable(output)
     outcome = recalculated(read_book(package, report), report, strict)
     if strict:
         _work_out_doubts(outcome.results)

@@ -150,7 +150,7 @@ def _wizard_entry(function: Function, suffix: str = "") -> str:
     return _item(
         function.name + suffix,
         _text("DisplayName", function.name),
-        _text("Description", function.summary),
+        _text("Description", function.summary if function.is_listed else "For the templates only."),
         _setting("Category", "Add-In"),
         _text("CompatibilityName", function.name),  # its name in an .xlsx file
         _group("Parameters", *arguments),

@@ -76,9 +76,9 @@ class Hydrogen(Law):
             Limit(
                 "the rate over that in air",
                 lambda at: self.rate(at.dk, at.r) / in_air.rate(at.dk, at.r),
-                low=1.0,
-                says="The code's floor ignores R, so it is slower than the library's steel in air",
-                is_remark=True,
+                low=2 / 3,  # as the two curves for air differ by less at a low R
+                says="The law's floor ignores R, so it is slower than the same steel in air",
+                cure='Check the part with the material "ferritic-pearlitic" too.',
             ),
         )
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ... import limits
 from ...domain import Limit
-from ...errors import require
+from ...errors import InputError, require
 from ...sources import Source
 from ...types import Array, Real
 from ...units import shown
@@ -63,6 +63,10 @@ class Law:
     def threshold(self, r: Array) -> Array | None:
         """Return the ΔK under which the law itself gives no growth."""
         return None
+
+    def first_dk(self) -> float:
+        """Return the least ΔK at R = 0 that the law has data for, or 0."""
+        return 0.0
 
     def last_dk(self, r: Array) -> Array | None:
         """Return the ΔK at which the law's data end."""
@@ -126,10 +130,20 @@ def exponent_constant(name: str) -> Constant:
     return Constant(name, "number", "exponent", 0.01, limits.LARGEST_EXPONENT)
 
 
+_HIGHEST_RANGE = 300.0  # MPa√m
+
+
 class RatePoints(NamedTuple):
     dk: Array
     rate: Array
     r: Array | None
+
+    def require_possible(self, name: str) -> None:
+        if (middle := float(np.median(self.dk))) > _HIGHEST_RANGE:
+            raise InputError(
+                f"{name}: half of the points have a ΔK over {shown(middle, 'intensity', 3)}, which no "
+                'material bears. Put its unit in its header, as in "dK, MPa√mm".'
+            )
 
 
 def highest_k(points: RatePoints) -> float:
@@ -159,7 +173,7 @@ class LawForm:
     domain: tuple[Limit, ...]
     sources: tuple[Source, ...]
     has_own_threshold: bool = False
-    thickness_sets: str = ""  # the constant that follows from Ak and Bk, unless it is typed
+    thickness_sets: str = ""  # the constant that follows from Ak and Bk, up to any typed value
     # By default every required constant is free, and starts from the example's number.
     fitting: Callable[[RatePoints], Fitting] | None = None
 

@@ -14,7 +14,7 @@ from ...domain import Limit, stress_ratio
 from ...errors import InputError, RangeError, require
 from ...types import Array, Real
 from ...working import Term
-from .law import STRIATIONS, Law
+from .law import STRIATIONS, Law, RatePoints
 from .power import walker_factor
 
 _SAME_RATIO = 1e-9
@@ -56,10 +56,12 @@ class RateTable(Law):
         """
         if dk.size > limits.TABLE_ROWS:
             raise RangeError(f"material: a rate table may have {limits.TABLE_ROWS:,} rows at most.")
+        self.points = RatePoints(dk, rate, r)
         ratios = np.zeros(dk.size) if r is None else r
         self._ratios, self._hold = np.unique(ratios), hold
         curves = [_curve(dk[ratios == ratio], rate[ratios == ratio]) for ratio in self._ratios]
         self._first_rate = float(np.exp(max(curve.log_rate[0] for curve in curves)))
+        self._firsts = np.array([curve.log_dk[0] for curve in curves])
         curves = [_extended(curve) for curve in curves] if extend else curves
         self._gammas: tuple[float, float] | None = None
         if gamma is not None or gamma_neg is not None or r is None:
@@ -169,6 +171,11 @@ class RateTable(Law):
         # A rounding error under the first point still counts as on it.
         place = self._place(r)
         return np.exp(self._end(place, 0) - place.shift - 1e-13)
+
+    def first_dk(self) -> float:
+        band, share, shift = self._place(np.zeros(1))
+        first = (1 - share) * self._firsts[band // 2] + share * self._firsts[(band + 1) // 2]
+        return float(np.exp(first - shift)[0])
 
     def last_dk(self, r: Array) -> Array:
         place = self._place(r)

@@ -1,6 +1,5 @@
 """FCG_DOUBTS and FCG_EXPLAIN of cells: the calls in them, and in the cells that they rest on."""
 
-from collections import deque
 from collections.abc import Iterable, Iterator
 
 from ....cells.typed.values import Cell, Grid, as_cell_error
@@ -10,7 +9,7 @@ from ....functions.help import explanation
 from ...naming import NO_CALL, TOO_MANY
 from ..file.addresses import Area
 from ..file.book import Book, Sheet
-from ..formulas.precedents import Place, reads_of
+from ..formulas.precedents import Place, reads_of, walk
 from .arrays import area_of
 from .results import Result, is_passed_on
 
@@ -73,7 +72,4 @@ def _resting_under(book: Book, results: list[Result], asked: Place) -> Iterator[
                 found.append(result)
         return found
 
-    waiting = deque(within([asked]))
-    while waiting:
-        yield (result := waiting.popleft())
-        waiting += within(reads_of(book, result.formula).places)
+    return walk(within([asked]), lambda result: within(reads_of(book, result.formula).places))

@@ -21,7 +21,6 @@ MOST_UNPACKED_BYTES = 400 * 2**20
 MOST_PARTS = 20_000
 SUFFIXES = (".xlsx", ".xlsm")
 _SAVE_AS = "Open it in a spreadsheet program and save it as .xlsx."
-_OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 
 
 class Package:
@@ -131,14 +130,6 @@ class Package:
             data = self.path.read_bytes()
         except OSError as error:
             raise self.refusal(f"{error.strerror}. Close it if it is open.") from None
-        if not data:
-            raise self.refusal("the file is empty. Save it again.")
-        if data.startswith(_OLE_SIGNATURE):
-            if "Encrypt".encode("utf-16-le") in data:
-                raise self.refusal("it is encrypted. Save a copy with no password.")
-            raise self.refusal(f"it is an old .xls workbook, or an encrypted one. {_SAVE_AS}")
-        if not data.startswith(b"PK"):
-            raise self.refusal(f"it is no .xlsx workbook, but may be text such as CSV. {_SAVE_AS}")
         return data
 
     @contextmanager
@@ -153,4 +144,6 @@ class Package:
             ValueError,
             etree.LxmlError,
         ):
-            raise self.refusal("it is cut off or damaged. Copy or save it again.") from None
+            raise self.refusal(
+                f"it is damaged, or has a password, or is another kind of file such as .xls or CSV. {_SAVE_AS}"
+            ) from None

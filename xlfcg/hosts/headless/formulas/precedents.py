@@ -1,9 +1,10 @@
 """Which cells each formula reads, and which formulas rest on which."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from .references import (
 from .tokens import tokens_of
 
 Place = tuple[Sheet, Area]
+Node = TypeVar("Node")
 
 
 @dataclass
@@ -69,6 +71,16 @@ def reads_of(book: Book, formula: Formula) -> Reads:
     return reads
 
 
+def walk(first: Iterable[Node], next_to: Callable[[Node], Iterable[Node]]) -> Iterator[Node]:
+    """Yield each node that can be reached from the first ones, once, and the nearest first."""
+    waiting = deque(seen := dict.fromkeys(first))
+    while waiting:
+        yield (node := waiting.popleft())
+        fresh = dict.fromkeys(other for other in next_to(node) if other not in seen)
+        seen |= fresh
+        waiting += fresh
+
+
 class Precedents:
     """The precedents of a book's formulas. Each is parsed on demand, as most books need none."""
 
@@ -88,14 +100,8 @@ class Precedents:
 
     def resting_on(self, formulas: Iterable[Formula]) -> set[Formula]:
         """Return those formulas and all their dependents, direct or not."""
-        found = set(formulas)
-        waiting, done = list(found), set[Place]()
-        while waiting:
-            formula = waiting.pop()
-            fresh = set(self._new_readers((formula.sheet, formula.area), done)) - found
-            found |= fresh
-            waiting += fresh
-        return found
+        done: set[Place] = set()
+        return set(walk(formulas, lambda x: self._new_readers((x.sheet, x.area), done)))
 
     def _new_readers(self, place: Place, done: set[Place]) -> Iterator[Formula]:
         sheet, (top, left, bottom, right) = place

@@ -60,6 +60,7 @@ _DEEPEST = 100
 # The commonest references, which take a short way.
 _FIXED_CELL = re.compile(r"(\w+|'[\w -]+')!\$[A-Z]{1,2}\$[1-9]\d{0,5}")
 _ONE_CELL = re.compile(r"((\w+|'[\w -]+')!)?\$?[A-Z]{1,2}\$?[1-9][0-9]{0,5}")
+_IS_CALCULATED = re.compile(r"^[^']*[(/]")
 _TYPED_TEXT = re.compile(r'"(?:[^"]|"")*"')
 _UNREADABLE = "The formula cannot be read. Check its brackets and commas."
 
@@ -242,6 +243,8 @@ class Rewriter:
         for position, may_be_array in enumerate(arrays):
             if may_be_array and position in ONE_VALUE_AT.get(name, ()):
                 texts[position] = _call(ONE, self._new_site(), f'"{name}"', texts[position])
+        if name == "COUNT":  # the engine's would fail with an argument that is an error
+            texts = [_own("COUNTED", x) if _IS_CALCULATED.search(x) else x for x in texts]
         if name == "INDIRECT" and texts:
             texts[0] = _call(NAMED, self._new_site(), texts[0])
         return _own(name, *texts) if name in CORRECTED else _call(spelt, *texts)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from ....cells.typed.values import Cell, CellError, Grid
-from ....console import as_printed
 from ....core import limits
 from ....core.errors import printable
 from ....core.units import SYSTEMS
@@ -43,7 +42,7 @@ def shown(value: Cell, unit: str = "", digits: int = _ALL_DIGITS) -> str:
 def table_lines(cells: Grid, most_rows: int | None) -> Iterator[str]:
     rows = [row for row in cells if any(cell != "" for cell in row)]
     texts = [
-        [as_printed(shown(cell, digits=_DIGITS if most_rows else 10)) for cell in row]
+        [shown(cell, digits=_DIGITS if most_rows else 10) for cell in row]
         for row in rows[:most_rows]
     ]
     # One long note must not push the next column off the screen.

@@ -115,6 +115,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "AVERAGEIFS": _over_chosen(_mean),
     "MAXIFS": _over_chosen(lambda numbers: max(numbers, default=0.0)),
     "MINIFS": _over_chosen(lambda numbers: min(numbers, default=0.0)),
+    "COUNTED": lambda value: "" if isinstance(value, dict) else value,  # an argument of COUNT
     "COUNTIF": _count,
     "COUNTIFS": _count,
     "SUMPRODUCT": _sum_of_products,
