@@ -10,14 +10,15 @@ import service
 import xlfcg
 
 RANDOM = np.random.default_rng(2028)
-ALLOY = "7075-T651 plate L-T"
+ALLOY = "7075-T651 plate L-T; scatter=0"
 RETARDED = f"{ALLOY}; retardation=willenborg; SOLR=2.5"
-KEPT = "surface-crack; t=10; b=100; aspect=0.5"
-FREE = f"{KEPT}; shape=free"
-PIPE = "pipe-axial; d=610; t=10; aspect=0.2"
-GAS = "law=hydrogen; pressure=8; K_Ic=55; sigma_o=360"
+MIXED = f"{ALLOY}; order=mixed"
+FREE = "surface-crack; t=10; b=100; aspect=0.5; shape=free"
+KEPT = FREE.replace("free", "fixed")
+PIPE = "pipe-axial; d=610; t=10; aspect=0.2; shape=fixed"
+GAS = "law=hydrogen; pressure=8; K_Ic=55; sigma_o=360; order=mixed"
 GIRTH = "pipe-girth; d=152; t=2.09; aspect=0.191; shape=free; side=outside"
-STEEL = "C0=1e-10 m/cycle; m=3.2; gamma=0.6; K_Ic=45; sigma_o=400; dK_th=3; failure=fad"
+STEEL = "C0=1e-10 m/cycle; m=3.2; gamma=0.6; K_Ic=45; sigma_o=400; dK_th=3; gamma_th=1; failure=fad; scatter=0"
 WHEELER = f"{STEEL}; retardation=wheeler; m_wheeler=1"
 FLAWS, POD = "lognormal; median=0.3; sigma=0.5", "a50=1.5; a90=3"
 
@@ -80,7 +81,7 @@ def tolerable_depths():
 
 
 JOBS = {
-    "A life under 100,000 points": lambda: xlfcg.life(KEPT, ALLOY, 1, history(100_000)),
+    "A life under 100,000 points": lambda: xlfcg.life(KEPT, MIXED, 1, history(100_000)),
     "A pipe's life in hydrogen, under 100,000 pressures": lambda: xlfcg.life(
         PIPE, GAS, 1, ["pressure", *RANDOM.uniform(3, 8, 100_000).tolist()]
     ),
@@ -96,7 +97,7 @@ JOBS = {
     "FCG_ALLOWABLE: one cycle, free shape, bending and residual stress": lambda: xlfcg.allowable(
         f"{FREE}; bending=0.5; residual=50", ALLOY, 1, 1e3 * peak(), 0.1
     ),
-    "Risk, free shape": lambda: risk(FREE, f"{ALLOY}; scatter=0.2", peak(), 3e4),
+    "Risk, free shape": lambda: risk(FREE, ALLOY.replace("=0", "=0.2"), peak(), 3e4),
     "Risk, free shape, 10,000 points": lambda: risk(FREE, ALLOY, history(10_000), 1e6),
     "Risk, stress profile": lambda: risk(profile(), ALLOY, history(2000), 1e5),
     "Risk, Willenborg, 2,000 points": lambda: risk(KEPT, RETARDED, history(2000), 1e6),
