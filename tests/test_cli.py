@@ -35,7 +35,7 @@ def test_output_survives_a_console_with_no_greek(encoding):
     printed = subprocess.check_output(
         [sys.executable, "-m", "xlfcg", "eval", formula], env=environment
     )
-    assert b"dK, MPa" in printed
+    assert "ΔK, MPa√m" in printed.decode()
 
 
 def test_templates_never_overwrites(tmp_path, capsys):

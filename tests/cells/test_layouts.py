@@ -178,6 +178,7 @@ def block(pick):
     name, value = pick.choice(
         [("b", 50), ("width", 100), ("2b", 100), (invented(pick), 50)] + [("b", 50)] * 6
     )
+    pick.has_unknown_numbers = name not in ("b", "width", "2b")
     in_title = unit and pick.random() < 0.2
     rows = [["geometry", "center-crack", None], [name, value / size, None if in_title else unit]]
     rows = [list(line) for line in zip(*rows, strict=True)] if pick.random() < 0.5 else rows

@@ -151,7 +151,7 @@ def test_a_header_of_another_quantity_never_gives_the_plain_number_in_silence(ma
 
 @pytest.mark.parametrize("header", ["dK (R = 0.1)", "Equivalent ΔK", "Nominal ΔK"])
 def test_a_word_that_adds_nothing_is_passed_over(header):
-    assert xlfcg.fit_paris([header, 5, 10], [1.25e-6, 1e-5]).m == close(3)
+    assert xlfcg.fit_paris([header, 5, 10], [None, 1.25e-6, 1e-5]).m == close(3)
 
 
 @pytest.mark.parametrize("header", ["Specimen A", "x", "Messwert", "2024-T3"])

@@ -149,7 +149,7 @@ def test_materials(material):
         (["dadN_m/cycle"], 1e3),
         (["Test", "da/dN", "(m/cycle)"], 1e3),
         (["da/dN", "m/cycle", None], 1e3),
-        (["da/dN, m/cycle", "Specimen 4", "lab air"], 1e3),
+        (["Specimen 4", "lab air", "da/dN, m/cycle"], 1e3),
         (["m/cycle", "Specimen 4", "da/dN"], 1e3),
     ],
 )

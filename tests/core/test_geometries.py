@@ -40,7 +40,7 @@ def test_the_cracks_at_failure_invert_the_stresses_at_failure(shape):
     a = (
         30
         if shape.name
-        in ("compact", "eccentric-edge", "center-forces", "collinear-forces", "rivet-row")
+        in ("compact", "eccentric-edge", "crack-face-force", "collinear-forces", "rivet-row")
         else 3
     )
     assert xlfcg.ayield(body, 400, xlfcg.syield(body, 400, a)) == close(a)

@@ -25,9 +25,10 @@ def test_an_entry_keeps_its_law_while_the_keys_fit_it():
         assert xlfcg.dadn(twice, [3, 10], 0.1) == close(2 * xlfcg.dadn(name, [3, 10], 0.1))
 
 
-def test_the_thickness_sets_kc_unless_it_is_typed():
+def test_the_thickness_sets_kc_up_to_one_that_is_typed():
     body, sheet = "center; b=100; t=25", "2024-T3 sheet L-T; Ak=1; Bk=1"
     alloy = xlfcg.material("2024-T3 sheet L-T")
     kc = alloy.K_Ic * (1 + np.exp(-((0.025 / (2.5 * (alloy.K_Ic / alloy.sigma_o) ** 2)) ** 2)))
     assert xlfcg.life(body, sheet, 2, 100) == close(xlfcg.life(body, f"{sheet}; Kc={kc}", 2, 100))
-    assert xlfcg.life(body, f"{sheet}; Kc=81", 2, 100) > 1.2 * xlfcg.life(body, sheet, 2, 100)
+    assert xlfcg.life(body, f"{sheet}; Kc=81", 2, 100) == close(xlfcg.life(body, sheet, 2, 100))
+    assert xlfcg.life(body, f"{sheet}; Kc=25", 2, 100) < 0.9 * xlfcg.life(body, sheet, 2, 100)

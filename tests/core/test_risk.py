@@ -354,12 +354,12 @@ def test_a_long_history_with_a_threshold_gives_the_chance_of_the_flaw_that_just_
 @pytest.mark.parametrize(("header", "per_depth"), [("Depth", 1), ("c", 4), ("2c", 8)])
 def test_detection_goes_by_the_measure_that_heads_its_table(header, per_depth):
     body, law, times = (
-        "surface; t=10; aspect=0.25; through=yes",
+        "surface; t=10; aspect=0.25; shape=fixed; through=yes",
         "C=1e-11 m/cycle; m=3; K_Ic=60",
         [4e4, 5e4],
     )
     pod = [[header, "POD"], [0, 0], [10 * per_depth, 1]]
-    depths = xlfcg.grow("surface; t=10; aspect=0.25", law, 1, times, 150)
+    depths = xlfcg.grow("surface; t=10; aspect=0.25; shape=fixed", law, 1, times, 150)
     assert xlfcg.risk(body, f"{law}; scatter=0", 1, 2e6, 150, 0, times, pod) == close(
         np.prod(1 - depths / 10), 1e-4
     )

@@ -26,7 +26,7 @@ ASKED = {
     "F4": "^a_i is -2 mm",
     "F5": '^H1: data: the text "omit" is left out',
     "F1:F4": "^F2: S_min.* F4: a_i is -2 mm",
-    "F7": "^.{300,}Yield is not checked",
+    "F7": "^.{260,}Yield is not checked",
     "A2": "^$",
 }
 

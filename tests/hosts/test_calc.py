@@ -199,7 +199,7 @@ def test_names_tables_and_hidden_sheets_with_accents(tmp_path):
         ("_xlfn.XLOOKUP(1,C1:C2,D1:D2,0,1,2)", "binary search"),
         ("LARGE(Sheet:Sheet!C1,1)", "several sheets"),
         ("SINH(1000)", "#NUM!"),
-        ('VLOOKUP("m",FCG_FIT_PARIS(1,1),2,FALSE)', "#NUM! FCG_FIT_PARIS: The fit has 1"),
+        ('VLOOKUP("m",FCG_FIT_PARIS(1,1),2,FALSE)', "#NUM! FCG_FIT_PARIS: data has 1"),
         ('FCG_K(FCG_F("banana",1),1,2)', "banana"),
     ],
 )

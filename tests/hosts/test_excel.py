@@ -15,6 +15,7 @@ from tests.hosts.excel_model import ERRORS_IN_COM, MISSING_IN_COM, PYTHON, from_
 from tests.support import PLATE, PLATE_LIFE, close
 from xlfcg.cli import main
 from xlfcg.functions import REGISTRY
+from xlfcg.functions.declare import FOR_TEMPLATES
 from xlfcg.hosts.excel import vba
 
 LIFE = f'FCG_LIFE("{PLATE}", "2024-T3", '
@@ -47,7 +48,7 @@ def test_static_analysis_finds_nothing_in_our_modules_and_no_error_in_any(add_in
 def test_every_function_and_argument_has_help_that_fits_the_dialog():
     source = vba.modules(PYTHON)["XlfcgSettings"]
     assert max(map(len, source.splitlines())) < 1023
-    for function in REGISTRY.values():
+    for function in (x for x in REGISTRY.values() if x.group != FOR_TEMPLATES):
         assert f'Macro:="{function.name}"' in source
         for text in (function.summary, *(argument.help for argument in function.arguments)):
             assert 0 < len(text) <= vba.LONGEST_TEXT

@@ -43,10 +43,10 @@ def test_only_stored_values_change_and_macros_and_charts_stay(tmp_path):
 @pytest.mark.parametrize(
     ("spoil", "words"),
     [
-        (lambda data: b"", "empty"),
-        (lambda data: data[: len(data) // 2], "cut off"),
+        (lambda data: b"", "damaged"),
+        (lambda data: data[: len(data) // 2], "damaged"),
         (lambda data: OLE, ".xls"),
-        (lambda data: OLE + "EncryptedPackage".encode("utf-16-le"), "encrypted"),
+        (lambda data: OLE + "EncryptedPackage".encode("utf-16-le"), "password"),
         (lambda data: b"a,N\n1,2\n", "CSV"),
     ],
 )
@@ -97,7 +97,7 @@ def test_an_out_that_is_open_elsewhere(book, capsys, lock):
 
 
 def test_an_out_that_cannot_be_written(book, capsys):
-    assert "folder does not exist" in refused(
+    assert "No such file or directory" in refused(
         book.parent, capsys, book, "-o", book.parent / "no/out.xlsx"
     )
     assert "end in .xlsx" in refused(book.parent, capsys, book, "-o", book.with_suffix(".csv"))

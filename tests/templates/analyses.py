@@ -53,7 +53,7 @@ def constant_cycle():
     yield "Part", {"geometry": "edge-crack", "size_b": 80, "a_i": 1}, {}
     yield (
         "Material",
-        {"material": "7075-T6", "given_failure": "separate", "given_scatter": None},
+        {"material": "7075-T6", "given_failure": "separate", "given_scatter": 0},
         {},
     )
     yield "Loads", loads | {"load_kind": "constant", "time_unit": "hours"}, {}

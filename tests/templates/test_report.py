@@ -122,7 +122,9 @@ def test_every_number_follows_each_input(tmp_path, name, loads):
     ranges, peaks, cycles, shares, growth = table_under(sheet, "Share of growth", 8)
     assert dk == close(factor * ranges.max() * np.sqrt(np.pi * tip / 1000), 1e-7)
     assert (cycles.sum(), shares.sum(), growth.sum()) == close([block, 1, block * rate[0]], 1e-6)
-    assert (peaks.max(), rate[0]) == close([max(row[1] for row in levels[1:]), curve.dadN[0]], 1e-7)
+    assert (peaks.max(), rate[0]) == close(
+        [max(row[1] for row in levels[1:] if row[0]), curve.dadN[0]], 1e-7
+    )
 
     flaws = f"lognormal; median={job['flaw_median']}; sigma={job['flaw_sigma']}"
     service = job["service_life"] * per
@@ -186,9 +188,7 @@ def test_a_pasted_record_becomes_a_design_curve_and_then_a_life_with_nothing_ret
     body, _, *rest = in_python(WING_SKIN.inputs)
     true_law = "C0=2e-11 m/cycle; m=3.2; gamma=0.7; K_Ic=40; sigma_o=480; failure=fad"
     assert named(sheet, "life").value == close(xlfcg.life(body, true_law, *rest) / 4, 0.01)
-    assert (
-        "R is" in named(sheet, "status").value
-    )  # the flights have loads under 0, and the test had none
+    assert "outside the range of ΔK" in named(sheet, "status").value
 
 
 def test_the_report_has_few_formulas():

@@ -20,7 +20,7 @@ from .meanings import Heading
 from .raw_column import RawColumn, plain_numbers
 from .specs import COUNT, FLIGHTS, RANGE, SIGNAL, ColumnSpec
 from .splitting import split_column
-from .vocabulary import TITLES, UNSETTLING
+from .vocabulary import SPECIMEN_NAME, TITLES, UNSETTLING
 
 _INCREMENT = re.compile(r"(?i)Δ|delta|incr|^d")
 
@@ -96,6 +96,8 @@ def _verdict(
     `most` is its largest number.
     """
     heading, role = raw.heading, spec.symbol
+    if not heading.meanings and SPECIMEN_NAME.fullmatch(heading.text):
+        heading = Heading()  # it says whose numbers they are, and not what they are
     is_named = spec.takes_any or bool(spec.match(heading))
     left_over = () if spec.takes_any else (*heading.unknown, *heading.passed)
     passed = [word for word in left_over if not (word in TITLES or (has_unit and is_unit(word)))]

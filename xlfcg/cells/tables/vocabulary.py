@@ -174,6 +174,7 @@ PREPOSITIONS = frozenset("at per to for from with after by".split())
 PERIODS = frozenset("failure hour hours h day year years km mile miles trip pass per".split())
 # A header with one of these is a title, which describes more than its own column.
 TITLES = frozenset("data test tests results curve table spectrum vs versus".split())
+SPECIMEN_NAME = re.compile(r"(?i)(specimen|sample|coupon|test|run)[ #]+([a-z]?-?\d+[a-z]?|[a-z])")
 # The one signal of a history may have unknown words in its header, but none of these.
 UNSETTLING = frozenset("semi demi halb double doubled twice squared sqrt inverse coded".split())
 # A column of one of these cannot bear on the others, and is left out in silence.

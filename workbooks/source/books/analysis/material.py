@@ -54,6 +54,8 @@ def _constant(example: Example, key: str, of_a_law: bool = False) -> Item:
     if of_a_law:  # laws share some symbols, so one law's constant must never fill another's cell
         laws = ",".join(f'law_used="{law}"' for law, keys in _LAWS.items() if key in keys)
         value = f'=IF({from_library("law")}=law_used,{from_library(key)},"")'
+        if key == "Kc":  # which the thickness sets, and which would be its limit if it were given
+            value = f'=IF(AND(law_used="nasgro",given_Bk<>"",size_t<>""),"",{value[1:]})'
         item = item._replace(value=value, counts_if=f"OR({laws})")
     if item.name not in example.inputs:
         return item

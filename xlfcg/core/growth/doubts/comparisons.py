@@ -11,17 +11,24 @@ from ...cache import cached
 from ...domain import Note
 from ...errors import InputError
 from ...units import counted
+from ..ending import End
 from ..job import Job
 from ..life import Life, require_meaningful
 
 _CLIFF = 0.4  # of the life, at a tenth more load; a power law of exponent 4 keeps 0.68
 
 
-def other_life(life: Life, job: Callable[[], Job]) -> float:
-    """Return the life of the same crack in another job, or NaN where that has no answer."""
+def other_life(life: Life, job: Callable[[], Job], to_first_fracture: bool = False) -> float:
+    """Return the life of the same crack in another job, or NaN where that has no answer.
+
+    A flaw that fractures may be arrested as a through crack. `to_first_fracture` takes no credit for that.
+    """
     with suppress(InputError):
         other = Life(job(), life.a_i, life.a_f, is_rough=True)
         require_meaningful(other, other.end)
+        first = other.stages[0]
+        if to_first_fracture and first.job.geometry.front and first.path.end[0] == End.FRACTURE:
+            return float(first.path.duration[0])
         return float(other.duration[0])
     return np.nan
 
@@ -116,7 +123,7 @@ def cliff(life: Life) -> Iterator[Note]:
     if life.job.load.per != "cycle":
         return
     mixed, duration = cached(_in_no_order, life, cost=life.job.load.s_max.size)
-    other = other_life(life, lambda: mixed.overloaded(1.1))
+    other = other_life(life, lambda: mixed.overloaded(1.1), to_first_fracture=True)
     if duration == np.inf > other:
         yield Note(
             f"The crack never fails, but at 10 % more stress its life {as_long_as(other)}. Check "
@@ -127,6 +134,6 @@ def cliff(life: Life) -> Iterator[Note]:
             "every load, and the limit load too," if mixed.geometry.limit_stress else "every load"
         )
         yield Note(
-            f"The life is near a cliff: with {loads} 10 % higher, it falls to {other / duration:.0%} "
-            "of itself. Check the loads, the toughness and the threshold, or use the shorter life."
+            f"The life is near a cliff: with {loads} 10 % higher, the crack fails after "
+            f"{other / duration:.0%} of it. Check the loads, the toughness and the threshold, or use the shorter life."
         )
