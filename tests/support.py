@@ -26,6 +26,7 @@ from xlfcg.hosts.libreoffice.program import convert, find_soffice
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared"
 CASE_FILES = (
+    "airframe",
     "life",
     "methods",
     "typing",

@@ -19,6 +19,7 @@ UnitSystem = dict[str, Unit]
 def _system(length: Unit, force: Unit, stress: Unit, intensity: Unit, energy: Unit) -> UnitSystem:
     return {
         "length": length,
+        "area": Unit(f"{length.label}²", length.size**2),
         "force": force,
         "moment": Unit(f"{force.label}·{length.label}", force.size * length.size),
         "stress": stress,

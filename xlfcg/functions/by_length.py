@@ -1,4 +1,4 @@
-"""Gives a flaw that is typed by its length the shape that it has at the call's own depth."""
+"""Gives a flaw the body that it has at the call's own depth: its shape, or a through crack's."""
 
 from collections.abc import Callable
 from typing import Any
@@ -7,16 +7,29 @@ import numpy as np
 
 from ..core.errors import InputError
 from ..core.geometries import Body
-from ..core.types import Array
+from ..core.types import Array, Real
 from .views import View
 
 DEPTHS = ("a", "a_i", "alpha")  # the arguments that give one
 
 
-def shaped(geometry: Body, name: str, value: float) -> Body:
-    """Return the geometry at the value of that argument. Only a life goes on through the wall."""
-    flaw = geometry if name == "a_i" else geometry.as_measured()
-    return flaw.at_depth(value * (geometry.length if name == "alpha" else 1), name=name)
+def depends_on(geometry: Body, name: str, depths: Real) -> bool:
+    """Return whether the body changes with the value of that argument."""
+    if geometry.held_length:
+        return True
+    is_a_start = name == "a_i" and geometry.following is not None
+    return is_a_start and bool(np.any(depths > geometry.wall))
+
+
+def shaped(geometry: Body, name: str, value: float) -> tuple[Body, float]:
+    """Return the geometry at the value of that argument, and the value as that geometry takes it.
+
+    Only a life goes on through the wall.
+    """
+    if name == "a_i":
+        return geometry.at_depth(value, name=name).as_it_starts(value)
+    depth = value * (geometry.length if name == "alpha" else 1)
+    return geometry.as_measured().at_depth(depth, name=name), value
 
 
 def case_by_case(
@@ -33,7 +46,8 @@ def case_by_case(
                 for i, x in enumerate(values)
             ]
             try:
-                found.append(body(shaped(values[0], name, float(depths[case])), *own[1:]))
+                own[0], own[position][0] = shaped(values[0], name, float(depths[case]))
+                found.append(body(*own))
             except InputError as error:
                 raise error.after(elements=np.arange(depths.size) == case) from None
         if not isinstance(found[0], View):

@@ -158,20 +158,28 @@ class Function:
             error.quoting_in(context.system)
             raise
 
+    def _body_varies(self, context: Context) -> bool:
+        depth = context.read.get(self._depth)
+        if not (context.geometry and isinstance(depth, float | Numbers)):
+            return False
+        depths = depth.values if isinstance(depth, Numbers) else depth
+        return by_length.depends_on(context.geometry, self._depth, depths)
+
     def _shape_the_flaw(self, context: Context) -> None:
         geometry, depth = context.geometry, context.read[self._depth]
-        if not (geometry and geometry.held_length):
+        if not (geometry and self._body_varies(context)):
             return
-        if isinstance(depth, Numbers) and depth.values.size == 1 and not depth.faults:
-            depth = depth.values.item()
         if isinstance(depth, float):
-            context.read["geometry"] = by_length.shaped(geometry, self._depth, depth)
+            found = by_length.shaped(geometry, self._depth, depth)
+            context.read["geometry"], context.read[self._depth] = found
+        elif depth.values.size == 1 and not depth.faults:
+            context.read["geometry"], size = by_length.shaped(
+                geometry, self._depth, depth.values.item()
+            )
+            context.read[self._depth] = Numbers(np.full(depth.values.shape, size))
 
     def _body_for(self, context: Context) -> Callable[..., Any]:
-        geometry = context.geometry
-        if not (
-            geometry and geometry.held_length and isinstance(context.read.get(self._depth), Numbers)
-        ):
+        if not (isinstance(context.read.get(self._depth), Numbers) and self._body_varies(context)):
             return self._body
         return by_length.case_by_case(
             self._body, self._depth, self._names.index(self._depth), self.numeric_positions

@@ -20,6 +20,8 @@ ENDINGS = {
     "fracture": "K_max reaches the toughness",
     "yield": "the cracked section, or the metal under the flaw, is fully plastic",
     "fad": "the crack reaches the failure assessment diagram",
+    "stringer": "a stringer reaches its strength",
+    "rivet": "a rivet reaches its strength",
     "a_f": "the crack reaches the size that was asked for",
     "wall": "the crack reaches the far wall",
     "range": "the solution or the rate data end",

@@ -18,6 +18,8 @@ ENDINGS = {
     "fracture": "fracture",
     "yield": "full yield",
     "fad": "failure assessment diagram",
+    "stringer": "failure of a stringer",
+    "rivet": "failure of a rivet",
     "a_f": "the given a_f",
     "wall": "the far wall",
     "range": "end of a range",

@@ -12,14 +12,16 @@ from ..journal import Journal
 from ..tables.labels import Named, Vocabulary, read_entries, read_once
 from ..tables.raw_column import is_label
 from ..typed.text import name_key
-from ..typed.values import from_row, without_empty
+from ..typed.values import Cell, from_row, without_empty
 from .factor_table import read_factor_table
 from .holes import is_header_of_holes, read_holes
 from .loads import with_limit_load
+from .multiplier import is_header_of_multiplier, read_multiplier
 from .profile import is_header_of_profile, read_profile
 
 _ALIASES = {"name": "geometry", "Y": "F", "limit load": "S_limit", "edge distance": "e"}
 _ALIASES |= dict.fromkeys(("thickness", "Thk", "wall"), "t")
+_ALIASES |= {"centre": "center", "secondary bending": "k_b"}
 _ALIASES |= dict.fromkeys(("diameter", "OD"), "d")
 _ALIASES |= dict.fromkeys(("a/c", "aspect ratio"), "aspect")
 
@@ -58,11 +60,23 @@ def _read(value: Any, journal: Journal) -> Body:
     for is_header, read in ((is_header_of_holes, read_holes), (is_header_of_profile, read_profile)):
         if top := next((i for i, row in enumerate(grid[1:100], 1) if is_header(row)), None):
             return read(read_geometry(grid[:top], journal), from_row(grid, top), journal)
+    top = next((i for i, row in enumerate(grid[:100]) if is_header_of_multiplier(row)), 0)
+    if any(map(_names_a_geometry, (cell for row in grid[:top] for cell in row))):
+        return read_multiplier(read_geometry(grid[:top], journal), from_row(grid, top), journal)
     filled = without_empty(grid[:1000])
     edge = [*(cell for row in filled[:2] for cell in row), *(row[0] for row in filled[:100])]
     if any(_vocabulary().find(cell) == "geometry" for cell in edge):
         return _from_entries(grid, journal)
     return read_factor_table(grid, journal, _vocabulary().find)
+
+
+def _names_a_geometry(cell: Cell) -> bool:
+    """Return whether the cell is the label of a name, or a whole line such as "center-crack; b=50"."""
+    if not is_label(cell):
+        return False
+    head, _, keys = cell.partition(";")
+    is_known = any(name_key(head) in names for names in cached(_names_of, *CATALOGUE).values())
+    return _vocabulary().find(cell) == "geometry" or (is_known and "=" in keys)
 
 
 def _from_entries(value: Any, journal: Journal) -> Body:

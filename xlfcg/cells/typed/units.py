@@ -62,6 +62,7 @@ _TWO_READINGS = {
 # Each dimension's unit in the core, and what a message calls it.
 _DIMENSIONS = {
     "length": ("meter", "a length"),
+    "area": ("meter ** 2", "an area"),
     "force": ("meganewton", "a force"),
     "moment": ("meganewton * meter", "a moment"),
     "stress": ("megapascal", "a stress"),

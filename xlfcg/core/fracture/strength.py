@@ -12,7 +12,7 @@ from ..errors import RangeError, require
 from ..geometries import Body
 from ..geometries.body import LENGTH
 from ..numerics.roots import first_zero
-from ..types import Array, Real
+from ..types import Array, Formula, Real
 from ..units import shown
 
 
@@ -59,6 +59,24 @@ def fracture_stress(geometry: Body, toughness: Real, a: Real, c: Real = None) ->
     ends = zip(geometry.tips(a, c), geometry.residual_tips(a, c), strict=False)
     stresses = (np.where(k > 0, (toughness - k_res) / k, np.inf) for k, k_res in ends)
     return np.maximum(reduce(np.minimum, stresses), 0.0)
+
+
+def residual_strength(geometry: Body, toughness: Real, a: Real, c: Real = None) -> Real:
+    """Return the highest gross stress that the part survives, with no regard to yield."""
+    if not geometry.can_arrest:
+        return fracture_stress(geometry, toughness, a, c)
+    each = np.vectorize(
+        lambda k, size: with_arrest(geometry, lambda x: fracture_stress(geometry, k, x), size)
+    )
+    return each(toughness, a)[()]
+
+
+def with_arrest(geometry: Body, skin_strength: Formula, a: float) -> float:
+    """Return the highest stress under which a crack stays, or stops before a member has failed."""
+    ahead = geometry.factor.samples * geometry.length
+    sizes = np.append(a, ahead[ahead > a])
+    members = [np.minimum.accumulate(strength(sizes)) for strength in geometry.members.values()]
+    return float(reduce(np.minimum, members, skin_strength(sizes)).max())
 
 
 def next_fracture(geometry: Body, toughness: Real, stress: Array, start: Array) -> Array:
@@ -170,7 +188,7 @@ def yield_crack(geometry: Body, sigma_o: Array, stress: Array) -> Array:
 def critical_stress(geometry: Body, toughness: Array, a: Array) -> Array:
     require_positive("K_Ic", toughness, "intensity")
     require_positive("a", a, "length")
-    return by_stage(geometry, "a", a, lambda body, size: fracture_stress(body, toughness, size))
+    return by_stage(geometry, "a", a, lambda body, size: residual_strength(body, toughness, size))
 
 
 def yield_stress(geometry: Body, sigma_o: Array, a: Array) -> Array:

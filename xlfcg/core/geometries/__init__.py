@@ -4,6 +4,8 @@ from . import bars, hole_corners, holes, lugs, notches, part_through, pipes, pla
 from .body import Body, Flaw
 from .custom import constant_factor, tabulated_factor
 from .entry import Entry
+from .panels import STIFFENED_PANEL
+from .rows import HOLE_ROW
 
 CATALOGUE: list[Entry] = [
     *plates.ENTRIES,
@@ -19,6 +21,8 @@ CATALOGUE: list[Entry] = [
     holes.PLATE,
     hole_corners.LUG_CORNER_CRACK,
     plates.ECCENTRIC_EDGE,
+    STIFFENED_PANEL,
+    HOLE_ROW,
 ]
 
 __all__ = ["CATALOGUE", "Body", "Entry", "Flaw", "constant_factor", "tabulated_factor"]

@@ -4,8 +4,9 @@ A crack is given as a and c. Where one size describes it, a is that size and c i
 for a through crack, and for a part-through crack that keeps its shape.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from .. import limits
 from ..domain import Limit
 from ..errors import InputError, RangeError, require
 from ..sources import Source
-from ..types import Array, Real
+from ..types import Array, Formula, Real
 from ..units import Unit, UnitSystem, shown
 from .collapse import WIDE_BODY, Collapse
 from .entry import Dimensions, Entry
@@ -82,6 +83,9 @@ class Body:
     under_uniform_stress: "Body"  # the same crack in plain tension, for the K of a residual stress
 
     following: "Body | None"  # the through crack that follows break-through
+    can_arrest: bool  # whether a crack that runs is stopped where its K falls again
+    members: Mapping[str, Formula]  # the S at which a "stringer" or a "rivet" fails, against a
+    multiplier: Formula | None  # the user's factor on K, against the crack's size
     flaws: "Part | None"  # the part, where several flaws grow in it, each by its own K
     held_length: float | None  # c, where the flaw is given by its length and waits for a depth
     thickness_of_front: float | None  # None if it is not given, and infinite in plane strain
@@ -189,6 +193,12 @@ class Body:
     def size_is(self, stage: "Body") -> str:
         """Return what a result's size is, once this crack has come to the body of that stage."""
         return LENGTH if self.sizes_are == DEPTH and stage.front is None else self.sizes_are
+
+    def as_it_starts(self, a_i: float) -> tuple["Body", float]:
+        """Return the body and the size of an initial flaw. A corner flaw that is deeper than the sheet is through."""
+        if self.front and self.front.on_the_surface == 1 and a_i > self.wall and self.following:
+            return self.following, a_i / self.aspect
+        return self, a_i
 
     def starting_length(self, a: Array) -> Array | None:
         """Return the c with which a crack of depth a starts, or None if a alone describes it."""
@@ -446,6 +456,9 @@ class ThroughCrack(Body):
     has_k_res = False
     residual_as_load = 0.0
     following = None
+    can_arrest = False
+    members: Mapping[str, Formula] = MappingProxyType({})
+    multiplier = None
     flaws = None
     held_length = None
     has_pasted_data = False
@@ -499,12 +512,15 @@ class ThroughCrack(Body):
 
     @cached_property
     def under_uniform_stress(self) -> Body:
-        others = self.given.only("bending", "bearing", "wall_bending")
-        return self.replace(**dict.fromkeys(others, 0.0)) if any(others.values()) else self
+        return self.in_plain_tension()
+
+    def in_plain_tension(self) -> Body:
+        others = self.given.besides_tension
+        return self.replace(**dict.fromkeys(others)) if others else self
 
     @cached_property
     def takes_loads(self) -> tuple[str, ...]:
-        return tuple(name for name in ("bending", "bearing") if name in self.entry.keys)
+        return tuple(name for name in ("bending", "bearing") if name in self.entry.spellings)
 
     @cached_property
     def has_two_faces(self) -> bool:
@@ -512,8 +528,11 @@ class ThroughCrack(Body):
 
     @cached_property
     def shares(self) -> tuple[float, float, float]:
-        bending = self.given.get("bending", 0.0)
-        return 1 - bending, bending, self.given.get("bearing", 0.0)
+        given, share = self.given, self.given.get("bending", 0.0)
+        tension, bending = (1 - share) * given.get("bypass", 1.0), share + given.get("k_b", 0.0)
+        if "misalignment" in given:  # an offset e between equal plates bends each by 3e/t
+            bending += 3 * tension * given["misalignment"] / given["t"]
+        return tension, bending, given.get("bearing", 0.0)
 
     def replace(self, **values: Any) -> Body:
         """Return the same kind of body with some of its keys changed. None removes a key."""
@@ -534,12 +553,10 @@ class ThroughCrack(Body):
     @cached_property
     def _under_each_load(self) -> tuple[Body, Body, Body]:
         """The body in tension, in bending, and in tension with a pin of the same stress."""
-        keys = [name for name in ("bending", "bearing") if name in self.entry.keys]
-        pulled = self.replace(**dict.fromkeys(keys, 0.0))
-        bent, pinned = (
-            pulled.replace(**{x: 1.0}) if x in keys else pulled for x in ("bending", "bearing")
-        )
-        return pulled, bent, pinned
+        pulled, keys = self.in_plain_tension(), self.entry.keys
+        bent = pulled.replace(k_b=1.0, bypass=0.0) if "k_b" in keys else pulled
+        bent = pulled.replace(bending=1.0) if "bending" in keys else bent
+        return pulled, bent, pulled.replace(bearing=1.0) if "bearing" in keys else pulled
 
     def residual_tips(self, a: Real, c: Real = None) -> tuple[Real, ...]:
         """Return K_res at each end of the front, in the order of `tips`."""

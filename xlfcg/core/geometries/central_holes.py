@@ -51,7 +51,7 @@ def _summed(x: Real, series: Array) -> Real:
 
 def factor(shape: Shape, is_twin: bool, load: tuple[float, float], length: float) -> Factor | None:
     """Return F against α = a/length under that tension and pin, or None for a part that is not tabulated."""
-    if len(shape.holes) != 1 or shape.notch or not shape.width:
+    if len(shape.holes) != 1 or shape.notch or shape.is_endless or not shape.width:
         return None
     x, y, radius, bearing = shape.holes[0]
     ratio, is_central = 2 * radius / shape.width, abs(2 * x / shape.width - 1) < 1e-12

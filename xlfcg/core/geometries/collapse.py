@@ -100,6 +100,11 @@ def balanced_section(spans: Sequence[tuple[Real, Real]], line: float) -> Real:
     return np.maximum(carried, 0.0)
 
 
+def bent_section(tension: float, bending: float) -> float:
+    """Return S/σo at which a sheet is fully plastic, where S stands for that tension and bending."""
+    return 3 / (bending + (bending**2 + 9 * tension**2) ** 0.5)
+
+
 def surface_ligament(alpha: Real, c: Real, t_over_b: float, bending: float) -> Real:
     """Return S/σo at which the ligament under a surface crack collapses, by Willoughby and Davey.
 

@@ -40,6 +40,11 @@ OF_ANY_BODY = {
 }
 
 
+_IN_PLAIN_TENSION = {"bypass": 1.0} | dict.fromkeys(
+    ("bending", "bearing", "wall_bending", "k_b", "misalignment"), 0.0
+)
+
+
 class Sketch(NamedTuple):
     """The parts from which a geometry's drawing is put together."""
 
@@ -113,6 +118,11 @@ class Dimensions(dict[str, Any]):
         raise InputError(
             f"geometry: {entry.name} needs {key} ({entry.keys[key].meaning}) here. {cure}"
         )
+
+    @property
+    def besides_tension(self) -> list[str]:
+        """The keys that make S stand for more than plain tension."""
+        return [key for key, plain in _IN_PLAIN_TENSION.items() if self.get(key, plain) != plain]
 
     def only(self, *keys: str) -> dict[str, Any]:
         """Return those of the keys that are given, with their values."""

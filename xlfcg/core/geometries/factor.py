@@ -47,6 +47,16 @@ class Factor:
         """Return the factor that is the product of the terms, so the working shows what is used."""
         return cls(lambda alpha: product(terms(alpha)), terms=terms, **fields)
 
+    def times(self, gain: Formula, symbol: str, name: str, formula: str) -> "Factor":
+        """Return the factor times a function of α, which the working shows as one more term."""
+
+        def terms(alpha: Real) -> list[Term]:
+            plain = [Term("F_0", self.f(alpha), "the geometry itself", self.equation)]
+            own = self.terms(alpha) if self.terms else plain
+            return [*own, Term(symbol, gain(alpha) + 0 * alpha, name, formula)]
+
+        return replace(self, f=lambda alpha: self.f(alpha) * gain(alpha), terms=terms, equation="")
+
     def of_a_longer_crack(self, extra: float) -> "Factor":
         """Return the factor with which K goes as √(α + extra), and not as √α."""
         return replace(self, f=lambda alpha: self.f(alpha) * (1 + extra / alpha) ** 0.5, terms=None)

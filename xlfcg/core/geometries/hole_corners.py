@@ -35,7 +35,7 @@ from .lugs import LUG
 from .newman_raju import Plate, Point
 from .part_through import BENDING, LIGAMENT, TRANSCRIBED, require_no_bending, t_over_b
 from .parts import SOLVER, Part
-from .solved import A_NEXT, EDGE_DISTANCE, FULL_WIDTH, round_lug, strip_with_a_hole
+from .solved import A_NEXT, BYPASS, EDGE_DISTANCE, FULL_WIDTH, K_B, round_lug, strip_with_a_hole
 
 _ASPECT = KEYS["aspect"]._replace(meaning="a/c, from 0.2 to 2")
 _FURTHEST = 0.9  # share of the ligament that c may reach
@@ -54,10 +54,10 @@ def _pin_share(alpha: Real, aspect: Real, point: Point, plate: Plate) -> Term:
 
 def _bent(alpha: Real, aspect: Real, point: Point, plate: Plate) -> list[Term]:
     """Return the terms for a share of bending. The last is the factor on the F of tension."""
-    if not plate.bending:
+    if not plate.bending and plate.tension == 1:
         return []
     h = newman_raju.hole_bending(alpha, aspect, point, plate)
-    mixed = 1 - plate.bending + plate.bending * h
+    mixed = max(plate.tension, 1e-9) + plate.bending * h
     return [
         Term(
             "H",
@@ -66,7 +66,7 @@ def _bent(alpha: Real, aspect: Real, point: Point, plate: Plate) -> list[Term]:
             "H1 + (H2 − H1)·sin^p φ, times g2's change",
             False,
         ),
-        Term("F_load", mixed, "bending", "1 − bending + bending·H", False),
+        Term("F_load", mixed, "bending", "(tension + bending·H)/S", False),
     ]
 
 
@@ -154,13 +154,15 @@ class HoleCorner(EllipticalCrack):
 
     @cached_property
     def part(self) -> Part:
-        return strip_with_a_hole(self.given)
+        return strip_with_a_hole(self.given).under(self.shares)
 
     @cached_property
     def ellipse(self) -> Ellipse:
-        given, (_, bending, bearing) = self.given, self.shares
+        given, (tension, bending, bearing) = self.given, self.shares
         radius, cracks = given["d"] / 2 / given["t"], int(given.get("cracks", 1))
-        return Ellipse(_at_a_hole, Plate(t_over_b(given), bending, radius, cracks, bearing))
+        return Ellipse(
+            _at_a_hole, Plate(t_over_b(given), bending, radius, cracks, bearing, tension)
+        )
 
     @cached_property
     def sources(self) -> tuple[Source, ...]:
@@ -178,7 +180,7 @@ class HoleCorner(EllipticalCrack):
     def net_section(self, alpha: Real, aspect: Real) -> Real:
         """Return the yield of the part with a through crack of the same area."""
         if self.has_no_width:
-            return 1 + 0 * alpha
+            return self.part.uncracked_collapse.stress(alpha)
         return self.part.section(self.part.states(np.pi / 4 * alpha**2 / aspect * self.length))
 
     def ligament(self, alpha: Real, aspect: Real) -> Real:
@@ -191,7 +193,13 @@ class HoleCorner(EllipticalCrack):
         return float(self.net_section(0.0, 1.0))
 
     def through_crack(self) -> Body:
-        return self.through_as(HOLE_CRACK, "d", "cracks", "bearing", "e", "a_next")
+        plain, (tension, bending, _) = (
+            self.given.only("b", "t", "d", "cracks", "bearing", "e", "a_next"),
+            self.shares,
+        )
+        return HOLE_CRACK.body(
+            plain | ({"bypass": tension, "k_b": bending} if bending or tension != 1 else {})
+        )
 
 
 class CornerBesideAnEdge(HoleCorner):
@@ -215,8 +223,10 @@ class CornerBesideAnEdge(HoleCorner):
     @cached_property
     def ellipse(self) -> Ellipse:
         self.part.check()
-        plate = Plate(0.0, self.shares[1], self.given["d"] / 2 / self.length)
-        equation = _BesideAnEdge(self.part._replace(a_next=0.0), self.length)
+        plate = Plate(
+            0.0, self.shares[1], self.given["d"] / 2 / self.length, tension=self.shares[0]
+        )
+        equation = _BesideAnEdge(self.part._replace(a_next=0.0, bending=0.0), self.length)
         return Ellipse(equation, plate, reach=_FURTHEST * self.edge)
 
     @cached_property
@@ -312,6 +322,8 @@ HOLE_CORNER_CRACK: Entry = Entry(
         "bending": BENDING,
         "e": EDGE_DISTANCE,
         "a_next": A_NEXT,
+        "bypass": BYPASS,
+        "k_b": K_B,
     },
     equation="Newman and Raju's equations, with Shah's factor for one crack, to the wall and "
     "(d/2 + c)/b < 0.5, for d/t from 0.25 to 10; fitted to α ≤ 0.8 and d/t from 1 to 4. With "

@@ -13,7 +13,7 @@ What a second crack adds to it is our fit to the dislocation solution for a cosi
 """
 
 from collections.abc import Callable, Mapping
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -29,8 +29,18 @@ from . import central_holes
 from .body import Body, ThroughCrack
 from .entry import HALF_WIDTH, THICKNESS, Dimensions, Entry, Key, Sketch
 from .factor import Factor
-from .parts import SLIDING, SOLVED_DOMAIN, SOLVER, Part
-from .solved import A_NEXT, EDGE_DISTANCE, FORM, FULL_WIDTH, SolvedCrack, strip_with_a_hole
+from .parts import BENT_SHEET, SLIDING, SOLVED_DOMAIN, SOLVER, Part
+from .solved import (
+    A_NEXT,
+    BYPASS,
+    EDGE_DISTANCE,
+    FORM,
+    FULL_WIDTH,
+    SECONDARY_BENDING,
+    SolvedCrack,
+    check_loads,
+    strip_with_a_hole,
+)
 
 MOST_HOLES = 10
 HOLE = Key("diameter of the hole")
@@ -136,11 +146,7 @@ def hole_share(given: Mapping[str, float]) -> float:
 def check_cracks_and_bearing(given: Dimensions) -> None:
     if given.get("cracks", 1) not in _OPEN:
         raise RangeError(f"geometry: cracks is {given['cracks']:g}, but must be 1 or 2.")
-    if not 0 <= given.get("bearing", 0) <= 1e6:
-        raise RangeError(
-            f"geometry: bearing is {given['bearing']:g}, but must be from 0 to 1e6. It is the "
-            "pin's stress P/(dt) over S."
-        )
+    check_loads(given)
 
 
 @lru_cache(maxsize=256)
@@ -165,6 +171,15 @@ def _in_a_wide_plate(cracks: int, bearing: float) -> Factor:
     return Factor.of_terms(terms, high=np.inf)
 
 
+def _in_proportion(of_bearing: Callable[[float], Factor], part: Part) -> Factor:
+    """Return F under the part's loads, from a factor whose S is the tension that bypasses the hole."""
+    tension, bearing = max(part.load[0], 1e-9), part.load[1]
+    plain = of_bearing(bearing / tension)
+    if tension == 1:
+        return plain
+    return plain.times(lambda alpha: tension, "F_load", "bypass and bending", "bypass + k_b/2")
+
+
 class HoleCrack(SolvedCrack):
     def check(self) -> None:
         check_cracks_and_bearing(self.given)
@@ -182,21 +197,22 @@ class HoleCrack(SolvedCrack):
 
 
 class HoleInAWidePlate(HoleCrack):
-    collapse = ThroughCrack.collapse
     pin_per_width = 0.0
     cure_past_range = ""
 
     @cached_property
     def sources(self) -> tuple[Source, ...]:
-        return (_WIDE_FIT, SOLVER) if self.shares[2] else (_WIDE_FIT,)
+        return (_WIDE_FIT, *super().sources) if any(self.shares[1:]) else (_WIDE_FIT,)
 
     @cached_property
     def factor(self) -> Factor:
-        return _in_a_wide_plate(int(self.given.get("cracks", 1)), self.shares[2])
+        return _in_proportion(
+            partial(_in_a_wide_plate, int(self.given.get("cracks", 1))), self.part
+        )
 
     @cached_property
     def under_uniform_stress(self) -> Body:
-        return self.replace(bearing=0.0) if self.shares[2] else self
+        return self.in_plain_tension()
 
     def components(self, a: Real, c: Real = None) -> Array:
         return ThroughCrack.components(self, a, c)
@@ -216,15 +232,16 @@ class FittedHole(HoleCrack):
 
     @cached_property
     def sources(self) -> tuple[Source, ...]:
-        return self.entry.sources[1:]
+        return self.entry.sources[1 : None if self.shares[1] else -1]
 
     @cached_property
     def factor(self) -> Factor:
-        return _factor(int(self.given.get("cracks", 1)), hole_share(self.given), self.shares[2])
+        cracks = int(self.given.get("cracks", 1))
+        return _in_proportion(partial(_factor, cracks, hole_share(self.given)), self.part)
 
     @cached_property
     def under_uniform_stress(self) -> Body:
-        return self.replace(bearing=0.0) if self.shares[2] else self
+        return self.in_plain_tension()
 
     def components(self, a: Real, c: Real = None) -> Array:
         return ThroughCrack.components(self, a, c)
@@ -295,11 +312,13 @@ HOLE_CRACK = Entry(
         "e": EDGE_DISTANCE,
         "form": FORM,
         "a_next": A_NEXT,
+        "bypass": BYPASS,
+        "k_b": SECONDARY_BENDING,
     },
     equation="F is solved for the part, to 0.98 of the ligament. With no b the plate is wide; with "
     "λ = 1/(1 + α), one crack then has F = 0.7071 + 0.7765λ + 0.0484λ² + 1.759λ³ − 0.7493λ⁴ + 0.8218λ⁵, and "
     "two have F = 1 + 0.5102λ + 0.2374λ² + 1.5872λ³ − 1.3231λ⁴ + 1.3505λ⁵. form=fit is that times a secant "
-    "correction for the width, with d ≤ b. With a pin, S and P are what bypasses the hole. Yield is "
+    "correction for the width, with d ≤ b. With a pin and no bypass, S and P are what bypasses the hole. Yield is "
     "that of the net section",
     domain=(
         *SOLVED_DOMAIN,
@@ -325,6 +344,7 @@ HOLE_CRACK = Entry(
             "finite elements: within 2 % where b is 2.5d or more, and up to 13 % high at b = d",
         ),
         Source(NASGRO, "the pin of form=fit", SMITH, "finite elements: 5 % low to 12 % high"),
+        BENT_SHEET,
     ),
     sketch=Sketch("plate", "hole", "tension"),
     alpha="2a/d",
@@ -335,6 +355,7 @@ HOLE_CRACK = Entry(
 class DrilledPlate(SolvedCrack):
     def unchecked_part(self) -> Part:
         given, holes = self.given, self.given.get("holes", ())
+        check_loads(given)
         if len(holes) > MOST_HOLES:
             raise RangeError(
                 f"geometry: the plate has {len(holes)} holes, but may have {MOST_HOLES}. Leave out "
@@ -361,7 +382,11 @@ class DrilledPlate(SolvedCrack):
     @cached_property
     def shares(self) -> tuple[float, float, float]:
         """Its unit of bearing is every pin at the stress that its row gives."""
-        return 1.0, 0.0, float(any(hole.bearing for hole in self.given.get("holes", ())))
+        return (
+            1.0,
+            self.given.get("k_b", 0.0),
+            float(any(hole.bearing for hole in self.given.get("holes", ()))),
+        )
 
 
 PLATE = Entry(
@@ -375,6 +400,7 @@ PLATE = Entry(
         ),
         "t": THICKNESS,
         "a_next": A_NEXT,
+        "k_b": SECONDARY_BENDING,
         "holes": Key("a table of x, y, d and bearing, under the labelled rows", "table"),
     },
     equation="F is solved for the part. Yield is that of the net section",
@@ -388,7 +414,7 @@ PLATE = Entry(
         *SOLVED_DOMAIN[1:],
         NO_UNIFORM_RESIDUAL,
     ),
-    sources=(SOLVER,),
+    sources=(SOLVER, BENT_SHEET),
     sketch=Sketch("plate", "holes", "tension"),
     alpha="a/ligament",
     stress="P/(width·t)",

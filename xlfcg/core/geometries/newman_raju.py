@@ -35,6 +35,7 @@ class Plate(NamedTuple):
     radius: float = 0.0  # of a hole, over t
     cracks: int = 1
     bearing: float = 0.0  # a pin's stress over S
+    tension: float = 1.0  # that passes a hole, over S. Its bending is then over S too
 
 
 Equation = Callable[[Real, Real, Point, Plate], list[Term]]

@@ -11,11 +11,11 @@ from ..domain import Limit
 from ..errors import RangeError
 from ..solver.shapes import Shape
 from ..solver.tips import FactorTable, Tips, tips_of
-from ..sources import OURS, Source
+from ..sources import OURS, Source, Work
 from ..types import Array, Real
 from ..units import shown
 from . import central_holes
-from .collapse import WIDE_BODY, Collapse, balanced_section, from_stress
+from .collapse import WIDE_BODY, Collapse, balanced_section, bent_section, from_stress
 from .factor import Factor
 
 SOLVER = Source(
@@ -23,6 +23,13 @@ SOLVER = Source(
     "the solver of flat parts",
     "docs/solver.md",
     "exact solutions, to 0.1 %; finite elements, to 1 %",
+)
+OF_BENDING = 0.5  # a through crack's K under bending of the sheet, over its K under equal tension
+BENT_SHEET = Source(
+    Work("The USAF Damage Tolerant Design Handbook", "AFRL-VA-WP-TR-2003-3002", "2002"),
+    "half of the tension's F for a through crack in bending",
+    "MechaniCalc's page of stress intensity solutions, for a centre crack",
+    "nothing else",
 )
 SLIDING = Limit(
     "K_II/K_I",
@@ -50,6 +57,12 @@ class Part(NamedTuple):
     load: tuple[float, float] = (1.0, 1.0)  # the tension, and the factor on the pins, for unit S
     a_next: float = 0.0  # the flaw in each other ligament
     is_twin: bool = False  # whether an equal crack starts on the hole's other side
+    bending: float = 0.0  # of the sheet, for unit S. It is in `load` too, as the tension of equal K
+
+    def under(self, shares: tuple[float, float, float]) -> "Part":
+        """Return the part under that tension, bending and bearing."""
+        tension, bending, bearing = shares
+        return self._replace(load=(tension + OF_BENDING * bending, bearing), bending=bending)
 
     @property
     def tips(self) -> Tips:
@@ -98,7 +111,8 @@ class Part(NamedTuple):
         The section balances the load's moment as well as its force. A row of holes beside the
         cracks' line may be the weaker section.
         """
-        shape, (by_tension, by_pins) = self.shape, self.load
+        shape, by_pins = self.shape, self.load[1]
+        by_tension = max(self.load[0] - OF_BENDING * self.bending, 1e-12 * self.bending)
         spans: dict[float, list[Real]] = {left: [left, right] for left, right in shape.metal}
         for i, ligament in enumerate(self.tips.ligaments):
             is_leftward = ligament.direction < 0
@@ -116,7 +130,8 @@ class Part(NamedTuple):
         line = sum(x * force for x, force in forces(0.0)) / total(0.0)
         metal = balanced_section([(left, right) for left, right in spans.values()], line)
         beside = (shape.net_width(hole.y) / total(hole.y) for hole in shape.holes if hole.y)
-        return np.minimum(metal / total(0.0), min(beside, default=np.inf))
+        unbent = np.minimum(metal / total(0.0), min(beside, default=np.inf))
+        return unbent * bent_section(1.0, self.bending * shape.width / total(0.0))
 
     def states(self, a: Real) -> Array:
         """Return the starting state for each length of the first crack."""
@@ -124,10 +139,16 @@ class Part(NamedTuple):
         is_growing = np.arange(len(self.tips.ligaments)) < 1 + self.is_twin
         return np.where(is_growing, a, self.a_next)
 
+    @property
+    def uncracked_collapse(self) -> Collapse:
+        """The yield of a sheet so wide that the crack and the pin do not matter."""
+        tension = max(self.load[0] - OF_BENDING * self.bending, 1e-9)
+        return WIDE_BODY.scaled(1 / bent_section(tension, self.bending))
+
     def collapse(self, length: float) -> Collapse:
         """Return the yield of the net section against α = a/length, with the other flaws at their start."""
         if not self.shape.width:
-            return WIDE_BODY
+            return self.uncracked_collapse
         largest = self.tips.ligaments[0].length / length
         found = from_stress(lambda alpha: self.section(self.states(alpha * length)), largest)
         return found._replace(largest=largest)
@@ -141,7 +162,7 @@ class Part(NamedTuple):
 
         def f(alpha: Real) -> Array:
             tension, pull, *mirrored = (
-                part._replace(load=load).factor(length).f(alpha)
+                part._replace(load=load, bending=0.0).factor(length).f(alpha)
                 for part in (self, self.mirrored_strip)
                 for load in ((1.0, 0.0), (0.0, 1.0))
             )
@@ -154,7 +175,7 @@ class Part(NamedTuple):
     ) -> Array:
         """Return K or F of the four loads, from those of this part and of its mirrored strip."""
         push = np.maximum(strip_pull - self.pin_per_width * strip_tension, 0.0)
-        return np.stack([tension, tension, pull, push], -1)
+        return np.stack([tension, OF_BENDING * tension, pull, push], -1)
 
 
 def _of_the_first_crack(part: Part, length: float) -> Factor:

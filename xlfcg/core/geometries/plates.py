@@ -5,14 +5,18 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from ..domain import Limit, relative_size
-from ..errors import RangeError
+from ..errors import InputError, RangeError
+from ..solver.shapes import Shape
 from ..sources import ANDERSON, E399, E647, TADA, UNRECORDED, Source, from_dowling
 from ..types import Real
+from ..units import shown
 from . import collapse
 from .body import Body, ThroughCrack, require_net_thickness
 from .collapse import Collapse
 from .entry import HALF_WIDTH, NET_THICKNESS, THICKNESS, WIDTH, Entry, Key, Sketch
 from .factor import Factor
+from .parts import Part
+from .solved import SolvedCrack
 
 ANY_CRACK = (relative_size("a/b"),)
 _EXAMPLES = f"worked examples that follow {ANDERSON}"
@@ -83,18 +87,51 @@ class CenterCrack(PlateUnderAForce):
         return _CENTER_FORMS[self.given.get("form", "default")]
 
 
+class OffCentreCrack(SolvedCrack):
+    """A crack that is nearer to one edge. Its K is that of the nearer tip."""
+
+    fp_per_k = 0.5
+
+    def check(self) -> None:
+        if "form" in self.given:
+            raise InputError("geometry: with e the solver finds F. Remove form.")
+
+    def unchecked_part(self) -> Part:
+        b, e = self.given["b"], self.given["e"]
+        if not b / 100 <= e <= b * (1 + 1e-12):
+            raise RangeError(
+                f"geometry: e is {shown(e, 'length')}, but must be from a hundredth of the half width to "
+                f"all of it, {shown(b, 'length')}. It runs to the nearer edge."
+            )
+        return Part(Shape(2 * b, (), e, is_split=True), (1.0, 0.0), is_twin=True)
+
+    @cached_property
+    def flaws(self) -> Part | None:
+        return None if self.given.get("shape") == "fixed" else self.part
+
+    @cached_property
+    def load_per_stress(self) -> float:
+        return 2 * self.given["b"] * self.given["t"]
+
+
 CENTER_CRACK = Entry(
     name="center-crack",
-    build=CenterCrack,
+    build=lambda given: (OffCentreCrack if "e" in given else CenterCrack)(given),
     aliases=("centre-crack", "center", "centre", "CCT", "M(T)", "middle-tension"),
     summary="Centre crack of length 2a in a plate in tension",
     keys={
         "b": HALF_WIDTH,
         "t": THICKNESS,
         "form": Key("another published F", "word", ("default", "tada", "secant")),
+        "e": Key("from the crack's middle to the nearer edge, if it is off the centre"),
+        "shape": Key(
+            "with e, fixed keeps the crack's middle; else each tip grows by its own K",
+            "word",
+            ("free", "fixed"),
+        ),
     },
     equation="F = (1 − 0.5α + 0.326α²)/√β. form=secant: √(sec θ). "
-    "form=tada: √(sec θ)·(1 − 0.025α² + 0.06α⁴). α < 1",
+    "form=tada: √(sec θ)·(1 − 0.025α² + 0.06α⁴). α < 1. With e, F is solved",
     domain=ANY_CRACK,
     sources=(
         from_dowling("the centre crack", "our weight function, to 0.5 %"),

@@ -50,10 +50,11 @@ class Profile(NamedTuple):
 def with_profile(body: Body, profile: Profile) -> Body:
     """Return the body under the profile."""
     given = body.given
-    if profile.stress is not None and any(map(given.get, ("bending", "bearing", "wall_bending"))):
+    if profile.stress is not None and given.besides_tension:
         raise InputError(
-            "geometry: the column stress is the whole load. Remove bending, wall_bending or bearing."
+            f"geometry: the column stress is the whole load. Remove {' and '.join(given.besides_tension)}."
         )
+    weight_functions.require_central(body)
     if body.name in _PART_THROUGH:
         return body.wrapped(lambda shaped: PartThroughProfile(shaped, profile))
     if body.name not in (*weight_functions.BODIES, "hole-corner-crack"):

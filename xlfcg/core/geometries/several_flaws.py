@@ -16,6 +16,7 @@ from ..working import Term
 from .body import Body, Flaw
 from .collapse import Collapse, from_stress
 from .factor import Factor
+from .multipliers import with_beta
 from .parts import Part, solved_factor
 from .wrappers import Wrapper
 
@@ -49,10 +50,10 @@ def corner_gains(part: Part, lengths: Array, t: float) -> Array:
 
 
 def metal_cut(part: Part, lengths: Array) -> Array:
-    """Return the first crack's length; or once a ligament is cut, all the metal that joins up with it."""
+    """Return the first crack's size; or once a ligament is cut, all the metal that joins up with it."""
     ligaments, is_cut = part.tips.ligaments, np.isinf(lengths.reshape(-1, lengths.shape[-1])[0])
     if not is_cut.any():
-        return lengths[..., 0]
+        return lengths.mean(axis=-1) if part.shape.is_split else lengths[..., 0]
     total = np.zeros(lengths.shape[:-1])
     for direction in (-1, 1):
         own = [i for i, each in enumerate(ligaments) if each.direction == direction]
@@ -97,6 +98,8 @@ class LeadingTip(_Stage):
         first, last = self._span
         nodes = loaded.tips.nodes(self._lead, last, first)
         found = solved_factor(loaded, self._lead, self._lengths, nodes, self.length, first)
+        if multiplier := self.multiplier:
+            found = with_beta(found, lambda alpha: multiplier(self.size(alpha * self.length, None)))
         return replace(found, high_included=True)
 
     @cached_property

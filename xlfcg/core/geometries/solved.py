@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import InputError, RangeError
 from ..solver.shapes import Hole, Shape
 from ..sources import Source
 from ..types import Array, Real
@@ -12,12 +12,34 @@ from .body import Body, PlainBody, ThroughCrack
 from .collapse import Collapse
 from .entry import Dimensions, Key
 from .factor import Factor
-from .parts import SOLVER, Part
+from .parts import BENT_SHEET, SOLVER, Part
 
 FULL_WIDTH = Key("full width", others=(("W", 1), ("2b", 1)))
 EDGE_DISTANCE = Key("from the hole's centre to the edge that the crack grows toward")
 FORM = Key("fit takes the handbook's F in place of the solver's", "word", ("solved", "fit"))
 A_NEXT = Key("a through flaw in each other ligament, for continuing damage")
+BYPASS = Key("the stress that passes the hole, over S, default 1", "number")
+K_B = Key("the sheet's secondary bending stress, over S, default 0", "number")
+# A through crack has no share of S that is bending, so the plain word is free to mean this.
+SECONDARY_BENDING = K_B._replace(others=(("bending", 1),))
+
+
+def check_loads(given: Dimensions) -> None:
+    for key, most in (("bearing", 1e6), ("bypass", 100), ("k_b", 100)):
+        if not 0 <= given.get(key, 0) <= most:
+            raise RangeError(
+                f"geometry: {key} is {given[key]:g}, but must be from 0 to {most:g}. It is a stress "
+                "over S, and not a stress itself."
+            )
+    if given.get("bypass") == 0 and not any(given.only("bearing", "k_b").values()):
+        raise RangeError(
+            "geometry: with bypass=0 and no bearing, nothing loads the hole. Add bearing."
+        )
+    if given.get("bending") and {"bypass", "k_b"} & {*given.besides_tension}:
+        raise InputError(
+            "geometry: bending is a share of S, but k_b and bypass take S as the sheet's own stress. "
+            "Give the bending as k_b, its stress over S."
+        )
 
 
 def strip_with_a_hole(given: Dimensions) -> Part:
@@ -48,15 +70,17 @@ def round_lug(given: Dimensions) -> Part:
 class SolvedCrack(ThroughCrack):
     """A through crack in a part that the solver takes. A kind gives that part and its `length`."""
 
-    sources: tuple[Source, ...] = (SOLVER,)
-
     def unchecked_part(self) -> Part:
         raise NotImplementedError
 
     @cached_property
+    def sources(self) -> tuple[Source, ...]:
+        return (SOLVER, BENT_SHEET) if self.shares[1] else (SOLVER,)
+
+    @cached_property
     def part(self) -> Part:
         (part := self.unchecked_part()).check()
-        return part
+        return part.under(self.shares) if {"k_b", "bypass"} & self.given.keys() else part
 
     @cached_property
     def factor(self) -> Factor:
@@ -83,9 +107,10 @@ class SolvedCrack(ThroughCrack):
     @cached_property
     def under_uniform_stress(self) -> Body:
         part = self.part
-        if not (part.load[1] and any(hole.bearing for hole in part.shape.holes)):
+        has_a_pin = part.load[1] and any(hole.bearing for hole in part.shape.holes)
+        if part.load[0] == 1 and not has_a_pin:
             return self
-        pulled = part._replace(shape=part.shape._replace(is_lug=False), load=(1.0, 0.0))
+        pulled = part._replace(shape=part.shape._replace(is_lug=False)).under((1.0, 0.0, 0.0))
         return PlainBody(self.given, pulled.factor(self.length), self.length)
 
     def components(self, a: Real, c: Real = None) -> Array:

@@ -43,9 +43,15 @@ def as_weighted(body: Body) -> Body:
     return body.replace(form="fit") if is_central_hole else body
 
 
+def require_central(body: Body) -> None:
+    if body.name == "center-crack" and "e" in body.given:
+        raise InputError("geometry: a crack off the centre takes no stress profile. Remove e.")
+
+
 def _method(geometry: Body) -> tuple[Kernel, float]:
     """Return the geometry's kernel, and the largest α for which it holds."""
     name, given = geometry.name, geometry.given
+    require_central(geometry)
     if name in ("edge-crack", "center-crack"):
         return kernels.strip if name == "edge-crack" else kernels.center, 0.9
     if name != "hole-crack":

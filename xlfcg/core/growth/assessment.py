@@ -44,7 +44,8 @@ def assess(whole: Life, n_service: float, x_n: float) -> Assessment:
     n_if, last = whole.duration[0], whole.last.size[0]
     period = whole.after(whole.duration / x_n)
     stress = job.peak[0] if job.peak[0] > 1e-100 and job.has_peaks else np.nan
-    if geometry.depends_on_growth or (geometry.following and geometry.sizes_are == DEPTH):
+    has_stages = geometry.can_arrest or (geometry.following and geometry.sizes_are == DEPTH)
+    if geometry.depends_on_growth or has_stages:
         a_c, a_o = (last if whole.end[0] == end else np.nan for end in (End.FRACTURE, End.YIELD))
     else:
         a_c, a_o = _failure_cracks(job, whole.a_i) if stress > 0 else (np.nan, np.nan)
@@ -61,7 +62,7 @@ def assess(whole: Life, n_service: float, x_n: float) -> Assessment:
         x_n,
         n_if / x_n,
         period.size[0],
-        _known(strength.fracture_stress(stage.geometry, stage.material.toughness, *at)) / stress,
+        _known(strength.residual_strength(stage.geometry, stage.material.toughness, *at)) / stress,
         stage.geometry.yield_stress(job.material.sigma_o, *at) / stress,
         geometry.size_is(stage.geometry),
     )

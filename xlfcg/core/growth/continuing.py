@@ -21,6 +21,7 @@ from ..geometries.several_flaws import (
     corner_gains,
     corner_of,
     equal_area,
+    metal_cut,
     unit_intensities,
 )
 from ..types import Array, Real
@@ -89,11 +90,13 @@ class Flaws:
 
     def _growth(self, flaws: Array) -> _Growth:
         job, part, lengths = self.through, self.part, flaws[:-1]
-        unit_k = unit_intensities(part, lengths)
+        multiplier = job.geometry.multiplier
+        beta = multiplier(metal_cut(part, lengths)) if multiplier else 1.0
+        unit_k = beta * unit_intensities(part, lengths)
         k, components = np.array(part.load) @ unit_k, None
         if job.load.separate:
             components = part.as_components(
-                *unit_k, *unit_intensities(part.mirrored_strip, lengths)
+                *unit_k, *beta * unit_intensities(part.mirrored_strip, lengths)
             )
         k_res = job.geometry.residual_of_flaws(lengths, unit_k[0]) * (lengths < np.inf)
         share = job.material.threshold_share(np.minimum(lengths, 1e9))

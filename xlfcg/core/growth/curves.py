@@ -6,7 +6,7 @@ import numpy as np
 
 from .. import limits
 from ..errors import RangeError
-from ..fracture.strength import fracture_stress
+from ..fracture.strength import residual_strength
 from ..types import Array
 from .ending import End
 from .life import Life
@@ -116,7 +116,9 @@ def _of_stage(whole: Life, position: int, points: int, with_rates: bool) -> Curv
         *whole.flaw(stage, a, c),
         job.largest_dk(a, c),
         path.rates(a, c) if with_rates else np.nan * a,
-        fracture_stress(job.geometry, job.material.toughness, a, c) if can_fracture else np.nan * a,
+        residual_strength(job.geometry, job.material.toughness, a, c)
+        if can_fracture
+        else np.nan * a,
         np.full(a.size, position),
         a,
     )

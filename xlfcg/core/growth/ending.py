@@ -17,16 +17,18 @@ class End(IntEnum):
     FRACTURE = 0
     YIELD = 1
     DIAGRAM = 2  # the failure assessment diagram, in place of those two
-    A_F = 3
-    BOUNDARY = 4  # the far wall, or the end of the geometry's range
-    RATES = 5  # the last point of a rate table
-    ARREST = 6
-    RESIDUAL = 7  # the residual stress left the range of the diagram's plasticity term
-    FLATTENS = 8  # a crack of fixed aspect stopped at its deepest point, but not at the surface
-    UNRESOLVED = 9  # the crack could not be followed
+    STRINGER = 3
+    RIVET = 4
+    A_F = 5
+    BOUNDARY = 6  # the far wall, or the end of the geometry's range
+    RATES = 7  # the last point of a rate table
+    ARREST = 8
+    RESIDUAL = 9  # the residual stress left the range of the diagram's plasticity term
+    FLATTENS = 10  # a crack of fixed aspect stopped at its deepest point, but not at the surface
+    UNRESOLVED = 11  # the crack could not be followed
 
 
-FAILURES = (End.FRACTURE, End.YIELD, End.DIAGRAM)
+FAILURES = (End.FRACTURE, End.YIELD, End.DIAGRAM, End.STRINGER, End.RIVET)
 
 
 def least(margins: dict[End, Real]) -> Real:

@@ -82,6 +82,8 @@ def initial_crack(job: Job, duration: Array, a_f: Array) -> Array:
         goes_on = (end == End.ARREST) | (end == End.FLATTENS)
         if geometry.following:  # as it may where only its ligament yields
             goes_on |= end == End.YIELD
+        if geometry.can_arrest:
+            goes_on |= (end == End.FRACTURE) | (end == End.DIAGRAM)
         high = np.where(goes_on, high, fails_at)
 
     def lives(a_i: Array, some: Array) -> list[Life]:

@@ -24,6 +24,8 @@ _WORDS = {
     End.FRACTURE: "fracture",
     End.YIELD: "yield",
     End.DIAGRAM: "fad",
+    End.STRINGER: "stringer",
+    End.RIVET: "rivet",
     End.A_F: "a_f",
     End.ARREST: "arrest",
 }

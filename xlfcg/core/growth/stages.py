@@ -13,7 +13,7 @@ from .continuing import Flaws, Leader
 from .ending import End
 from .job import Job
 from .paths.path import Path, require_few
-from .stops import Starts
+from .stops import Starts, end_of_the_run
 
 
 class Damage(NamedTuple):
@@ -98,6 +98,19 @@ def _through_the_wall(stage: Stage, a_f: Array) -> Iterator[Departure]:
         yield stage.departure(stage.job.through, some, length[some], a_f, "through the wall")
 
 
+def _arrested(stage: Stage, a_f: Array) -> Iterator[Departure]:
+    """Yield the next stage of cracks that run and are stopped. One that runs to a_f has ended."""
+    job, path = stage.job, stage.path
+    some = np.isin(path.end, (End.FRACTURE, End.DIAGRAM))
+    if not (job.geometry.can_arrest and some.any()):
+        return
+    stopped = np.full(some.size, np.inf)
+    stopped[some] = end_of_the_run(job, path.starts.cases[some], path.a[some])
+    if (some := stopped < a_f[stage.cracks]).any():
+        departure = stage.departure(job, some, stopped[some], a_f, "runs, and is arrested")
+        yield departure._replace(starts=departure.starts._replace(ahead=None))
+
+
 def first_departures(
     job: Job, cases: Array, a_i: Array, a_f: Array, c_i: Array | None = None
 ) -> Iterator[Departure]:
@@ -178,4 +191,5 @@ def _to_the_other_flaws(stage: Stage, a_f: Array) -> Iterator[Departure]:
 HAND_OVERS: tuple[Callable[[Stage, Array], Iterator[Departure]], ...] = (
     _through_the_wall,
     _to_the_other_flaws,
+    _arrested,
 )

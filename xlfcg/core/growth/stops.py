@@ -10,10 +10,12 @@ from ..fracture import diagram
 from ..fracture.strength import next_fracture
 from ..numerics.roots import first_zero
 from ..types import Array, Real
-from .ending import End
+from .ending import End, least
 from .job import Job
 from .rate import NO_STRESS
 from .tips import Tips
+
+_STABLE = 1e-4  # the margin to fracture at which a running crack stops
 
 
 class Starts(NamedTuple):
@@ -132,6 +134,14 @@ def _at_arrest(job: Job, starts: Starts, alpha: Array) -> Real:
     return factor.reach(alpha, floor * (1 - 1e-14), direction=-1)
 
 
+def _of_a_member(end: End, name: str) -> Stop:
+    return Stop(
+        end,
+        lambda job: name in job.geometry.members,
+        lambda at: 1 - at.peak / at.job.geometry.members[name](at.a),
+    )
+
+
 STOPS = (
     Stop(
         End.FRACTURE,
@@ -150,6 +160,8 @@ STOPS = (
         lambda job: job.method.fails_on_diagram,
         lambda at: diagram.margin(at.job.material, at.on_the_diagram),
     ),
+    _of_a_member(End.STRINGER, "stringer"),
+    _of_a_member(End.RIVET, "rivet"),
     Stop(End.A_F, lambda job: True, _to_the_final_size, _at_the_final_size),
     Stop(
         End.BOUNDARY,
@@ -207,6 +219,17 @@ def first_stop(job: Job, starts: Starts) -> tuple[Array, Array]:
         at_the_surface = job.rate.drive(job.tips(crack[arrested]), starts.cases[arrested])[:, 1]
         end[arrested[at_the_surface > 1e-9]] = End.FLATTENS
     return crack, end
+
+
+def end_of_the_run(job: Job, cases: Array, a: Array) -> Array:
+    """Return the size at which each running crack is stable again, or infinity if it never is."""
+
+    def instability(at: CrackState) -> Real:
+        return _STABLE - least(margins(at, (End.FRACTURE, End.DIAGRAM)))
+
+    body = job.geometry
+    along = partial(_margin_along, instability, job, cases)
+    return first_zero(along, a / body.length * (1 + 1e-4), body.factor.samples) * body.length
 
 
 def _margin_along(margin: Margin, job: Job, cases: Array, alpha: Array, rows: Array) -> Real:

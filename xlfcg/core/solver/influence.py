@@ -11,12 +11,13 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.polynomial import legendre
+from numpy.polynomial import legendre, polynomial
 
 from ..types import Array
 from .curves import Curves
 
 _PAIRS_AT_ONCE = 2**16  # of a point and a node, which keeps the working arrays small
+_TERMS = 14  # of the series for a row, in which each is under a quarter of the last
 _NEAR = 1.4  # panel lengths, within which Gauss's rule does not resolve the singularity
 
 
@@ -79,3 +80,21 @@ def _near_field(z: Array, panels: Curves, rule: Rule) -> tuple[Array, Array]:
     )
     moments = kernels @ powers @ rule.to_powers
     return moments[:, 0], moments[:, 1] + 1j * moments[:, 2]
+
+
+def of_a_row(points: Array, panels: Curves, rule: Rule, period: float) -> Array:
+    """Return `influence` for panels that repeat along x without end. The dislocations must sum to 0.
+
+    The two nearest copies are integrated as the panels are. The others are smooth, and sum to a series.
+    """
+    from scipy.special import zeta
+
+    matrix = sum(influence(points + shift * period, panels, rule) for shift in (-1, 0, 1))
+    offset = (points[:, None] - panels.at(rule.nodes).ravel()) / period
+    orders = np.arange(1, _TERMS + 1)
+    sums, squared = zeta(2 * orders, 2), offset**2
+    log = -2 * (squared * polynomial.polyval(squared, sums / orders)).real
+    turn = -4j * offset.imag * np.conj(offset * polynomial.polyval(squared, sums))
+    blocks = np.array([[log + turn.real, turn.imag], [turn.imag, log - turn.real]])
+    blocks *= np.tile(rule.weights, panels.centre.size) / (-2 * np.pi)
+    return matrix + blocks.transpose(2, 0, 3, 1).reshape(2 * points.size, -1)

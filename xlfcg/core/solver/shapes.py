@@ -30,6 +30,8 @@ class Shape(NamedTuple):
     start: float  # the x of the first crack's mouth
     notch: tuple[float, float] | None = None  # the depth and radius of a U in the left edge
     is_lug: bool = False  # with a round head about its one hole
+    is_endless: bool = False  # one pitch of an endless row, with no edges
+    is_split: bool = False  # whether the first crack lies inside the metal, about `start`
 
     @property
     def metal(self) -> list[tuple[float, float]]:
@@ -37,6 +39,7 @@ class Shape(NamedTuple):
         sides = sorted(
             hole.x + side * hole.radius for hole in self.holes if not hole.y for side in (-1, 1)
         )
+        sides += [self.start] * 2 * self.is_split
         edges = (
             (self.notch[0] if self.notch else 0.0, self.width) if self.width else (-np.inf, np.inf)
         )
@@ -104,7 +107,7 @@ class Shape(NamedTuple):
             for x, y, r, _ in self.holes
         ]
         points = list(crack_points)
-        if self.width:
+        if self.width and not self.is_endless:
             loops.append(outline := self.outline())
             lengths = 2 * abs(outline.tangent(0.0)[:, 0])
             points += zip(
@@ -120,10 +123,13 @@ class Shape(NamedTuple):
                 points += (
                     (foot, 2 * ((abs(foot - centre) - radius) * radius) ** 0.5) for foot in feet
                 )
-        return Boundary(loops, *map(np.array, zip(*points, strict=True)))
+        places, least = map(np.array, zip(*points, strict=True))
+        return Boundary(loops, places, least, self.width * self.is_endless)
 
     def load_cases(self) -> tuple[LoadCase, LoadCase]:
         """Return unit tension; and the pins, held by a stress on the lower end that is in line with them."""
+        if self.is_endless:
+            return self._load_cases_of_a_row()
         outer, (bottom, top) = len(self.holes), self.ends
         pins = [
             (complex(hole.x, hole.y), 2j * hole.radius * hole.bearing)
@@ -152,6 +158,18 @@ class Shape(NamedTuple):
             return 1.0 * (on_an_end(z, loops, bottom) | on_an_end(z, loops, top))
 
         return LoadCase(0.0 if self.is_lug else 1.0, (), of_tension), LoadCase(0.0, pins, of_pins)
+
+    def _load_cases_of_a_row(self) -> tuple[LoadCase, LoadCase]:
+        """Return unit tension, and the part of the pins' load that is symmetric about the row.
+
+        The other part gives no K_I.
+        """
+        _, _, radius, bearing = self.holes[0]
+        return LoadCase(1.0, (), lambda z, loops: np.zeros(z.shape)), LoadCase(
+            radius * bearing / self.width,
+            (),
+            lambda z, loops: -2 / np.pi * bearing * abs(z.imag) / radius,
+        )
 
     def scaled(self, factor: float) -> "Shape":
         return self._replace(

@@ -14,7 +14,7 @@ import numpy as np
 from ..errors import RangeError
 from ..types import Array
 from .curves import Curves, graded, line, tip_panel
-from .influence import gauss_rule, influence
+from .influence import gauss_rule, influence, of_a_row
 
 _POISSON = 0.3  # it has no effect on K where the loads balance
 _KOLOSOV = (3 - _POISSON) / (1 + _POISSON)
@@ -34,6 +34,7 @@ class Boundary(NamedTuple):
     # The panels shrink towards these points, down to these lengths.
     points: Array
     least: Array
+    period: float = 0.0  # of an endless row, of which the loops are the part from x = 0
 
 
 class FlatPart:
@@ -57,7 +58,7 @@ class FlatPart:
         self._starts = self._panels.at(-1.0)[:, 0]
         within, rises = self._forces_along(self._panels, self._loop)
         self._at_starts = np.zeros_like(rises)
-        matrix = influence(self._nodes, self._panels, self._rule)
+        matrix = self._influence(self._nodes, self._panels)
         directions = self._panels.tangent(self._rule.nodes)
         for loop in range(len(boundary.loops)):
             own = self._loop == loop
@@ -74,16 +75,22 @@ class FlatPart:
         # The transpose is in Fortran's order, so it is factorised in place.
         self._factors = lu_factor(matrix.T, overwrite_a=True, check_finite=False)
 
+    def _influence(self, points: Array, panels: Curves) -> Array:
+        if period := self._boundary.period:
+            return of_a_row(points, panels, self._rule, period)
+        return influence(points, panels, self._rule)
+
     def intensities(self, cracks: Sequence[tuple[float, float]]) -> Array:
         """Return K_I − i·K_II, with a row for each load case and a column for each crack.
 
-        A crack runs from its mouth, which is on the boundary, to its tip. One that ends on the
-        boundary too has no tip, and gives NaN.
+        A crack runs from its mouth to its tip. The mouth is on the boundary, or else is that of a
+        second crack as well. One that ends on the boundary has no tip, and gives NaN.
         """
         from scipy.linalg import lu_solve
 
         rule, order = self._rule, self._rule.nodes.size
-        pieces = [self._panels_of(*crack) for crack in cracks]
+        tips = np.array([tip for _, tip in cracks])
+        pieces = [self._panels_of(*crack, np.delete(tips, i)) for i, crack in enumerate(cracks)]
         panels = Curves.joined(*pieces)
         on_boundary, on_cracks, groups = self._forces_needed(cracks, pieces)
         nodes, outer = panels.at(rule.nodes).ravel(), 2 * self._nodes.size
@@ -92,10 +99,10 @@ class FlatPart:
         closure = membership.T * np.tile(rule.weights, groups.size).repeat(2)
         needed = _as_real(np.hstack([on_boundary, on_cracks])).T
         columns = np.hstack(
-            [influence(np.append(self._nodes, nodes), panels, rule), membership, needed]
+            [self._influence(np.append(self._nodes, nodes), panels), membership, needed]
         )
         # The boundary's own unknowns are eliminated, which leaves a small system.
-        rows = np.vstack([influence(nodes, self._panels, rule), closure[:, :outer]])
+        rows = np.vstack([self._influence(nodes, self._panels), closure[:, :outer]])
         padding = np.zeros((len(closure), columns.shape[1] - 2 * nodes.size))
         small = np.vstack([columns[outer:], np.hstack([closure[:, outer:], padding])])
         small -= rows @ lu_solve(self._factors, columns[:outer], trans=1, check_finite=False)
@@ -115,17 +122,17 @@ class FlatPart:
         panel = int(abs(self._starts - x).argmin())
         return panel if abs(self._starts[panel] - x) < 1e-12 else None
 
-    def _panels_of(self, mouth: float, tip: float) -> Curves:
-        """Divide one crack into panels, which get finer towards its ends and near the boundary."""
+    def _panels_of(self, mouth: float, tip: float, other_tips: Array) -> Curves:
+        """Divide one crack into panels, which get finer towards its ends and near anything else."""
         crossings = self._starts.real[abs(self._starts.imag) < 1e-12]
         low, high = sorted((mouth, tip))
-        if (
-            self._junction(mouth) is None
-            or ((crossings > low + 1e-12) & (crossings < high - 1e-12)).any()
-        ):
+        is_anchored = self._junction(mouth) is not None or other_tips.size == 1
+        if not is_anchored or ((crossings > low + 1e-12) & (crossings < high - 1e-12)).any():
             raise RangeError("geometry: a crack must start on an edge or a hole, and cross none.")
         is_cut = self._junction(tip) is not None
-        room = np.inf if is_cut else abs(self._nodes - tip).min()
+        if period := self._boundary.period:
+            other_tips = np.append(other_tips - period, other_tips + period)
+        room = np.inf if is_cut else abs(np.append(self._nodes, other_tips) - tip).min()
         # Near its own ends a crack needs no finer panels than these, however fine the boundary's are.
         is_off_the_line = abs(self._boundary.points.imag) > 1e-12
         points = np.append(self._boundary.points[is_off_the_line], [mouth, tip])
@@ -172,15 +179,18 @@ class FlatPart:
         self, cracks: Sequence[tuple[float, float]], pieces: list[Curves]
     ) -> tuple[Array, Array, Array]:
         """Return R at the nodes of the boundary and of the cracks, and each panel's connected group."""
-        cases, loops = len(self._loads), len(self._boundary.loops)
+        # A mouth inside the metal counts as one more loop.
+        cases, loops = len(self._loads), len(self._boundary.loops) + 1
         group, shift, along = np.arange(loops), np.zeros((cases, loops), complex), []
         for (mouth, tip), panels in zip(cracks, pieces, strict=True):
             within, rises = self._forces_along(panels, None)
             start, end = self._junction(mouth), self._junction(tip)
-            at_starts = self._at_starts[:, start, None] + rises.cumsum(axis=1) - rises
-            along.append((self._loop[start], at_starts[..., None] + within))
+            one, at_starts = loops - 1, rises.cumsum(axis=1) - rises
+            if start is not None:
+                one, at_starts = self._loop[start], at_starts + self._at_starts[:, start, None]
+            along.append((one, at_starts[..., None] + within))
             if end is not None:  # it joins two loops, so their forces must meet
-                one, other = self._loop[start], self._loop[end]
+                other = self._loop[end]
                 if group[one] == group[other]:
                     raise RangeError("geometry: the cracks cut the part in two.")
                 arrival = at_starts[:, -1] + rises[:, -1] + shift[:, one]

@@ -1,8 +1,6 @@
 """K at the tips of a part's cracks, solved at a few lengths and interpolated between them."""
 
-import sys
-from contextlib import nullcontext
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -13,6 +11,7 @@ from ..types import Array, Real
 from ..units import shown
 from .shapes import Shape
 from .system import FlatPart
+from .threads import on_one_thread
 
 _SHORTEST = 0.02  # crack that is solved, over the ligament's `scale`
 _FURTHEST, _FURTHEST_OF_THE_LAST = 0.98, 0.95  # share of a ligament; the last bends the part open
@@ -21,24 +20,6 @@ _WIDE = 400.0  # radii that a crack may reach in an infinite sheet
 # The nodes on a panel, for up to so many cracked ligaments. K is then right to 0.03, 0.06 and 0.15 %.
 # With six nodes, ten cracked holes would take minutes and 500 MB.
 _ORDERS = ((3, 6), (5, 5), (np.inf, 4))
-
-
-@cache
-def _thread_pools() -> Any:
-    import scipy.linalg  # noqa: F401  # it brings a pool of its own
-    from threadpoolctl import ThreadpoolController
-
-    return ThreadpoolController()
-
-
-def _on_one_thread() -> Any:
-    """Return a context that limits linear algebra to one thread.
-
-    These matrices are so small that more threads take twice as long.
-    """
-    if sys.platform == "emscripten":  # Pyodide has one thread
-        return nullcontext()
-    return _thread_pools().limit(limits=1, user_api="blas")
 
 
 class Ligament:
@@ -51,6 +32,9 @@ class Ligament:
             if not hole.y and abs(abs(mouth - hole.x) / hole.radius - 1) < 1e-6
         ]
         radii += [min(shape.notch)] if shape.notch else []
+        radii += [
+            abs(end - mouth) / 1000
+        ] * shape.is_split  # whose K goes with the other tip's length too
         self.mouth, self.direction = mouth, float(np.sign(end - mouth))
         self.left = min(mouth, end)
         self.length = abs(end - mouth) if np.isfinite(end) else _WIDE * radii[0]
@@ -116,7 +100,7 @@ class Tips:
                 f"side of a hole on the line y = 0. Those are {sides}."
             )
         rest = [
-            ends if ends[0] > first[0][0] else ends[::-1]
+            ends if ends[0] >= first[0][0] else ends[::-1]
             for ends in shape.metal
             if set(ends) != set(first[0])
         ]
@@ -141,7 +125,7 @@ class Tips:
         ]
         small = shape.scaled(factor)
         boundary = small.boundary([(complex(x * factor), least * factor) for x, least in points])
-        with _on_one_thread():
+        with on_one_thread():
             return FlatPart(boundary, small.load_cases(), self._order), factor
 
     def solved(self, state: Array) -> Array:
@@ -149,7 +133,7 @@ class Tips:
         (part, factor), cracked = self._solver, np.flatnonzero(state)
         cracks = [self.ligaments[i].crack(min(state[i], self.ligaments[i].length)) for i in cracked]
         k = np.full((2, state.size), np.nan, complex)
-        with _on_one_thread():
+        with on_one_thread():
             k[:, cracked] = part.intensities(
                 [(mouth * factor, tip * factor) for mouth, tip in cracks]
             )
