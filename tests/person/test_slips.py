@@ -102,7 +102,7 @@ def test_slips_with_the_part_the_material_and_the_risk(opened):
 
     # At a weld toe, with through left on, a_d is the depth that its choice says it is.
     book.type(geometry="surface-crack", size_t=20 / book.length, size_weld=30 / book.length)
-    book.type(aspect=0.3, shape="fixed", a_d_measures="depth")
+    book.type(aspect=0.3, shape="fixed", a_d_measures="depth", residual=0)
     life, interval = book["life"], book["repeat_interval"]
     book.type(a_i=2.5 / book.length)
     assert interval == close(book["life"] / 3, 1e-6)

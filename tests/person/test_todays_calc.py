@@ -203,7 +203,8 @@ def test_the_wizard_has_each_function_with_its_arguments(todays_desk, tmp_path):
     todays_desk.open(write_book(tmp_path / "own.xlsx", {"A1": "=" + LIFE.format(2)}))
     for name, function in REGISTRY.items():
         arguments = [argument.name for argument in function.arguments]
-        assert todays_desk.wizard_entry(name) == [function.summary, arguments]
+        summary = function.summary if function.is_listed else "For the templates only."
+        assert todays_desk.wizard_entry(name) == [summary, arguments]
 
 
 def test_the_doctor_notices_an_upgraded_calc_and_the_install_cures_it(profile, tmp_path):

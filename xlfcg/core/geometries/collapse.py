@@ -105,6 +105,11 @@ def bent_section(tension: float, bending: float) -> float:
     return 3 / (bending + (bending**2 + 9 * tension**2) ** 0.5)
 
 
+def wide_sheet(tension: float, bending: float) -> Collapse:
+    """Return the yield of a sheet so wide that its crack and its pin do not matter."""
+    return WIDE_BODY.scaled(1 / bent_section(max(tension, 1e-9), bending))
+
+
 def surface_ligament(alpha: Real, c: Real, t_over_b: float, bending: float) -> Real:
     """Return S/σo at which the ligament under a surface crack collapses, by Willoughby and Davey.
 

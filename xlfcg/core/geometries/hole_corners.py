@@ -180,7 +180,7 @@ class HoleCorner(EllipticalCrack):
     def net_section(self, alpha: Real, aspect: Real) -> Real:
         """Return the yield of the part with a through crack of the same area."""
         if self.has_no_width:
-            return self.part.uncracked_collapse.stress(alpha)
+            return collapse.wide_sheet(*self.shares[:2]).stress(alpha)
         return self.part.section(self.part.states(np.pi / 4 * alpha**2 / aspect * self.length))
 
     def ligament(self, alpha: Real, aspect: Real) -> Real:

@@ -27,9 +27,10 @@ from ..units import shown
 from ..working import Term, product
 from . import central_holes
 from .body import Body, ThroughCrack
+from .collapse import Collapse, wide_sheet
 from .entry import HALF_WIDTH, THICKNESS, Dimensions, Entry, Key, Sketch
 from .factor import Factor
-from .parts import BENT_SHEET, SLIDING, SOLVED_DOMAIN, SOLVER, Part
+from .parts import BENT_SHEET, OF_BENDING, SLIDING, SOLVED_DOMAIN, SOLVER, Part
 from .solved import (
     A_NEXT,
     BYPASS,
@@ -42,7 +43,7 @@ from .solved import (
     strip_with_a_hole,
 )
 
-MOST_HOLES = 10
+MOST_HOLES = 40
 HOLE = Key("diameter of the hole")
 CRACKS = Key("1 or 2, default 1", "number")
 BEARING = Key("a pin's stress P/(dt) over S, default 0", "number")
@@ -171,9 +172,9 @@ def _in_a_wide_plate(cracks: int, bearing: float) -> Factor:
     return Factor.of_terms(terms, high=np.inf)
 
 
-def _in_proportion(of_bearing: Callable[[float], Factor], part: Part) -> Factor:
-    """Return F under the part's loads, from a factor whose S is the tension that bypasses the hole."""
-    tension, bearing = max(part.load[0], 1e-9), part.load[1]
+def _in_proportion(of_bearing: Callable[[float], Factor], shares: tuple[float, float, float]) -> Factor:
+    """Return F under those loads, from a factor whose S is the tension that bypasses the hole."""
+    tension, bearing = max(shares[0] + OF_BENDING * shares[1], 1e-9), shares[2]
     plain = of_bearing(bearing / tension)
     if tension == 1:
         return plain
@@ -199,6 +200,10 @@ class HoleCrack(SolvedCrack):
 class HoleInAWidePlate(HoleCrack):
     pin_per_width = 0.0
     cure_past_range = ""
+
+    @cached_property
+    def collapse(self) -> Collapse:
+        return wide_sheet(*self.shares[:2])
 
     @cached_property
     def sources(self) -> tuple[Source, ...]:
@@ -237,7 +242,7 @@ class FittedHole(HoleCrack):
     @cached_property
     def factor(self) -> Factor:
         cracks = int(self.given.get("cracks", 1))
-        return _in_proportion(partial(_factor, cracks, hole_share(self.given)), self.part)
+        return _in_proportion(partial(_factor, cracks, hole_share(self.given)), self.shares)
 
     @cached_property
     def under_uniform_stress(self) -> Body:
@@ -369,7 +374,11 @@ class DrilledPlate(SolvedCrack):
                 )
             if not 0 <= hole.bearing <= 1e6:
                 raise RangeError(f"geometry: the bearing of hole {number} must be from 0 to 1e6.")
-        return Part(Shape(given["width"], holes, given["start"]), a_next=given.get("a_next", 0.0))
+        is_facing = given.get("facing") == "yes"
+        if is_facing and "a_next" not in given:
+            raise InputError('geometry: facing=yes needs the size of those flaws. Add "; a_next=…".')
+        shape = Shape(given["width"], holes, given["start"], has_facing_flaws=is_facing)
+        return Part(shape, a_next=given.get("a_next", 0.0))
 
     @cached_property
     def length(self) -> float:
@@ -392,7 +401,7 @@ class DrilledPlate(SolvedCrack):
 PLATE = Entry(
     name="plate",
     build=DrilledPlate,
-    summary="Through crack in a strip with up to ten holes and pins; a runs from start",
+    summary="Through crack in a strip with up to 40 holes and pins; a runs from start",
     keys={
         "width": FULL_WIDTH,
         "start": Key(
@@ -400,10 +409,11 @@ PLATE = Entry(
         ),
         "t": THICKNESS,
         "a_next": A_NEXT,
+        "facing": Key("yes puts a_next on both sides of every hole, so that flaws link up", "word", ("no", "yes")),
         "k_b": SECONDARY_BENDING,
         "holes": Key("a table of x, y, d and bearing, under the labelled rows", "table"),
     },
-    equation="F is solved for the part. Yield is that of the net section",
+    equation="F is solved for the part. A pin pulls toward +y. Yield is that of the net section",
     domain=(
         SLIDING._replace(
             is_remark=False,

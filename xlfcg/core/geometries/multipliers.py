@@ -25,7 +25,7 @@ class Multiplied(Wrapper):
 
     def __init__(self, inner: Body, table: Factor) -> None:
         super().__init__(inner)
-        self._table = table
+        self._table, self.sizes_are = table, inner.sizes_are
         if inner.flaws is not None and (
             table.low > 0 or table.high < inner.flaws.shape.metal_width * (1 - 1e-9)
         ):

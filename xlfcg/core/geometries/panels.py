@@ -8,7 +8,7 @@ import numpy as np
 
 from .. import joints
 from ..cache import cached
-from ..domain import relative_size
+from ..domain import Limit, relative_size
 from ..errors import RangeError
 from ..solver import stringers
 from ..solver.threads import on_one_thread
@@ -128,7 +128,19 @@ STIFFENED_PANEL = Entry(
     },
     equation=f"F is solved for the panel, to α = {stringers.LONGEST}. The crack runs along a row of rivets, so "
     "the first that carry load are one pitch from it. S is the skin's stress far from the crack",
-    domain=(relative_size("a/spacing", high=stringers.LONGEST),),
+    domain=(
+        relative_size("a/spacing", high=stringers.LONGEST),
+        Limit(
+            "the crack over the distance to the first whole stringer",
+            lambda at: at.alpha / (0.5 if at.given.get("center", "bay") == "bay" else 1.0),
+            high=0.9,
+            is_a_range=False,
+            says="The crack reaches a stringer, which is taken never to fail",
+            cure="Add stringer_strength to the geometry.",
+            applies=lambda given: "stringer_strength" not in given,
+            when="with no stringer_strength",
+        ),
+    ),
     sources=(
         Source(
             Work("Poe", "NASA TR R-358", "1971"),

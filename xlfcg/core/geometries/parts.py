@@ -15,7 +15,7 @@ from ..sources import OURS, Source, Work
 from ..types import Array, Real
 from ..units import shown
 from . import central_holes
-from .collapse import WIDE_BODY, Collapse, balanced_section, bent_section, from_stress
+from .collapse import Collapse, balanced_section, bent_section, from_stress, wide_sheet
 from .factor import Factor
 
 SOLVER = Source(
@@ -75,7 +75,8 @@ class Part(NamedTuple):
                 "geometry: a_next needs a part with a width, and a hole on the crack's line. Give "
                 "them, or remove a_next."
             )
-        if self.a_next and self.a_next > 0.9 * (least := min(each.length for each in others)):
+        share = 0.45 if self.tips.facing else 0.9
+        if self.a_next and self.a_next > share * (least := min(each.length for each in others)):
             raise RangeError(
                 f"geometry: a_next is {shown(self.a_next, 'length')}, but a ligament that holds "
                 f"such a flaw is only {shown(least, 'length')} long. Check its unit."
@@ -91,7 +92,9 @@ class Part(NamedTuple):
     def longest(self) -> float:
         """The longest first crack that is solved."""
         state = self.state(0.0)
-        return min(self.tips.furthest(state, i) for i in range(state.size if self.is_twin else 1))
+        faced = sum(state[j] for i, j in self.tips.facing if i == 0)
+        growing = range(state.size if self.is_twin else 1)
+        return min(self.tips.furthest(state, i) for i in growing) - faced
 
     @property
     def pin_per_width(self) -> float:
@@ -114,6 +117,7 @@ class Part(NamedTuple):
         shape, by_pins = self.shape, self.load[1]
         by_tension = max(self.load[0] - OF_BENDING * self.bending, 1e-12 * self.bending)
         spans: dict[float, list[Real]] = {left: [left, right] for left, right in shape.metal}
+        state = self.tips.apart(state)
         for i, ligament in enumerate(self.tips.ligaments):
             is_leftward = ligament.direction < 0
             cut = np.minimum(state[..., i], ligament.length)
@@ -139,16 +143,10 @@ class Part(NamedTuple):
         is_growing = np.arange(len(self.tips.ligaments)) < 1 + self.is_twin
         return np.where(is_growing, a, self.a_next)
 
-    @property
-    def uncracked_collapse(self) -> Collapse:
-        """The yield of a sheet so wide that the crack and the pin do not matter."""
-        tension = max(self.load[0] - OF_BENDING * self.bending, 1e-9)
-        return WIDE_BODY.scaled(1 / bent_section(tension, self.bending))
-
     def collapse(self, length: float) -> Collapse:
         """Return the yield of the net section against α = a/length, with the other flaws at their start."""
         if not self.shape.width:
-            return self.uncracked_collapse
+            return wide_sheet(self.load[0] - OF_BENDING * self.bending, self.bending)
         largest = self.tips.ligaments[0].length / length
         found = from_stress(lambda alpha: self.section(self.states(alpha * length)), largest)
         return found._replace(largest=largest)

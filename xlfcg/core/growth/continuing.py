@@ -31,6 +31,8 @@ from .tips import Tips
 _AHEAD = 1.003  # in its rate, at which another flaw takes the lead
 _FAVOURS_A_CORNER = 3.0  # in its rate, since its own path is more exact than a route
 _AT_THE_BOUNDARY = 1 - 1e-4  # of the longest crack that is solved
+_LEAST_GAP, _LINKED = 0.025, 2e-3  # of a ligament: the last gap that is solved, and a margin that is none
+_PAST_THE_END = 1e-3  # the margin by which a stage of many flaws may overrun
 _POINTS = 25  # of a route
 
 Placed = Callable[
@@ -52,6 +54,7 @@ class _Growth(NamedTuple):
     rates: Array  # of each length, and then of a/c
     speeds: Array  # of each flaw's fastest point, by which they are ranked
     loading: Array  # the share of its strength that each flaw bears
+    k_max: Array
 
 
 class Flaws:
@@ -68,7 +71,7 @@ class Flaws:
             aspect = self.job.geometry.aspect
             return np.append(self.part.state(equal_area(a_i, a_i / aspect, self.t)), aspect)
         flaws = np.append(self.part.state(a_i), np.nan)
-        cut = self.with_ends_cut(flaws)
+        cut = self.linked_up(self.with_ends_cut(flaws))
         return flaws * (1 - 1e-3) if np.isinf(cut[:-1]).all() else cut
 
     def _furthest(self, flaws: Array) -> Array:
@@ -84,6 +87,31 @@ class Flaws:
             flaws[0], flaws[-1] = corner_of(flaws, self.t).c, np.nan
         flaws[:-1][flaws[:-1] >= _AT_THE_BOUNDARY * self._furthest(flaws)] = np.inf
         return flaws
+
+    def linked_up(self, flaws: Array) -> Array:
+        """Return the flaws with each ligament cut whose two plastic zones touch. One may bring on the next."""
+        flaws, pairs = flaws.copy(), np.array(self.part.tips.facing, int).reshape(-1, 2)
+        is_cut = np.isinf(flaws[pairs]).any(axis=1)
+        while pairs.size:
+            flaws[pairs[is_cut]] = np.inf
+            if np.isinf(flaws[:-1]).all():
+                break
+            margins = self._margins_to_link_up(flaws, self._growth(flaws).k_max)
+            if margins.min() > _LINKED:
+                break
+            is_cut[margins.argmin()] = True
+        return flaws
+
+    def _margins_to_link_up(self, flaws: Array, k_max: Array) -> Array:
+        """Return for each pair of facing tips the share of the ligament that is between their plastic zones.
+
+        Each zone is (K_max/σo)²/2π, as Swift takes it.
+        """
+        tips = self.part.tips
+        zones = (np.maximum(k_max, 0.0) / self.job.material.sigma_o) ** 2 / (2 * np.pi)
+        lengths = np.array([tips.ligaments[i].length for i, _ in tips.facing])
+        plastic = np.maximum([zones[i] + zones[j] for i, j in tips.facing], _LEAST_GAP * lengths)
+        return np.nan_to_num((tips.gaps(flaws) - plastic) / lengths, nan=1.0)
 
     def _corners_room(self, flaws: Array) -> float:
         return float(min(self.job.geometry.margins_to_the_boundary(*corner_of(flaws, self.t))))
@@ -101,7 +129,7 @@ class Flaws:
         k_res = job.geometry.residual_of_flaws(lengths, unit_k[0]) * (lengths < np.inf)
         share = job.material.threshold_share(np.minimum(lengths, 1e9))
         tips = Tips(k, k_res, share, components, job.opens_from_either_face)
-        rates, loading = self._of_tips(job, tips.rearranged(lambda x: x[None]), flaws)
+        rates, loading, k_max = self._of_tips(job, tips.rearranged(lambda x: x[None]), flaws)
         speeds, reshaping = rates.copy(), 0.0
         if flaws[-1] > 0:
             # A trial step may land far outside the range of the equations.
@@ -113,10 +141,10 @@ class Flaws:
             deeper, longer = ends / sizes
             rates[0], speeds[0] = lengths[0] * (deeper + longer), _FAVOURS_A_CORNER * ends.max()
             reshaping = flaws[-1] * (deeper - longer)
-        return _Growth(np.append(rates, reshaping), speeds, loading)
+        return _Growth(np.append(rates, reshaping), speeds, loading, k_max)
 
-    def _of_tips(self, job: Job, tips: Tips, flaws: Array) -> tuple[Array, Array]:
-        """Return the rate of each tip in one row of them, and its K_max over what it can bear."""
+    def _of_tips(self, job: Job, tips: Tips, flaws: Array) -> tuple[Array, Array, Array]:
+        """Return the rate of each tip in one row of them, the share of its strength that it bears, and K_max."""
         rates = np.clip(np.nan_to_num(job.rate(tips, job.cases(1))[0]), 0.0, 1e100)
         k = tips.k
         if tips.components is not None:
@@ -125,7 +153,8 @@ class Flaws:
         if job.method.fails_on_diagram:
             l_r = job.peak[0] / job.material.sigma_o / max(self.part.section(flaws[:-1]), 1e-9)
             allowed *= max(diagram.curve(job.material, l_r), 1e-9)
-        return rates, ((k * job.peak[0] + tips.k_res) / allowed)[0]
+        k_max = (k * job.peak[0] + tips.k_res)[0]
+        return rates, k_max / allowed, k_max
 
     def _of_the_corner(self, sizes: Array, flaws: Array) -> tuple[Array, float]:
         """Return da/dN and dc/dN of the corner crack, and the share of its strength that it bears."""
@@ -136,7 +165,7 @@ class Flaws:
         tips = tips._replace(k=gain * tips.k, k_res=k_res)
         if tips.components is not None:
             tips = tips._replace(components=tips.components * np.repeat([in_tension, by_pins], 2))
-        ends, loading = self._of_tips(job, tips, flaws)
+        ends, loading, _ = self._of_tips(job, tips, flaws)
         ends = job.carried(ends, sizes) if body.grows_freely else ends[0] * sizes / sizes[0]
         yielding = job.peak[0] / job.material.sigma_o / body.section(*sizes)
         return ends, max(loading.max(), 0.0 if job.method.fails_on_diagram else yielding)
@@ -194,6 +223,7 @@ class Flaws:
         def length_at(u: float, derivative: int = 0) -> Real:
             return np.exp(u) if is_a_corner else ligament.length_at(u, derivative)
 
+        has_tables = (flaws[:-1] < np.inf).sum() <= 2
         coordinate = np.log if is_a_corner else ligament.coordinate
 
         def slopes(u: float, logs: Array) -> Array:
@@ -203,18 +233,19 @@ class Flaws:
 
         def margin(u: float, logs: Array) -> float:
             now = placed(length_at(u), np.exp(logs))
-            _, speeds, loading = self._growth(now)
+            _, speeds, loading, k_max = self._growth(now)
             found = [1 - (np.exp(logs) / furthest[moving]).max()]
+            found.extend(self._margins_to_link_up(now, k_max))
             if now[-1] > 0:
                 found.append(self._corners_room(now))
             if not is_overloaded:
                 found.append(_AHEAD - speeds[others].max() / max(speeds[lead], 1e-290))
                 found.append(1 + 1e-4 - loading[others].max())
-            return min(found)
+            # Each trial solves the part, so the search stops as soon as it is just past the end.
+            return 0.0 if not has_tables and -_PAST_THE_END < min(found) < 0 else min(found)
 
         margin.terminal = True  # type: ignore[attr-defined]
         span = coordinate(np.array([first, furthest[lead]]))
-        has_tables = (flaws[:-1] < np.inf).sum() <= 2
         run = solve_ivp(
             slopes,
             span,

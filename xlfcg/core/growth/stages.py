@@ -175,9 +175,12 @@ def _to_the_other_flaws(stage: Stage, a_f: Array) -> Iterator[Departure]:
         now[leader.ligament] = np.inf
     if now[0] == np.inf:
         now[-1] = np.nan
+    broken, now = np.isinf(now).sum(), flaws.linked_up(now)
     if np.isinf(now[:-1]).all():
         return
-    if np.isinf(now).sum() > np.isinf(before).sum():
+    if np.isinf(now).sum() > broken == np.isinf(before).sum():
+        event = "link-up"
+    elif broken > np.isinf(before).sum():
         event = "ligament broken"
     else:
         event = "through the wall" if before[-1] > 0 and np.isnan(now[-1]) else "another tip leads"

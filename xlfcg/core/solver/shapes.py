@@ -32,6 +32,7 @@ class Shape(NamedTuple):
     is_lug: bool = False  # with a round head about its one hole
     is_endless: bool = False  # one pitch of an endless row, with no edges
     is_split: bool = False  # whether the first crack lies inside the metal, about `start`
+    has_facing_flaws: bool = False  # whether a ligament between two holes has a flaw at both ends
 
     @property
     def metal(self) -> list[tuple[float, float]]:

@@ -13,9 +13,13 @@ import numpy as np
 
 from ..errors import RangeError
 from ..types import Array
-from .curves import Curves, graded, line, tip_panel
-from .influence import gauss_rule, influence, of_a_row
+from .curves import Curves, graded, tip_panel
+from .curves import line as straight
+from .influence import Rule, gauss_rule, influence, of_a_row
+from .line import Line
 
+_MOST_UNKNOWNS = 6000  # of the boundary, whose matrix then takes 290 MB
+_PANELS_AT_ONCE = 20
 _POISSON = 0.3  # it has no effect on K where the loads balance
 _KOLOSOV = (3 - _POISSON) / (1 + _POISSON)
 
@@ -43,10 +47,12 @@ class FlatPart:
     At a size of 1, a loop's logarithmic kernel would be degenerate.
     """
 
-    def __init__(self, boundary: Boundary, loads: Sequence[LoadCase], order: int = 6) -> None:
+    def __init__(self, boundary: Boundary, loads: Sequence[LoadCase], order: int = 6, line: Line | None = None) -> None:
+        """Factorise the boundary. With a `line`, each set of cracks is then solved far faster."""
         from scipy.linalg import lu_factor
 
         self._boundary, self._loads, self._rule = boundary, loads, gauss_rule(order)
+        self._crack_rule = gauss_rule(max(order, 4))
         loop_of_piece = np.concatenate(
             [np.full(x.centre.size, i) for i, x in enumerate(boundary.loops)]
         )
@@ -55,6 +61,11 @@ class FlatPart:
         )
         self._loop = loop_of_piece[piece]
         self._nodes = self._panels.at(self._rule.nodes).ravel()
+        if 2 * self._nodes.size > _MOST_UNKNOWNS:
+            raise RangeError(
+                f"geometry: the part needs {2 * self._nodes.size:,} unknowns, over the limit of "
+                f"{_MOST_UNKNOWNS:,}. Leave out the holes that are furthest from the crack."
+            )
         self._starts = self._panels.at(-1.0)[:, 0]
         within, rises = self._forces_along(self._panels, self._loop)
         self._at_starts = np.zeros_like(rises)
@@ -74,11 +85,16 @@ class FlatPart:
         self._needed = self._at_starts[..., None] + within
         # The transpose is in Fortran's order, so it is factorised in place.
         self._factors = lu_factor(matrix.T, overwrite_a=True, check_finite=False)
+        del matrix
+        self._line = line
+        if line is not None:
+            self._response = self._response_on(line)
 
     def _influence(self, points: Array, panels: Curves) -> Array:
+        rule = self._rule if panels is self._panels else self._crack_rule
         if period := self._boundary.period:
-            return of_a_row(points, panels, self._rule, period)
-        return influence(points, panels, self._rule)
+            return of_a_row(points, panels, rule, period)
+        return influence(points, panels, rule)
 
     def intensities(self, cracks: Sequence[tuple[float, float]]) -> Array:
         """Return K_I − i·K_II, with a row for each load case and a column for each crack.
@@ -86,26 +102,22 @@ class FlatPart:
         A crack runs from its mouth to its tip. The mouth is on the boundary, or else is that of a
         second crack as well. One that ends on the boundary has no tip, and gives NaN.
         """
-        from scipy.linalg import lu_solve
-
-        rule, order = self._rule, self._rule.nodes.size
+        rule, order = self._crack_rule, self._crack_rule.nodes.size
         tips = np.array([tip for _, tip in cracks])
         pieces = [self._panels_of(*crack, np.delete(tips, i)) for i, crack in enumerate(cracks)]
         panels = Curves.joined(*pieces)
-        on_boundary, on_cracks, groups = self._forces_needed(cracks, pieces)
-        nodes, outer = panels.at(rule.nodes).ravel(), 2 * self._nodes.size
-        # A column for each group's constant, and a row for the sum of its dislocations.
-        membership = np.kron(groups.repeat(order)[:, None] == np.unique(groups), np.eye(2))
-        closure = membership.T * np.tile(rule.weights, groups.size).repeat(2)
-        needed = _as_real(np.hstack([on_boundary, on_cracks])).T
-        columns = np.hstack(
-            [self._influence(np.append(self._nodes, nodes), panels), membership, needed]
+        shifts, on_cracks, of_loops, of_panels = self._forces_needed(cracks, pieces)
+        nodes, groups = panels.at(rule.nodes).ravel(), np.unique(np.append(of_loops, of_panels))
+        # Each group has a column for its constant, and a row for the sum of its dislocations.
+        members, closure = _membership(of_panels, groups, rule)
+        small = np.zeros((len(members) + len(closure), sum(members.shape) + len(self._loads)))
+        small[: len(members)] = np.hstack(
+            [self._influence(nodes, panels), members, _as_real(on_cracks).T]
         )
-        # The boundary's own unknowns are eliminated, which leaves a small system.
-        rows = np.vstack([self._influence(nodes, self._panels), closure[:, :outer]])
-        padding = np.zeros((len(closure), columns.shape[1] - 2 * nodes.size))
-        small = np.vstack([columns[outer:], np.hstack([closure[:, outer:], padding])])
-        small -= rows @ lu_solve(self._factors, columns[:outer], trans=1, check_finite=False)
+        small[len(members) :, : len(members)] = closure
+        # The boundary's own unknowns are eliminated, which leaves this small system.
+        response = self._direct_response if self._line is None else self._response_by_the_line
+        small -= response(panels, np.kron(of_loops[:, None] == groups, np.eye(2)), _as_real(shifts).T)
         unknowns = np.linalg.solve(small[:, : len(small)], small[:, len(small) :])[: 2 * nodes.size]
         density = (
             np.ascontiguousarray(unknowns.T).view(complex).reshape(len(self._loads), -1, order)
@@ -115,6 +127,52 @@ class FlatPart:
         at_the_tips = density[:, last] @ rule.to_powers.sum(axis=0)
         return at_the_tips * (
             (2 * np.pi * abs(back)) ** 0.5 / np.where(back == 0, np.nan, back.real)
+        )
+
+    def _solved_boundary(self, columns: Array) -> Array:
+        from scipy.linalg import lu_solve
+
+        return lu_solve(self._factors, columns, trans=1, check_finite=False)
+
+    def _direct_response(self, panels: Curves, joined: Array, shifts: Array) -> Array:
+        """Return what the boundary adds to the cracks' system. `joined` says which group each loop is in."""
+        members, closure = _membership(self._loop, np.unique(self._loop), self._rule)
+        needed = _as_real(self._needed.reshape(len(self._loads), -1)).T + members @ shifts
+        columns = np.hstack([self._influence(self._nodes, panels), members @ joined, needed])
+        nodes = panels.at(self._crack_rule.nodes).ravel()
+        rows = np.vstack([self._influence(nodes, self._panels), joined.T @ closure])
+        return rows @ self._solved_boundary(columns)
+
+    def _response_on(self, line: Line) -> Array:
+        """Return the boundary's response at the line's nodes and in each loop's sum, in rows.
+
+        The columns are the line's densities, each loop's constant, and the load cases.
+        """
+        members, closure = _membership(self._loop, np.unique(self._loop), self._rule)
+        needed = _as_real(self._needed.reshape(len(self._loads), -1)).T
+        count, size = line.panels.centre.size, 2 * line.nodes.size
+        densities = np.empty((len(members), size + len(closure) + needed.shape[1]))
+        densities[:, size:] = self._solved_boundary(np.hstack([members, needed]))
+        for first in range(0, count, _PANELS_AT_ONCE):
+            some = line.panels.some(slice(first, first + _PANELS_AT_ONCE))
+            found = self._solved_boundary(influence(self._nodes, some, line.rule))
+            densities[:, first * size // count :][:, : found.shape[1]] = found
+        del self._factors  # which is most of the memory
+        response = np.empty((size + len(closure), densities.shape[1]))
+        response[size:] = closure @ densities
+        for first in range(0, line.nodes.size, 5 * _PANELS_AT_ONCE):
+            rows = self._influence(line.nodes[first : first + 5 * _PANELS_AT_ONCE], self._panels)
+            response[2 * first : 2 * first + len(rows)] = rows @ densities
+        return response
+
+    def _response_by_the_line(self, panels: Curves, joined: Array, shifts: Array) -> Array:
+        assert self._line is not None
+        to_the_cracks, to_the_line = self._line.transfers(panels, self._crack_rule)
+        size, cases = to_the_line.shape[0], len(self._loads)
+        rows = np.vstack([to_the_cracks @ self._response[:size], joined.T @ self._response[size:]])
+        of_loops = rows[:, size:-cases]
+        return np.hstack(
+            [rows[:, :size] @ to_the_line, of_loops @ joined, rows[:, -cases:] + of_loops @ shifts]
         )
 
     def _junction(self, x: float) -> int | None:
@@ -141,7 +199,7 @@ class FlatPart:
             self._boundary.least[is_off_the_line],
             [at_ends[0], at_ends[1] if is_cut else min(high - low, room) / 2],
         )
-        panels = graded(line(mouth, tip), points, least)[0]
+        panels = graded(straight(mouth, tip), points, least)[0]
         if is_cut:
             return panels
         return Curves.joined(panels.some(slice(-1)), tip_panel(panels.at(-1.0)[-1, 0], tip))
@@ -159,31 +217,32 @@ class FlatPart:
 
         The first axis is the load case. With no loops, the panels are free faces of a crack.
         """
-        z, dz = panels.at(self._rule.nodes), panels.tangent(self._rule.nodes)
+        rule = self._crack_rule if loops is None else self._rule
+        z, dz = panels.at(rule.nodes), panels.tangent(rule.nodes)
         mirror, stresses = dz.conj() / dz, []
         for load in self._loads:
             stress = 0 * z if loops is None else load.traction(z, loops[:, None]) + 0j
             stress -= load.remote * (1 + mirror) / 2
             for centre, force in load.pins:
                 strength, offset = force / (1 + _KOLOSOV) / (2 * np.pi), centre - z
-                deviator = _KOLOSOV * strength / offset.conj() + offset * np.conj(
-                    strength / offset**2
-                )
+                deviator = _KOLOSOV * strength / offset.conj()
+                deviator += offset * np.conj(strength / offset**2)
                 stress -= 2 * (strength / offset).real - mirror * deviator
             stresses.append(stress * dz)
-        return np.array(stresses) @ self._rule.running_integral.T, np.array(
-            stresses
-        ) @ self._rule.weights
+        return np.array(stresses) @ rule.running_integral.T, np.array(stresses) @ rule.weights
 
     def _forces_needed(
         self, cracks: Sequence[tuple[float, float]], pieces: list[Curves]
-    ) -> tuple[Array, Array, Array]:
-        """Return R at the nodes of the boundary and of the cracks, and each panel's connected group."""
+    ) -> tuple[Array, Array, Array, Array]:
+        """Return what each loop adds to its R, and R at the cracks' nodes; then the connected group of
+        each loop, and of each panel of the cracks.
+        """
         # A mouth inside the metal counts as one more loop.
         cases, loops = len(self._loads), len(self._boundary.loops) + 1
         group, shift, along = np.arange(loops), np.zeros((cases, loops), complex), []
-        for (mouth, tip), panels in zip(cracks, pieces, strict=True):
-            within, rises = self._forces_along(panels, None)
+        starts = np.cumsum([piece.centre.size for piece in pieces])[:-1]
+        forces = (np.split(x, starts, axis=1) for x in self._forces_along(Curves.joined(*pieces), None))
+        for (mouth, tip), within, rises in zip(cracks, *forces, strict=True):
             start, end = self._junction(mouth), self._junction(tip)
             one, at_starts = loops - 1, rises.cumsum(axis=1) - rises
             if start is not None:
@@ -201,8 +260,13 @@ class FlatPart:
             [(forces + shift[:, loop, None, None]).reshape(cases, -1) for loop, forces in along]
         )
         of_cracks = [np.full(forces.shape[1], group[loop]) for loop, forces in along]
-        on_boundary = (self._needed + shift[:, self._loop, None]).reshape(cases, -1)
-        return on_boundary, on_cracks, np.concatenate([group[self._loop], *of_cracks])
+        return shift[:, :-1], on_cracks, group[:-1], np.concatenate(of_cracks)
+
+
+def _membership(of_panels: Array, groups: Array, rule: Rule) -> tuple[Array, Array]:
+    """Return the columns that add a constant to R in each group, and the rows that sum its dislocations."""
+    members = np.kron(of_panels.repeat(rule.nodes.size)[:, None] == groups, np.eye(2))
+    return members, members.T * np.tile(rule.weights, of_panels.size).repeat(2)
 
 
 def _as_real(values: Array) -> Array:

@@ -9,23 +9,29 @@ from ..cache import cached
 from ..errors import RangeError
 from ..types import Array, Real
 from ..units import shown
+from .line import Line
 from .shapes import Shape
 from .system import FlatPart
 from .threads import on_one_thread
 
 _SHORTEST = 0.02  # crack that is solved, over the ligament's `scale`
 _FURTHEST, _FURTHEST_OF_THE_LAST = 0.98, 0.95  # share of a ligament; the last bends the part open
+_CLOSEST = 0.995  # share of a ligament that two facing cracks fill, in a trial step
 _STEP, _STEP_OF_TWO = 0.45, 0.55  # of the tables, in a ligament's coordinate
 _WIDE = 400.0  # radii that a crack may reach in an infinite sheet
-# The nodes on a panel, for up to so many cracked ligaments. K is then right to 0.03, 0.06 and 0.15 %.
-# With six nodes, ten cracked holes would take minutes and 500 MB.
-_ORDERS = ((3, 6), (5, 5), (np.inf, 4))
+# The nodes on a panel, for up to so many cracked ligaments. K is then right to 0.03, 0.06, 0.4 and 0.6 %.
+_ORDERS = ((3, 6), (5, 5), (22, 4), (np.inf, 3))
+_FEW = 3  # cracks, past which the boundary's response is tabulated along the line
+_MANY = 5  # ligaments, past which the boundary is coarser at each mouth and each far end
+_COARSER = 16, 4
+_MOST_STATES = 2000
 
 
 class Ligament:
     """The metal between two boundaries on the cracks' line. Its crack grows from `mouth`."""
 
-    def __init__(self, shape: Shape, mouth: float, end: float) -> None:
+    def __init__(self, shape: Shape, mouth: float, end: float, faces_back: bool = False) -> None:
+        self.faces_back = faces_back  # toward the first crack, across metal that has another crack
         radii = [
             hole.radius
             for hole in shape.holes
@@ -107,29 +113,48 @@ class Tips:
         self.ligaments = [
             Ligament(shape, *ends) for ends in (first[0], *(rest if cracks_all else ()))
         ]
-        self._order = order or next(n for most, n in _ORDERS if len(self.ligaments) <= most)
+        size = max(len(self.ligaments), len(shape.holes) * (len(shape.holes) > 10))
+        self._order = order or next(n for most, n in _ORDERS if size <= most)
+        # Each pair of ligaments whose cracks grow toward each other. The second ones come last.
+        self.facing: list[tuple[int, int]] = []
+        for i, each in enumerate(self.ligaments[:] if shape.has_facing_flaws and cracks_all else ()):
+            if tolerance < (end := each.crack(each.length)[1]) < shape.width - tolerance:
+                self.facing.append((i, len(self.ligaments)))
+                self.ligaments.append(Ligament(shape, end, each.mouth, faces_back=True))
         self._is_alone = len(shape.metal) == 1
         self._tables: dict[tuple[bool, ...], Any] = {}  # of one tip, by the ligaments that are cut
         self._lattice: dict[tuple[Any, ...], Array] = {}  # of two tips, filled as it is used
+        self._states: dict[bytes, Array] = {}  # of more tips
 
     @cached_property
     def _solver(self) -> tuple[FlatPart, float]:
         """The solver, and the factor by which its lengths are smaller."""
         shape = self.shape
         factor = 0.1 / (np.ptp(shape.ends) or 2 * _WIDE * shape.holes[0].radius)
-        points = [(x.mouth, _SHORTEST * x.scale / 2) for x in self.ligaments]
+        at_mouths, at_ends = _COARSER if len(self.ligaments) > _MANY else (1, 1)
+        points = [(x.mouth, at_mouths * _SHORTEST * x.scale / 2) for x in self.ligaments]
         points += [
-            (x.crack(x.length)[1], (1 - _FURTHEST) * x.length / 2)
+            (x.crack(x.length)[1], at_ends * (1 - _FURTHEST) * x.length / 2)
             for x in self.ligaments
             if shape.width
         ]
         small = shape.scaled(factor)
         boundary = small.boundary([(complex(x * factor), least * factor) for x, least in points])
+        line = None
+        if len(self.ligaments) > _FEW:
+
+            def least_at(end: float) -> float:
+                return min(least for x, least in points if abs(x - end) < 1e-9 * shape.width)
+
+            spans = [(*ends, *map(least_at, ends)) for ends in shape.metal]
+            beside = [complex(hole.x, abs(hole.y) - hole.radius) for hole in small.holes if hole.y]
+            line = Line((np.array(spans) * factor).tolist(), np.array(beside))
         with on_one_thread():
-            return FlatPart(boundary, small.load_cases(), self._order), factor
+            return FlatPart(boundary, small.load_cases(), self._order, line), factor
 
     def solved(self, state: Array) -> Array:
         """Return K of each ligament's crack by the solver itself. It is NaN where there is no tip."""
+        state = self.apart(state)
         (part, factor), cracked = self._solver, np.flatnonzero(state)
         cracks = [self.ligaments[i].crack(min(state[i], self.ligaments[i].length)) for i in cracked]
         k = np.full((2, state.size), np.nan, complex)
@@ -138,6 +163,21 @@ class Tips:
                 [(mouth * factor, tip * factor) for mouth, tip in cracks]
             )
         return k / factor**0.5
+
+    def apart(self, state: Array) -> Array:
+        """Return the state with a cut ligament's two cracks as one, and with no two tips past each other."""
+        state = state.copy()
+        for one, other in self.facing:
+            both = state[..., one] + state[..., other]
+            share = np.minimum(_CLOSEST * self.ligaments[one].length / both, 1.0)
+            state[..., one] = np.where(both < np.inf, share * state[..., one], np.inf)
+            state[..., other] = np.where(both < np.inf, share * state[..., other], 0.0)
+        return state
+
+    def gaps(self, state: Array) -> Array:
+        """Return the metal between each pair of facing tips, and NaN where it is cut."""
+        found = np.array([self.ligaments[i].length - state[i] - state[j] for i, j in self.facing])
+        return np.where(found > -np.inf, found, np.nan)
 
     def furthest(self, state: Array, tip: int) -> float:
         """Return the longest crack that is solved in that ligament."""
@@ -173,12 +213,16 @@ class Tips:
         roots = (np.pi * state[tips]) ** 0.5
         if tips.size == 1:
             k[:, tips[0]] = self.of_one_tip(state, tips[0]).factors(state[tips[0]]) * roots[0]
-        elif tips.size == 2:
+        elif tips.size == 2 and not self.facing:
             k[:, tips] = self._of_two_tips(state, tips) * roots
         else:
             shortest = np.array([_SHORTEST * ligament.scale for ligament in self.ligaments])
             solvable = np.where(state > 0, np.maximum(state, shortest), 0.0)
-            k[:, tips] = self.solved(solvable)[:, tips] * (state[tips] / solvable[tips]) ** 0.5
+            # A step's last trial is asked for again, as is every state when only a factor changes.
+            if (key := solvable.tobytes()) not in self._states:
+                self._states = {} if len(self._states) > _MOST_STATES else self._states
+                self._states[key] = self.solved(solvable)
+            k[:, tips] = self._states[key][:, tips] * (state[tips] / solvable[tips]) ** 0.5
         return k
 
     def _of_two_tips(self, state: Array, tips: Array) -> Array:
@@ -234,7 +278,7 @@ class Tips:
 
     @cached_property
     def _coarser(self) -> "Tips":
-        return Tips(self.shape, self._cracks_all, self._order - 1)
+        return Tips(self.shape, self._cracks_all, max(self._order - 1, 3))
 
 
 class FactorTable:
