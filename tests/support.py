@@ -27,6 +27,7 @@ ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared"
 CASE_FILES = (
     "airframe",
+    "welds",
     "life",
     "methods",
     "typing",

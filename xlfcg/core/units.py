@@ -26,6 +26,7 @@ def _system(length: Unit, force: Unit, stress: Unit, intensity: Unit, energy: Un
         "intensity": intensity,
         "root": Unit("√" + intensity.label.partition("√")[2], intensity.size / stress.size),
         "energy": energy,
+        "impact": Unit("ft·lbf", KIP * 12e-3 * INCH) if force.label == "kip" else Unit("J", 1e-6),
         "rate": Unit(f"{length.label}/cycle", length.size),
         "velocity": Unit(f"{length.label}/s", length.size),
         "per length": Unit(f"1/{length.label}", 1 / length.size),

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..cells.subjects.geometry import read_geometry
-from ..cells.subjects.material import read_material
 from ..cells.subjects.spectrum import read_history
 from ..cells.tables.columns import read_column
 from ..cells.tables.specs import CRACK, DEPTH, ColumnSpec
@@ -16,6 +15,7 @@ from ..core.errors import InputError, quoted
 from .numeric import (
     Coefficient,
     Context,
+    CrackSize,
     Load,
     LoadOrSpectrum,
     Minimum,
@@ -24,6 +24,7 @@ from .numeric import (
     Strength,
     is_left_out,
     is_skipped,
+    material_in,
     spectrum_in,
 )
 
@@ -43,6 +44,10 @@ def coefficient(name: str, help: str) -> Argument:
 
 def number(name: str, dimension: str, help: str, default: float | None = None) -> Argument:
     return Argument(name, help, Numeric(name, dimension, default), default is not None)
+
+
+def crack(name: str, help: str, default: float | None = None) -> Argument:
+    return Argument(name, help, CrackSize(name, "length", default), default is not None)
 
 
 def load(name: str, help: str, default: float | None = None) -> Argument:
@@ -101,7 +106,7 @@ MATERIAL = Argument(
     "material",
     'A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled '
     "block; a fit; or a table of rates.",
-    lambda value, context: read_material(value, context.journal),
+    material_in,
 )
 SPECTRUM = Argument(
     "spectrum",
@@ -122,9 +127,9 @@ UNITS = Argument(
 # For a body that needs the findings as well as the units.
 JOURNAL = UNITS._replace(read=lambda value, context: context.journal)
 
-A = number("a", "length", "Crack size; half the length of a crack with two tips.")
-A_I = number("a_i", "length", "Initial crack size.")
-A_F = number("a_f", "length", "Final crack size. Default: grow to failure.", np.inf)
+A = crack("a", "Crack size; half the length of a crack with two tips.")
+A_I = crack("a_i", 'Initial crack size. A depth may be a share of the wall, such as "20 %".')
+A_F = crack("a_f", "Final crack size. Default: grow to failure.", np.inf)
 S_MAX = load("S_max", 'Maximum gross stress, or a force or moment with its unit, such as "60 kN".')
 LOAD = Argument(
     "S_max",

@@ -137,6 +137,8 @@ def fcg_material(material: Material, units: UnitSystem) -> Record:
     a rate table follow them.
     """
     form, constants, choices = material.form, material.constants, material.choices
+    if "Cv" in constants:  # which gives K_Ic only with a part's thickness
+        constants = {name: value for name, value in constants.items() if name != "K_Ic"}
     names = [constant.name for constant in (*(form.constants if form else ()), *COMMON)]
     names += [name for name in ("gamma", "gamma_neg") if name in constants and not form]
     names += [constant.name for constant in EXTRA if constant.name in constants]

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..cells.journal import Journal
 from ..cells.results import Field, Table
+from ..cells.subjects.long_term import as_a_histogram
 from ..cells.subjects.spectrum_options import options_line, prepared
 from ..cells.tables.columns import Column
 from ..cells.tables.specs import UNSCALED
@@ -91,7 +92,10 @@ def fcg_blocks(
 @declare(
     GROUP,
     "table",
-    as_given("data", "A spectrum in any layout, or a repeating history."),
+    as_given(
+        "data",
+        'A spectrum in any layout, a repeating history, or "weibull; shape=0.8; scale=12; cycles=5e6".',
+    ),
     as_given(
         "options",
         'Text such as "scale=150 MPa; gate=20", or a labelled block. In this order: R, mean or min '
@@ -106,8 +110,16 @@ def fcg_spectrum(data: Any, options: Any, journal: Journal) -> Table:
     Columns: count, S_max, S_min, headed P_max and P_min if they are forces, and pressure_max and pressure_min if they are that. Each cycle of a
     history is placed at its peak, and like cycles that follow each other are one row. Loads that have no order, such as an
     exceedance curve, are listed from the largest range down, under the header "unordered count". After clip, the header says "clipped", and a last
-    row with a count of 0 keeps the peak that the part must still bear.
+    row with a count of 0 keeps the peak that the part must still bear. Weibull's ranges with no options are listed as count and range.
     """
+    if histogram := as_a_histogram(data, journal):
+        if is_left_out(options):
+            counts, ranges = np.transpose(histogram[1:])
+            own = journal.system["stress"]._replace(size=1.0)
+            return Table(
+                [Field("count", counts, heading="unordered count"), Field("range", ranges, own)]
+            )
+        data = histogram
     if found := options_line("data", data):  # which is applied first
         data = _listed(*found, journal).to_rows()
     return _listed(data, {} if is_left_out(options) else options, journal)

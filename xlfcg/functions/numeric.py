@@ -33,6 +33,7 @@ from ..core.geometries import Body
 from ..core.geometries.body import LENGTH
 from ..core.loads.separate import counted
 from ..core.loads.spectrum import Spectrum
+from ..core.materials.material import Material
 from ..core.types import Array
 from .views import View
 
@@ -193,6 +194,34 @@ def _as_cells(name: str, value: Any) -> Array:
     return cells.reshape(len(grid), -1) if any(map(is_range, value[:1])) else cells
 
 
+class CrackSize(Numeric):
+    """A reader of a crack's size. A depth may be typed as a share of the wall."""
+
+    def convert(self, cell: Cell, context: Context) -> float:
+        number, unit = read_quantity(self.name, cell)
+        if unit != "%":
+            return super().convert(cell, context)
+        body = context.geometry
+        front = body and body.of_any_shape.front
+        is_a_depth = body and (
+            self.name == "a_i"
+            or body.sizes_are != LENGTH
+            or (body.held_length and self.name == "a")
+        )
+        if not (body and is_a_depth and body.wall < np.inf) or (front and not front.on_the_surface):
+            raise InputError(
+                f"{self.name} is a share of the wall, which serves only for the depth of a flaw at a "
+                "face. Give it as a length."
+            )
+        return number / 100 * body.wall
+
+
+def material_in(value: Any, context: Context) -> Material:
+    """Read a material, with the toughness that any Charpy energy gives in the call's part."""
+    material, body = read_material(value, context.journal), context.geometry
+    return material.in_wall(body.given.get("t")) if body else material
+
+
 class Load(Numeric):
     """A reader of a load as the gross stress.
 
@@ -323,7 +352,7 @@ class Strength(Numeric):
         return super().__call__(value, context)
 
     def _of_material(self, value: Any, context: Context) -> float:
-        material, body = read_material(value, context.journal), context.geometry
+        material, body = material_in(value, context), context.geometry
         if body and self.name == "K_Ic":
             if "Bk" in material.typed and body.sizes_are == LENGTH:
                 body.require_one_length("the toughness by thickness")

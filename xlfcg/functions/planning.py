@@ -18,7 +18,7 @@ from ..core.units import UnitSystem
 from .arguments import A_F, A_I, GEOMETRY, JOURNAL, LOAD, MATERIAL, S_MIN, UNITS, Argument, number
 from .declare import declare
 from .growth import CRACK_AND_LOAD, one_life
-from .numeric import Context, Numeric
+from .numeric import Context, CrackSize
 from .views import View, final_size_unit
 
 GROUP = "Reports"
@@ -29,7 +29,7 @@ _MEASURES = Vocabulary("a_d", ["depth", "length"])
 def _detectable(value: Any, context: Context) -> Detectable:
     cell = single("a_d", value)
     if not (isinstance(cell, str) and "=" in cell):
-        return Detectable(Numeric("a_d", "length", None).read_cell(cell, context))
+        return Detectable(CrackSize("a_d", "length", None).read_cell(cell, context))
     given = read_entries(cell, _MEASURES, context.journal)
     if len(given) != 1:
         raise InputError("a_d is a depth or a length, and not both. Keep one.")

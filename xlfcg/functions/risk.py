@@ -19,6 +19,7 @@ from ..core.loads.spectrum import Spectrum
 from ..core.materials.material import Material
 from ..core.risk.distributions import Detection, Flaws
 from ..core.risk.failure import Fleet, inspection_times
+from ..core.risk.random_loads import fleet_of
 from ..core.risk.scatter import fit_scatter
 from ..core.types import Array
 from ..core.units import Unit
@@ -42,8 +43,8 @@ from .views import View
 
 GROUP = "Risk"
 _POD_HELP = (
-    'Detection: "a50=1; a90=2.5", with an optional ceiling max; "weibull; scale=1; shape=2" or "exponential; mean=1", with an optional a0; a size from which every crack is '
-    "found; or two columns, a and the chance."
+    'Detection: "a50=1; a90=2.5"; "weibull; scale=1; shape=2"; "exponential; mean=1"; "loglogistic; a50=0.4; b=1.43"; '
+    'a name such as "ultrasonic"; a size from which every crack is found; or two columns, a and the chance.'
 )
 POD = Argument("pod", _POD_HELP, lambda value, context: read_pod(value, context.journal))
 OPTIONAL_POD = Argument(
@@ -97,7 +98,7 @@ def _fleets(
         cases = groups == group
         first = int(cases.argmax())
         try:
-            yield cases, Fleet(job.of_case(first), flaw, float(a_f[first]), pod, cycles[cases])
+            yield cases, fleet_of(job.of_case(first), flaw, float(a_f[first]), pod, cycles[cases])
         except InputError as error:
             raise error.after(elements=cases) from None
 
@@ -136,7 +137,8 @@ def fcg_risk(
 ) -> View:
     """The chance of failure by N cycles. A column of N gives the curve.
 
-    The flaw varies, and so does the rate, by the material's `scatter`. Inspections are
+    The flaw varies, and so does the rate, by the material's `scatter`. With `scatter_load` or
+    `scatter_K`, so do the load and the toughness. Inspections are
     independent, and a part that is found cracked is retired.
     """
     require(cycles >= 0, lambda i: "N must be 0 or more.")

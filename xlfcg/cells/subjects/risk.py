@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from ...core.errors import InputError
@@ -32,13 +33,18 @@ _DETECTION: Families = {
     "lognormal": {("a50", "a90", "max"): distributions.lognormal_detection},
     "weibull": {("scale", "shape", "a0", "max"): distributions.weibull_detection},
     "exponential": {("mean", "a0", "max"): distributions.exponential_detection},
+    "loglogistic": {("a50", "b", "max"): distributions.loglogistic_detection},
+    **{
+        name: {("max",): partial(distributions.offshore_detection, name)}
+        for name in distributions.OFFSHORE_CURVES
+    },
 }
 _DEFAULTS = {"a0": 0.0, "max": 1.0}
 _LENGTHS = ("median", "mean", "scale", "a50", "a90", "a0")
 _ALIASES = {"name": "distribution", "type": "distribution", "cv": "cov", "ceiling": "max"}
 _KIND = ("distribution",)
 _FLAW_KEYS = Vocabulary("a_i", "median sigma mean cov scale shape".split(), _KIND, _ALIASES)
-_POD_KEYS = Vocabulary("pod", "a50 a90 max scale shape mean a0".split(), _KIND, _ALIASES)
+_POD_KEYS = Vocabulary("pod", "a50 a90 max scale shape mean a0 b".split(), _KIND, _ALIASES)
 
 
 def _described(

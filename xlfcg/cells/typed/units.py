@@ -76,7 +76,7 @@ _DIMENSIONS = {
     "angle": ("degree", "an angle"),
 }
 _IN_WORDS = {name: words for name, (_, words) in _DIMENSIONS.items()}
-_IN_WORDS |= {"number": "a plain number", "other": "another kind of unit"}
+_IN_WORDS |= {"number": "a plain number", "other": "another kind of unit", "impact": "an energy"}
 IN_EVERY_SYSTEM = ("number", "cycles", "time", "angle")  # dimensions that have the same unit in all
 _SYSTEM_NAMES = {
     "SI": "si mm",
@@ -129,8 +129,9 @@ def find_unit(text: str) -> TypedUnit | None:
 
 def read_unit(name: str, text: str, dimensions: tuple[str, ...]) -> TypedUnit:
     """Read a unit that must have one of the given dimensions."""
-    unit = find_unit(text)
-    if unit and unit.dimension in dimensions:
+    is_an_impact = dimensions == ("impact",)  # whose unit is that of a moment
+    unit = find_unit("joule" if is_an_impact and plain(text).upper() == "J" else text)
+    if unit and unit.dimension in (("moment",) if is_an_impact else dimensions):
         return unit
     if unclear := _TWO_READINGS.keys() & re.findall("[A-Za-z]+", plain(text)):
         raise InputError(f"{name}: {min(unclear)} could be {_TWO_READINGS[min(unclear)]}.")

@@ -2,6 +2,7 @@
 
 from . import bars, hole_corners, holes, lugs, notches, part_through, pipes, plates, point_forces
 from .body import Body, Flaw
+from .buried import EMBEDDED_CRACK
 from .custom import constant_factor, tabulated_factor
 from .entry import Entry
 from .panels import STIFFENED_PANEL
@@ -14,7 +15,7 @@ CATALOGUE: list[Entry] = [
     *point_forces.ENTRIES,
     holes.HOLE_CRACK,
     hole_corners.HOLE_CORNER_CRACK,
-    part_through.EMBEDDED_CRACK,
+    EMBEDDED_CRACK,
     lugs.LUG,
     *pipes.ENTRIES,
     *notches.ENTRIES,

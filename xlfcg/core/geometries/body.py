@@ -101,6 +101,7 @@ class Body:
     under_residual_stress: Callable[[Real], Real]
     residual_of_flaws: Callable[[Array, Array], Real]
     yields_locally: Callable[..., Real]
+    broken_out: Callable[[Flaw], "tuple[Body, float] | None"]
     check_growth: Callable[[], None]
     needed_width: Callable[[float], float]
 
@@ -135,8 +136,13 @@ class Body:
         return wrap(self)
 
     def at_depth(self, a: float, c: float = 0.0, name: str = "a") -> "Body":
-        """Return the body whose flaw is so deep. Only one that is given by its length changes."""
-        return self
+        """Return the body whose flaw is so deep. Only one that is given by its length or its ligament changes."""
+        return self.replace(p=None, h=self.given["p"] + a) if self.has_a_held_ligament else self
+
+    @property
+    def has_a_held_ligament(self) -> bool:
+        """Whether it is a buried flaw that is placed by its ligament, and waits for its height."""
+        return "p" in self.given
 
     @property
     def of_any_shape(self) -> "Body":
@@ -179,7 +185,8 @@ class Body:
     @cached_property
     def depends_on_growth(self) -> bool:
         """Whether K at a size depends on how the crack came to that size."""
-        return self.grows_freely or self.flaws is not None or self.held_length is not None
+        is_held = self.held_length is not None or self.has_a_held_ligament
+        return self.grows_freely or self.flaws is not None or is_held
 
     @cached_property
     def sizes_are(self) -> str:
@@ -572,6 +579,10 @@ class ThroughCrack(Body):
     def yields_locally(self, a: Real, c: Real = None) -> Real:
         """Return whether only the metal under the crack yields, and not the whole section."""
         return False
+
+    def broken_out(self, flaw: Flaw) -> tuple[Body, float] | None:
+        """Return the body and the size with which a buried flaw goes on, once its ligament has failed."""
+        return None
 
     def needed_width(self, a: float) -> float:
         """Return the width that a body with none must have for its K to hold, or 0 if that is not known."""

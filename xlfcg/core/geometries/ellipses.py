@@ -61,9 +61,19 @@ class Ellipse(NamedTuple):
     plate: Plate
     toe: tuple[float, float] | None = None  # of a weld: L/t, and α at the surface's depth
     reach: float = np.inf  # the limit of c/t in a body with no width
+    face: float = 1.0  # the stress at the cracked face, over S
 
     def terms(self, alpha: Real, aspect: Real, point: Point) -> list[Term]:
-        """Return the factors of F at a point of the front, with the magnification of any weld toe."""
+        """Return the factors of F at a point of the front."""
+        terms = self._with_the_toe(alpha, aspect, point)
+        if self.face == 1:
+            return terms
+        return [
+            *terms,
+            Term("k_m", self.face + 0 * alpha, "misalignment", "1 + 3e/t of the membrane stress"),
+        ]
+
+    def _with_the_toe(self, alpha: Real, aspect: Real, point: Point) -> list[Term]:
         terms = self.equation(alpha, aspect, point, self.plate)
         if self.toe is None:
             return terms
@@ -191,8 +201,10 @@ class EllipticalCrack(ThroughCrack):
                     f"{_CURES[key]}."
                 )
         self.given.require_share("bending")
+        welds.require_attachment(self.given)
 
     def check_growth(self) -> None:
+        welds.require_residual_stress(self.given)
         if self.given.get("phi", 90) != 90:
             raise InputError(
                 f"geometry: phi={self.given['phi']:g} picks a point for K, but the depth grows by K at "
@@ -255,7 +267,7 @@ class EllipticalCrack(ThroughCrack):
     def ends_under_membrane_and_bending(self) -> tuple[Ends, Ends]:
         """Return F of both ends under a uniform stress and under bending, for a weight function."""
         membrane, bending = (
-            self.ellipse._replace(plate=self.ellipse.plate._replace(bending=share))
+            self.ellipse._replace(plate=self.ellipse.plate._replace(bending=share), face=1.0)
             for share in (0, 1)
         )
         return membrane.ends, bending.ends

@@ -172,7 +172,9 @@ def _in_a_wide_plate(cracks: int, bearing: float) -> Factor:
     return Factor.of_terms(terms, high=np.inf)
 
 
-def _in_proportion(of_bearing: Callable[[float], Factor], shares: tuple[float, float, float]) -> Factor:
+def _in_proportion(
+    of_bearing: Callable[[float], Factor], shares: tuple[float, float, float]
+) -> Factor:
     """Return F under those loads, from a factor whose S is the tension that bypasses the hole."""
     tension, bearing = max(shares[0] + OF_BENDING * shares[1], 1e-9), shares[2]
     plain = of_bearing(bearing / tension)
@@ -212,7 +214,7 @@ class HoleInAWidePlate(HoleCrack):
     @cached_property
     def factor(self) -> Factor:
         return _in_proportion(
-            partial(_in_a_wide_plate, int(self.given.get("cracks", 1))), self.part
+            partial(_in_a_wide_plate, int(self.given.get("cracks", 1))), self.shares
         )
 
     @cached_property
@@ -376,7 +378,9 @@ class DrilledPlate(SolvedCrack):
                 raise RangeError(f"geometry: the bearing of hole {number} must be from 0 to 1e6.")
         is_facing = given.get("facing") == "yes"
         if is_facing and "a_next" not in given:
-            raise InputError('geometry: facing=yes needs the size of those flaws. Add "; a_next=…".')
+            raise InputError(
+                'geometry: facing=yes needs the size of those flaws. Add "; a_next=…".'
+            )
         shape = Shape(given["width"], holes, given["start"], has_facing_flaws=is_facing)
         return Part(shape, a_next=given.get("a_next", 0.0))
 
@@ -409,7 +413,11 @@ PLATE = Entry(
         ),
         "t": THICKNESS,
         "a_next": A_NEXT,
-        "facing": Key("yes puts a_next on both sides of every hole, so that flaws link up", "word", ("no", "yes")),
+        "facing": Key(
+            "yes puts a_next on both sides of every hole, so that flaws link up",
+            "word",
+            ("no", "yes"),
+        ),
         "k_b": SECONDARY_BENDING,
         "holes": Key("a table of x, y, d and bearing, under the labelled rows", "table"),
     },

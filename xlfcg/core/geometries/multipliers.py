@@ -1,4 +1,4 @@
-"""A body whose K is multiplied by the user's table of beta. It keeps its section and its thickness."""
+"""Bodies whose K is another's times a factor. They keep its section and its thickness."""
 
 from dataclasses import replace
 from functools import cached_property
@@ -8,7 +8,7 @@ import numpy as np
 from ..errors import RangeError
 from ..types import Array, Formula, Real
 from ..units import shown
-from .body import LENGTH, Body, Front
+from .body import LENGTH, Body, Flaw, Front
 from .factor import Factor
 from .wrappers import Wrapper
 
@@ -94,6 +94,9 @@ class Multiplied(Wrapper):
         plain = self.inner.following
         return self.around(plain) if plain and self.sizes_are == LENGTH else None
 
+    def broken_out(self, flaw: Flaw) -> None:
+        """Return none, as the table says nothing of a surface flaw."""
+
     def components(self, a: Real, c: Real = None) -> Array:
         return self.inner.components(a, c) * np.asarray(self._at(a, c))[..., None]
 
@@ -107,3 +110,22 @@ class Multiplied(Wrapper):
 
     def under_residual_stress(self, a: Real) -> Real:
         return self._of_a_stress(self.inner.under_residual_stress(a), self._at(a))
+
+
+class Magnified(Wrapper):
+    """A through crack whose K is so many times a plain one's, in a section that carries so many times S."""
+
+    def __init__(self, inner: Body, on_k: float, on_section: float) -> None:
+        super().__init__(inner)
+        self._on_k, self._on_section, plain = on_k, on_section, inner.factor
+        self.factor = self.peak_factor = replace(
+            plain, f=lambda alpha: on_k * plain.f(alpha), terms=None
+        )
+        self.collapse = inner.collapse.scaled(on_section)
+        self.residual_as_load = None if inner.has_k_res else 0.0
+
+    def around(self, inner: Body) -> Body:
+        return Magnified(inner, self._on_k, self._on_section)
+
+    def components(self, a: Real, c: Real = None) -> Array:
+        return self.inner.components(a, c) * np.array([self._on_k, 1, 1, 1])

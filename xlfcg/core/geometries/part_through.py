@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property, lru_cache
 
 from ..domain import relative_size
-from ..errors import InputError, RangeError
+from ..errors import InputError
 from ..sources import BS_7910, NEWMAN_RAJU, Source, from_dowling
 from ..types import Real
 from . import collapse, newman_raju, welds
@@ -14,13 +14,14 @@ from .custom import constant_factor
 from .ellipses import FITTED, KEYS, THROUGH, THROUGH_A_CORNER, Ellipse, EllipticalCrack
 from .entry import HALF_WIDTH, THICKNESS, WIDTH, Dimensions, Entry, Key, Sketch
 from .factor import Factor
+from .multipliers import Magnified
 from .newman_raju import Plate
 from .plates import CENTER_CRACK, EDGE_CRACK, PlateUnderAForce
 
 TRANSCRIBED = "a second transcription of each branch; the branches meet at a = c within 0.003 in F"
 _PROGRAMS = "damocles 0.2.0, Easigrow and bluemira; bending in bluemira alone"
 BENDING = Key("share of S that is bending, default 0", "number")
-_FITTED = (
+FITTED_IN_A_PLATE = (
     "Newman and Raju's equations, to the wall and c/b < 0.5; fitted to α ≤ 0.8. With no b the "
     "plate is wide. Yield is that of the ligament under the flaw"
 )
@@ -44,22 +45,25 @@ def require_no_bending(body: Body) -> None:
         )
 
 
-class SurfaceCrack(EllipticalCrack):
-    def check(self) -> None:
-        super().check()
-        given = self.given
-        if "weld" in given and given.get("phi", 90) % 90:
-            raise RangeError("geometry: at a weld toe, M_k is known for phi=0 and phi=90 alone.")
-        welds.require_attachment(given)
-
-    def check_growth(self) -> None:
-        super().check_growth()
-        welds.require_residual_stress(self.given)
+class InAPlate(EllipticalCrack):
+    """A flaw in a plate that is pulled and bent."""
 
     @cached_property
+    def face(self) -> float:
+        """The stress at the cracked face, over S. A misalignment adds to it."""
+        return sum(self.shares[:2]) if self.given.get("misalignment") else 1.0
+
+    @cached_property
+    def bent(self) -> float:
+        """The share of that stress which is bending."""
+        return self.shares[1] / self.face
+
+
+class SurfaceCrack(InAPlate):
+    @cached_property
     def ellipse(self) -> Ellipse:
-        plate = Plate(t_over_b(self.given), self.shares[1])
-        return Ellipse(newman_raju.surface_crack, plate, welds.toe_of(self.given))
+        plate = Plate(t_over_b(self.given), self.bent)
+        return Ellipse(newman_raju.surface_crack, plate, welds.toe_of(self.given), face=self.face)
 
     @cached_property
     def load_per_stress(self) -> float:
@@ -67,15 +71,15 @@ class SurfaceCrack(EllipticalCrack):
         return 2 * self.given["b"] * self.given["t"]
 
     def net_section(self, alpha: Real, aspect: Real) -> Real:
-        return 1 - math.pi / 4 * t_over_b(self.given) / aspect * alpha**2
+        return (1 - math.pi / 4 * t_over_b(self.given) / aspect * alpha**2) / self.face
 
     def ligament(self, alpha: Real, aspect: Real) -> Real:
-        return collapse.surface_ligament(
-            alpha, alpha / aspect, t_over_b(self.given), self.shares[1]
-        )
+        share = collapse.surface_ligament(alpha, alpha / aspect, t_over_b(self.given), self.bent)
+        return share / self.face
 
     def through_crack(self) -> Body:
-        return self.through_as(CENTER_CRACK) if "b" in self.given else wide_plate(1.0, self.given)
+        plain = self.through_as(CENTER_CRACK) if "b" in self.given else wide_plate(1.0, self.given)
+        return plain if self.face == 1 else Magnified(plain, self.face, self.face)
 
 
 class CornerCrack(SurfaceCrack):
@@ -104,30 +108,6 @@ def wide_plate(f: float, given: Dimensions) -> Body:
     """Return a through crack of constant F in a plate of the same thickness, which sets its toughness."""
     entry = replace(constant_factor(f).entry, keys={"t": THICKNESS})
     return entry.body(given.only("t"))
-
-
-class BuriedCrack(EllipticalCrack):
-    last_angle = 360.0
-    on_the_surface = 0.0
-
-    @cached_property
-    def length(self) -> float:
-        return self.given["t"] / 2
-
-    @cached_property
-    def ellipse(self) -> Ellipse:
-        return Ellipse(newman_raju.embedded_crack, Plate(t_over_b(self.given) / 2))
-
-    @cached_property
-    def load_per_stress(self) -> float:
-        return 2 * self.given["b"] * self.given["t"]
-
-    def net_section(self, alpha: Real, aspect: Real) -> Real:
-        return 1 - math.pi / 8 * t_over_b(self.given) / aspect * alpha**2
-
-    def ligament(self, alpha: Real, aspect: Real) -> Real:
-        p, c = (1 - alpha) / 2, alpha / aspect / 2
-        return collapse.buried_ligament(alpha, p, c, t_over_b(self.given), 0.0)
 
 
 @lru_cache(maxsize=256)
@@ -162,8 +142,9 @@ SURFACE_CRACK = Entry(
     build=SurfaceCrack,
     aliases=("surface",),
     summary="Half-elliptical surface crack of depth a and length 2c",
-    keys=_keys(HALF_WIDTH) | {"through": THROUGH, "weld": welds.WELD},
-    equation=f"{_FITTED}. With weld, which must be t/10 or more, F is times Maddox's M_k",
+    keys=_keys(HALF_WIDTH)
+    | {"through": THROUGH, "weld": welds.WELD, "misalignment": welds.MISALIGNMENT},
+    equation=f"{FITTED_IN_A_PLATE}. With weld, which must be t/10 or more, F is times Maddox's M_k",
     domain=FITTED,
     sources=(
         Source(NEWMAN_RAJU, "the surface crack", _PROGRAMS, TRANSCRIBED),
@@ -193,27 +174,11 @@ ENTRIES = (
         aliases=("corner",),
         summary="Quarter-elliptical corner crack of depth a and length c",
         keys=_keys(WIDTH) | {"through": THROUGH_A_CORNER},
-        equation=_FITTED,
+        equation=FITTED_IN_A_PLATE,
         domain=FITTED,
         sources=(Source(NEWMAN_RAJU, "the corner crack", _PROGRAMS, TRANSCRIBED), LIGAMENT),
         sketch=Sketch("section", "quarter-ellipse", "tension"),
         alpha="a/t",
         stress="given, or P over the whole section",
     ),
-)
-EMBEDDED_CRACK = Entry(
-    name="embedded-crack",
-    build=BuriedCrack,
-    aliases=("embedded", "buried-crack"),
-    summary="Buried elliptical crack, 2a deep and 2c long, in the middle of a plate",
-    keys={"t": THICKNESS, "b": HALF_WIDTH} | KEYS,
-    equation=_FITTED,
-    domain=FITTED,
-    sources=(
-        Source(NEWMAN_RAJU, "the embedded crack", "Easigrow", f"{TRANSCRIBED}; Irwin's ellipse"),
-        Source(BS_7910, "equation P.11, for the ligaments", "pyintegrity", "nothing else"),
-    ),
-    sketch=Sketch("section", "whole-ellipse", "tension"),
-    alpha="2a/t",
-    stress="P/(2bt)",
 )

@@ -12,6 +12,7 @@ from ..sources import ANDERSON, BS_7910, NEWMAN_RAJU, OURS, UNRECORDED, Source, 
 from ..types import Real
 from ..working import Term
 from . import pipe_walls as walls
+from . import welds
 from .bars import load_of_a_share, require_one_load
 from .body import Body, Front, PlainBody, ThroughCrack
 from .collapse import Collapse, from_stress
@@ -103,6 +104,8 @@ def _check_part_through(given: Dimensions) -> None:
         raise InputError(
             f"geometry: with no aspect the crack is long, and takes no {(needs or ['phi'])[0]}. Give aspect."
         )
+    if "weld" in given and (not {"aspect", "c"} & given.keys() or given.get("wall_bending")):
+        raise InputError("geometry: in a pipe, weld needs aspect or 2c, and takes no wall_bending.")
     if given.get("form") != "anderson":
         return
     if not _is_inside(given) or given.get("shape") == "free" or given.get("phi", 90) != 90:
@@ -339,7 +342,8 @@ class ShortCrack(EllipticalCrack, PartWayThrough):
 
     @cached_property
     def ellipse(self) -> Ellipse:
-        return Ellipse(cast(Equation, self.stresses), Plate(0.0), reach=self.longest)
+        toe = welds.toe_of(self.given)
+        return Ellipse(cast(Equation, self.stresses), Plate(0.0), toe, self.longest)
 
     def net_section(self, alpha: Real, aspect: Real) -> Real:
         return self.yields(alpha, alpha / aspect)[0]
@@ -503,12 +507,14 @@ GIRTH = Entry(
     name="pipe-girth",
     build=lambda given: ShortGirth(given) if "aspect" in given else LongGirth(given),
     summary="Crack of depth a around a pipe: a half ellipse of length 2c, or all round",
-    keys=_SIZES | _PART_THROUGH | {"bending": _SHARE, "collapse": KEYS["collapse"]},
+    keys=_SIZES
+    | _PART_THROUGH
+    | {"bending": _SHARE, "collapse": KEYS["collapse"], "weld": welds.WELD},
     domain=FITTED,
     equation="With F and H of surface-crack, and β for bending: F·(1 − β + β(R ± H·t/2)/Ro), with + on "
     "the outside, to a half angle of 90°. All round, it is an edge crack whose rotation the wall "
     "resists, to α = 0.85, and that caps K at the deepest point. Ri/t ≥ 5; fitted to α ≤ 0.8. Yield "
-    "is that of the ligament under the flaw, or of the net section",
+    "is that of the ligament under the flaw, or of the net section. With weld, F is times the plate's M_k",
     sources=(
         Source(
             NEWMAN_RAJU,
@@ -518,6 +524,7 @@ GIRTH = Entry(
         ),
         _OF_A_LONG_CRACK,
         Source(BS_7910, "equation P.23, for the ligament", "pyintegrity", "nothing else"),
+        welds.MADDOX,
     ),
     sketch=Sketch("pipe", "girth", "tension"),
     alpha="a/t",

@@ -19,6 +19,7 @@ from .collapse import Collapse, from_stress
 from .ellipses import Ends
 from .factor import Factor
 from .holes import HOLE_CRACK, hole_share
+from .multipliers import Magnified
 from .wrappers import Wrapper, least_residual
 
 _PART_THROUGH = ("surface-crack", "corner-crack", "pipe-axial", "pipe-girth")
@@ -307,25 +308,6 @@ class PartThroughProfile(Profiled):
         if stress is None:
             return plain
         return Magnified(plain, float(stress[in_wall].max()) / self._nominal, self._carried)
-
-
-class Magnified(Wrapper):
-    """A through crack whose K is so many times a plain one's, in a section that carries so many times S."""
-
-    def __init__(self, inner: Body, on_k: float, on_section: float) -> None:
-        super().__init__(inner)
-        self._on_k, self._on_section, plain = on_k, on_section, inner.factor
-        self.factor = self.peak_factor = replace(
-            plain, f=lambda alpha: on_k * plain.f(alpha), terms=None
-        )
-        self.collapse = inner.collapse.scaled(on_section)
-        self.residual_as_load = None if inner.has_k_res else 0.0
-
-    def around(self, inner: Body) -> Body:
-        return Magnified(inner, self._on_k, self._on_section)
-
-    def components(self, a: Real, c: Real = None) -> Array:
-        return self.inner.components(a, c) * np.array([self._on_k, 1, 1, 1])
 
 
 class ColdWorkedHole(Profiled):

@@ -56,7 +56,11 @@ def metal_cut(part: Part, lengths: Array) -> Array:
         return lengths.mean(axis=-1) if part.shape.is_split else lengths[..., 0]
     total = np.zeros(lengths.shape[:-1])
     for direction in (-1, 1):
-        own = [i for i, each in enumerate(ligaments) if each.direction == direction and not each.faces_back]
+        own = [
+            i
+            for i, each in enumerate(ligaments)
+            if each.direction == direction and not each.faces_back
+        ]
         for i in sorted(own, key=lambda i: direction * ligaments[i].mouth):
             total += np.minimum(lengths[..., i], ligaments[i].length)
             if not is_cut[i]:

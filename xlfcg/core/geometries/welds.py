@@ -24,7 +24,18 @@ MADDOX = Source(
 )
 
 
+MISALIGNMENT = Key(
+    "the offset e between equal plates, which adds a bending stress of 3·S·e/t", may_be_zero=True
+)
+
+
 def require_attachment(given: Dimensions) -> None:
+    if "weld" in given and given.get("phi", 90) % 90:
+        raise RangeError("geometry: at a weld toe, M_k is known for phi=0 and phi=90 alone.")
+    if "misalignment" in given and given["misalignment"] >= given["t"]:
+        raise RangeError(
+            "geometry: misalignment must be under t. It is the offset between the plates."
+        )
     if "weld" in given and given["weld"] < 0.1 * given["t"]:
         raise RangeError(
             f"geometry: weld is {shown(given['weld'], 'length')}, but must be a tenth of t or more. "

@@ -154,4 +154,4 @@ class MeasuredFlaw(Body):
                 f"holds from {low:g} to {high:g}. Check the depth, and whether the length is c or 2c."
             )
         shaped = {**self.given.without("c"), "aspect": min(max(aspect, low), high)}
-        return self._finish(self.entry.body(shaped))
+        return self._finish(self.entry.body(shaped).at_depth(a))

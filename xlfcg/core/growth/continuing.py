@@ -31,7 +31,10 @@ from .tips import Tips
 _AHEAD = 1.003  # in its rate, at which another flaw takes the lead
 _FAVOURS_A_CORNER = 3.0  # in its rate, since its own path is more exact than a route
 _AT_THE_BOUNDARY = 1 - 1e-4  # of the longest crack that is solved
-_LEAST_GAP, _LINKED = 0.025, 2e-3  # of a ligament: the last gap that is solved, and a margin that is none
+_LEAST_GAP, _LINKED = (
+    0.025,
+    2e-3,
+)  # of a ligament: the last gap that is solved, and a margin that is none
 _PAST_THE_END = 1e-3  # the margin by which a stage of many flaws may overrun
 _POINTS = 25  # of a route
 

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..geometries import Body
+from ..geometries import Body, Flaw
 from ..geometries.body import DEPTH
 from ..geometries.several_flaws import corner_of, equal_area
 from ..types import Array
 from .continuing import Flaws, Leader
-from .ending import End
+from .ending import FAILURES, End
 from .job import Job
 from .paths.path import Path, require_few
 from .stops import Starts, end_of_the_run
@@ -98,6 +98,20 @@ def _through_the_wall(stage: Stage, a_f: Array) -> Iterator[Departure]:
         yield stage.departure(stage.job.through, some, length[some], a_f, "through the wall")
 
 
+def _breaks_out(stage: Stage, a_f: Array) -> Iterator[Departure]:
+    """Yield the next stage of each buried flaw whose ligament fails. It is then past any final size."""
+    path, body = stage.path, stage.job.geometry
+    if not body.front or body.front.on_the_surface:
+        return
+    has_failed = np.isin(path.end, FAILURES) | at_the_wall(body, path.end, path.a)
+    for i in np.flatnonzero(has_failed & (a_f[stage.cracks] == np.inf)):
+        c = path.a[i] / body.aspect if path.c is None else path.c[i]
+        if found := body.broken_out(Flaw(path.a[i], c)):
+            job, one = stage.job.altered(found[0]), np.arange(path.a.size) == i
+            departure = stage.departure(job, one, np.array([found[1]]), a_f, "breaks out")
+            yield departure._replace(starts=departure.starts._replace(ahead=None))
+
+
 def _arrested(stage: Stage, a_f: Array) -> Iterator[Departure]:
     """Yield the next stage of cracks that run and are stopped. One that runs to a_f has ended."""
     job, path = stage.job, stage.path
@@ -116,7 +130,7 @@ def first_departures(
 ) -> Iterator[Departure]:
     """Yield the first stage: one for all the cracks, or one each where they differ in their body."""
     body, every = job.geometry, np.arange(a_i.size)
-    is_alike = not job.cases_differ and body.flaws is None
+    is_alike = not (job.cases_differ or body.has_a_held_ligament) and body.flaws is None
     if body.held_length is not None:
         c_i = np.full(a_i.size, body.held_length) if c_i is None else c_i
         is_alike &= body.grows_freely
@@ -128,8 +142,9 @@ def first_departures(
         require_few(Starts(cases, a_i, a_f), "geometry: continuing damage")
     for crack in every:
         own = job.of_case(cases[crack])
-        if c_i is not None:
-            own = own.altered(own.given_geometry.at_depth(a_i[crack], c_i[crack]))
+        if c_i is not None or body.has_a_held_ligament:
+            c = 0.0 if c_i is None else c_i[crack]
+            own = own.altered(own.given_geometry.at_depth(a_i[crack], c))
         start = Starts(own.cases(1), a_i[[crack]], a_f[[crack]])
         if body.flaws is None:
             yield Departure(own, start, every[[crack]])
@@ -194,5 +209,6 @@ def _to_the_other_flaws(stage: Stage, a_f: Array) -> Iterator[Departure]:
 HAND_OVERS: tuple[Callable[[Stage, Array], Iterator[Departure]], ...] = (
     _through_the_wall,
     _to_the_other_flaws,
+    _breaks_out,
     _arrested,
 )

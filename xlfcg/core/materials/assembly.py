@@ -84,7 +84,11 @@ def assemble(
         if not constant.low <= value <= constant.high:
             raise RangeError(f"material: {constant.complaint(value)}")
     constants = {**(entry.strength if entry else {}), **given}
-    if "Bk" in constants and "Bk" not in given and not {"K_Ic", "J_Ic", "CTOD"}.isdisjoint(given):
+    if (
+        "Bk" in constants
+        and "Bk" not in given
+        and not {"K_Ic", "J_Ic", "CTOD", "Cv"}.isdisjoint(given)
+    ):
         constants["Bk"] = 0.0  # a typed toughness gets no credit for a thin sheet
     constants, toughness_from = with_toughness(constants, given)
     if "gamma_th" in given and "dK_th" not in given and not (entry and entry.has_a_threshold):

@@ -15,6 +15,7 @@ from .laws import Constant, Law, LawForm
 from .laws.law import USUAL_THRESHOLD, USUAL_TOUGHNESS
 from .laws.power import walker_factor
 from .library import Entry
+from .toughness import from_charpy
 
 _YIELD = ("sigma_0", "sigma_y", "sigma_ys", "Sy", "YS", "yield", "yield strength")
 _TENSILE = ("Su", "UTS", "sigma_uts", "tensile strength")
@@ -41,6 +42,8 @@ EXTRA = (
     Constant("SOLR", "number", "Willenborg's shut-off overload ratio", 1, 1000),
     Constant("m_wheeler", "number", "Wheeler's exponent", 0, 20),
     Constant("scatter", "number", "standard deviation of ln of the rate, for risk", 0, 3),
+    Constant("scatter_load", "number", "the same, of a factor on all the loads", 0, 1),
+    Constant("scatter_K", "number", "the same, of a factor on the toughness", 0, 1),
     Constant("Ak", "number", "with Bk, how fast the toughness falls with thickness", 1e-3, 100),
     Constant("Bk", "number", "the share by which a very thin sheet is tougher than K_Ic", 0, 10),
     Constant("E", "stress", "elastic modulus, such as 207 GPa", 1000, 2e6),
@@ -58,6 +61,14 @@ EXTRA = (
         1e-7,
         0.01,
         ("delta_mat", "delta_c"),
+    ),
+    Constant(
+        "Cv",
+        "impact",
+        "Charpy energy of a ferritic steel at its service temperature, in place of K_Ic",
+        3e-6,
+        5e-4,
+        ("CVN", "Charpy"),
     ),
     Constant("dK_min", "intensity", "least ΔK of the data that the law was fitted to"),
     Constant("dK_max", "intensity", "their greatest ΔK"),
@@ -153,6 +164,19 @@ class Material:
             thick = {form.thickness_sets: constants["K_Ic"]} if "Bk" in constants else {}
             law = form.build(thick | constants)
         return replace(self, constants=constants, growth_law=law)
+
+    def in_wall(self, t: float | None) -> "Material":
+        """Return the material with the toughness that its Charpy energy gives in a wall of that thickness."""
+        if "Cv" not in self.constants:
+            return self
+        if t is None:
+            raise InputError(
+                'material: the toughness from Cv needs the wall. Add "; t=…" to the geometry.'
+            )
+        return cached(Material._from_charpy, self, t)
+
+    def _from_charpy(self, t: float) -> "Material":
+        return self.with_constants(K_Ic=from_charpy(self.constants["Cv"], t))
 
     def in_thickness(self, t: float | None) -> "Material":
         """Return the material with the toughness of a crack front of that length. With none, K_Ic stands."""

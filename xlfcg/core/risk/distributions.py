@@ -148,6 +148,37 @@ def weibull_detection(scale: float, shape: float, a0: float, ceiling: float) -> 
     )
 
 
+def loglogistic_detection(a50: float, b: float, ceiling: float) -> Detection:
+    """Return the detection curve ceiling·(1 − 1/(1 + (a/a50)^b))."""
+    _require_positive("pod", a50=a50)
+    if not (0.1 <= b <= 100 and 0 < ceiling <= 1):
+        raise RangeError("pod: b must be from 0.1 to 100, and max from 0 to 1.")
+    return Detection(
+        lambda a: 1 - ceiling + ceiling / (1 + (a / a50) ** b),
+        a50 * np.exp(np.arange(-10, 25, 0.35) / b),
+    )
+
+
+# DNV-RP-C210's curves, as the program offshoreanalyses has them: what each goes by, a50 in mm, and b.
+_SURFACE_METHODS = {"good": (0.40, 1.43), "normal": (0.45, 0.90), "underwater": (1.16, 0.90)}
+OFFSHORE_CURVES = {
+    **{
+        f"{method}-{conditions}": ("depth", *curve)
+        for method in ("eddy-current", "magnetic-particle")
+        for conditions, curve in _SURFACE_METHODS.items()
+    },
+    "ultrasonic": ("depth", 0.41, 0.642),
+    "visual-easy": ("length", 15.78, 1.079),
+    "visual-moderate": ("length", 37.15, 1.095),
+    "visual-difficult": ("length", 83.03, 1.079),
+}
+
+
+def offshore_detection(name: str, ceiling: float) -> Detection:
+    measure, a50, b = OFFSHORE_CURVES[name]
+    return loglogistic_detection(a50 / 1000, b, ceiling)._replace(measure=measure)
+
+
 def exponential_detection(mean: float, a0: float, ceiling: float) -> Detection:
     return weibull_detection(mean, 1.0, a0, ceiling)
 

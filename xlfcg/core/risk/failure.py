@@ -34,7 +34,13 @@ class Fleet:
     """Parts with one geometry, material and load, whose flaws and rates vary."""
 
     def __init__(
-        self, job: Job, flaw: Flaws | float, a_f: float, pod: Detection | None, cycles: Array
+        self,
+        job: Job,
+        flaw: Flaws | float,
+        a_f: float,
+        pod: Detection | None,
+        cycles: Array,
+        is_as_given: bool = True,
     ) -> None:
         """Tabulate the fleet's lives.
 
@@ -46,7 +52,7 @@ class Fleet:
         # Scatter in the rate smooths the steps of a life, so no one flaw then decides the chance.
         exact_at = () if self._scatter else tuple(np.unique(cycles).tolist())
         asked = Question(job, flaw, a_f, pod.measure if pod else "size", horizon, exact_at)
-        self._table, spread = remaining_lives(asked), 1.0
+        self._table, spread = remaining_lives(asked, is_as_given), 1.0
         if isinstance(flaw, Flaws):
             spread = np.log(flaw.size(0.16) / max(flaw.size(0.84), 1e-300)) / 2
         # Lives that bunch together need finer cells.

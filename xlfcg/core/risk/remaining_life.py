@@ -34,15 +34,15 @@ _MOST_OUTSIDE = 0.05
 _SMALLEST = 1e-9  # metres: a smaller flaw is taken as this
 
 
-def remaining_lives(asked: Question) -> RemainingLifeTable | None:
-    """Return the table, or None where no crack ever fails."""
+def remaining_lives(asked: Question, is_as_given: bool = True) -> RemainingLifeTable | None:
+    """Return the table, or None where no crack ever fails. Only the user's own job is checked for a guess."""
     job, geometry, final = asked.job, asked.job.geometry, np.array([asked.a_f])
     geometry.check_growth()
     geometry.require_range_keys()
     geometry.of_any_shape.require_final(final)
     require_ending(job.material, final)
     typical = np.array([asked.flaw.size(0.5) if isinstance(asked.flaw, Flaws) else asked.flaw])
-    if geometry.depths[0] < typical[0] < geometry.depths[1]:
+    if is_as_given and geometry.depths[0] < typical[0] < geometry.depths[1]:
         require_no_guess(rough_lives(job, typical, asked.a_f))
     if not job.is_in_order:
         asked = asked._replace(horizon=np.inf, cycles=())
@@ -99,7 +99,7 @@ def _fates(job: Job, a: Array, a_f: float) -> tuple[Array, Array]:
     if geometry.grows_freely:
         found = margins(CrackState(job, cases, a, a / geometry.aspect, a_f))
         is_still = found.pop(End.ARREST) <= 1e-7
-        if geometry.following:  # which goes on where only its ligament yields
+        if geometry.following or geometry.has_a_held_ligament:  # which outlives its ligament
             found.pop(End.YIELD, None)
         has_ended = least(found) <= 1e-13
         return np.where(is_still & ~has_ended, End.ARREST, End.A_F), np.where(has_ended, a, np.inf)

@@ -54,7 +54,9 @@ class Line:
         nodes, weights = self._interpolation(cracks.at(fine.nodes).real)
         weights = (weights / self.rule.weights)[:, None] * lumps[..., None]
         rows = order * cracks.centre.size
-        to_the_line = self._sparse(nodes.repeat(order, axis=0).reshape(rows, -1), weights.reshape(rows, -1))
+        to_the_line = self._sparse(
+            nodes.repeat(order, axis=0).reshape(rows, -1), weights.reshape(rows, -1)
+        )
         to_the_line.sum_duplicates()
         return self._sparse(*self._interpolation(cracks.at(rule.nodes).real.ravel())), to_the_line.T
 
@@ -65,4 +67,6 @@ def _breaks(left: float, right: float, at_left: float, at_right: float) -> Array
     def from_an_end(least: float) -> Array:
         return np.geomspace(least, half, int(np.log(half / least) / np.log(_RATIO)) + 2)
 
-    return np.concatenate([[left], left + from_an_end(at_left), right - from_an_end(at_right)[-2::-1], [right]])
+    return np.concatenate(
+        [[left], left + from_an_end(at_left), right - from_an_end(at_right)[-2::-1], [right]]
+    )

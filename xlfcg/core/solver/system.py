@@ -47,7 +47,13 @@ class FlatPart:
     At a size of 1, a loop's logarithmic kernel would be degenerate.
     """
 
-    def __init__(self, boundary: Boundary, loads: Sequence[LoadCase], order: int = 6, line: Line | None = None) -> None:
+    def __init__(
+        self,
+        boundary: Boundary,
+        loads: Sequence[LoadCase],
+        order: int = 6,
+        line: Line | None = None,
+    ) -> None:
         """Factorise the boundary. With a `line`, each set of cracks is then solved far faster."""
         from scipy.linalg import lu_factor
 
@@ -117,7 +123,9 @@ class FlatPart:
         small[len(members) :, : len(members)] = closure
         # The boundary's own unknowns are eliminated, which leaves this small system.
         response = self._direct_response if self._line is None else self._response_by_the_line
-        small -= response(panels, np.kron(of_loops[:, None] == groups, np.eye(2)), _as_real(shifts).T)
+        small -= response(
+            panels, np.kron(of_loops[:, None] == groups, np.eye(2)), _as_real(shifts).T
+        )
         unknowns = np.linalg.solve(small[:, : len(small)], small[:, len(small) :])[: 2 * nodes.size]
         density = (
             np.ascontiguousarray(unknowns.T).view(complex).reshape(len(self._loads), -1, order)
@@ -241,7 +249,9 @@ class FlatPart:
         cases, loops = len(self._loads), len(self._boundary.loops) + 1
         group, shift, along = np.arange(loops), np.zeros((cases, loops), complex), []
         starts = np.cumsum([piece.centre.size for piece in pieces])[:-1]
-        forces = (np.split(x, starts, axis=1) for x in self._forces_along(Curves.joined(*pieces), None))
+        forces = (
+            np.split(x, starts, axis=1) for x in self._forces_along(Curves.joined(*pieces), None)
+        )
         for (mouth, tip), within, rises in zip(cracks, *forces, strict=True):
             start, end = self._junction(mouth), self._junction(tip)
             one, at_starts = loops - 1, rises.cumsum(axis=1) - rises

@@ -117,7 +117,9 @@ class Tips:
         self._order = order or next(n for most, n in _ORDERS if size <= most)
         # Each pair of ligaments whose cracks grow toward each other. The second ones come last.
         self.facing: list[tuple[int, int]] = []
-        for i, each in enumerate(self.ligaments[:] if shape.has_facing_flaws and cracks_all else ()):
+        for i, each in enumerate(
+            self.ligaments[:] if shape.has_facing_flaws and cracks_all else ()
+        ):
             if tolerance < (end := each.crack(each.length)[1]) < shape.width - tolerance:
                 self.facing.append((i, len(self.ligaments)))
                 self.ligaments.append(Ligament(shape, end, each.mouth, faces_back=True))
