@@ -20,6 +20,7 @@ from .books import (
     control_points,
     design,
     flaw,
+    flaw_list,
     fracture,
     jobs,
     lab_report,
@@ -43,6 +44,7 @@ WORKBOOKS: dict[str, Maker] = {
     "pipeline.xlsx": lambda book: analysis.sheets(book, jobs.SEAM),
     "control-points.xlsx": control_points.sheets,
     "flaw-assessment.xlsx": _each(flaw.flaw, Atlas),
+    "flaw-list.xlsx": flaw_list.sheets,
     "life.xlsx": _each(*life.SHEETS, Atlas),
     "design.xlsx": _each(*design.SHEETS, Atlas),
     "test-data.xlsx": lambda book: [

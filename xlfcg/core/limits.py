@@ -9,6 +9,7 @@ SMALLEST_CRACK = 1e-15  # metres
 SMALLEST_DIMENSION, LARGEST_DIMENSION = 1e-9, 1e6  # metres
 LARGEST_EXPONENT = 100.0
 FOLLOWED_CASES = 1_000  # with a free shape or retardation, in one call
+FLAW_WORK = 140_000  # the cases of one call, times the cube of the flaws in each
 EXACT_LEVELS = 100  # of a spectrum, past which its rate is tabulated
 RETARDATION_WORK = 400_000_000  # rates found for one crack
 INSPECTIONS = 1_000  # evenly spaced

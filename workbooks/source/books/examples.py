@@ -1,5 +1,7 @@
 """The data on which the templates open, from textbook worked examples."""
 
+from typing import Any
+
 # a in mm, and N: a centre-cracked panel, and a compact specimen.
 PANEL_READINGS = (
     (5.08, 7.62, 10.16, 12.7, 15.24, 17.78, 20.32, 22.86, 25.4, 30.48, 35.56),
@@ -63,3 +65,33 @@ WING_HISTORY = (
     -20, 80, 48, 86, 46, 78, 50, 72,
 )
 # fmt: on
+
+# A made-up inspection of an oil line: name, kind, plane, place, depth in mm or per cent, length, wall, ligament.
+PIPELINE_FEATURES: list[tuple[Any, ...]] = [
+    (f"F-{number:02}", kind, plane, place, None, depth, length, wall, None)
+    for number, (kind, plane, place, depth, length, wall) in enumerate(
+        [
+            ("axial outside", "seam", 12_400, 12, 45, None),
+            ("axial outside", "seam", 88_150, 18, 60, None),
+            ("axial inside", "seam", 140_900, 15, 38, None),
+            ("axial outside", "6:00", 231_020, 22, 40, None),
+            ("axial outside", "6:00", 231_070, 16, 35, None),
+            ("girth outside", "W21", 410, 25, 80, None),
+            ("axial outside", "seam", 305_600, 10, 120, None),
+            ("axial inside", "seam", 366_250, 24, 52, None),
+            ("axial outside", "5:30", 412_800, 14, 30, None),
+            ("girth inside", "W40", 1_220, 30, 65, None),
+            ("axial outside", "seam", 520_330, 28, 48, None),
+            ("axial outside", "seam", 598_700, 11, 75, 15.9),
+            ("axial inside", "seam", 611_040, 20, 90, 15.9),
+            ("axial outside", "7:00", 702_510, 17, 26, None),
+            ("girth outside", "W63", 95, 18, 110, None),
+            ("axial outside", "seam", 790_880, 13, 150, None),
+            ("axial inside", "seam", 845_120, 19, 33, None),
+            ("axial outside", "6:30", 903_470, 21, 70, None),
+            ("axial outside", "seam", 977_300, 26, 28, None),
+            ("girth inside", "W85", 760, 15, 45, None),
+        ],
+        1,
+    )
+]

@@ -4,7 +4,6 @@ from typing import Any
 
 from openpyxl import Workbook
 
-from xlfcg.core.materials.library import LIBRARY
 from xlfcg.functions.flaws import ROWS
 
 from ..kit.as_text import as_text
@@ -13,6 +12,7 @@ from ..kit.body import Item
 from ..kit.charts import Axis, Series, add_chart
 from ..kit.geometry_block import choice, define_keys, dimension, ignorable, no_width
 from ..kit.page import Page
+from ..kit.steel_block import steel_block
 from ..kit.styles import LIFE, SIZE, THREE, TWO, WHOLE
 from ..kit.unit_switch import heading_cell
 
@@ -29,8 +29,8 @@ _SYMBOLS = {
     "bending": "share of S that is bending",
     "wall_bending": "bending of a pipe's wall over its membrane stress",
     "N": "cycles of further service",
-    "J_Ic": "toughness as J",
-    "CTOD": "toughness as crack-tip opening; give one of the three",
+    "p": "a buried flaw's ligament to the nearer face",
+    "misalignment": "offset between the plates",
     "K_r": "K over the toughness",
     "L_r": "load over the load at yield",
     "Factor": "by how many times the load or the depth may rise, or the toughness fall, before the flaw reaches the limit",
@@ -62,16 +62,16 @@ def flaw(book: Workbook) -> Page:
         result("Depth by then", "mm", at_the_end.format(2), "a_end", SIZE),
         result("Life", "cycles", f"FCG_LIFE({_LIFE})", "life", LIFE),
         verdict=_VERDICT,
+        fails="N(life)<MAX(N_service+0,1E-9)",
         status_lines=3,
     )
     page.inputs()
     _part_and_loads(page)
-    _material(page)
+    steel_block(page, CTOD=0.1)
     _results(page)
     page.notes.append(no_width())
     page.status(
         'IF(flaw_length="","Give the length of the flaw, 2c.","")',
-        'IF(given_failure="","Choose the diagram from its list.","")',
         complaint("FCG_FLAW", _FLAW),
         'IF(ISNUMBER(INDEX(tolerable,2,1)),"",' + complaint("FCG_TOLERABLE", _TOLERABLE) + ")",
         notes=doubts("FCG_FLAW", _FLAW),
@@ -81,6 +81,10 @@ def flaw(book: Workbook) -> Page:
 
 def _part_and_loads(page: Page) -> None:
     sizes = [dimension("t", 25), dimension("b", 250), dimension("d", None), dimension("weld", None)]
+    placed = [
+        ignorable(dimension("p", None)),
+        ignorable(Item("misalignment", "mm", None, "misalignment")),
+    ]
     words = [
         Item("side", "", "outside", "side", choices=("inside", "outside"), is_setting=True),
         Item(
@@ -107,41 +111,18 @@ def _part_and_loads(page: Page) -> None:
     others = [Item("S_limit", "MPa", 220, "limit_load"), Item("residual", "MPa", 100, "residual")]
     loads = [Item("S_max", "MPa", 160, "S_max"), Item("S_min", "MPa", 80, "S_min")]
     page.block(
-        shares[1], shares[0], *loads, *others, Item("N", "cycles", 150_000, "N_service", WHOLE)
+        shares[1],
+        shares[0],
+        *loads,
+        *others,
+        Item("N", "cycles", 150_000, "N_service", WHOLE),
+        *placed,
     )
-    define_keys(page, [*sizes, *words, *shares], [])
+    define_keys(page, [*sizes, *words, *shares, *placed], [])
     page.side_value(
-        "body", f"geometry&{as_text(page, [*sizes, length, *words, shape, *shares, *others])}"
+        "body",
+        f"geometry&{as_text(page, [*sizes, length, *words, shape, *shares, *others, *placed])}",
     )
-
-
-def _material(page: Page) -> None:
-    growth = Item(
-        "growth law",
-        "",
-        "welded-steel-air-design",
-        "material",
-        choices=[entry.name for entry in LIBRARY if entry.name.startswith(("welded", "plain"))],
-    )
-    constants = [
-        Item("σo", "MPa", 355, "sigma_o"),
-        Item("σu", "MPa", 490, "sigma_u"),
-        Item("E", "MPa", 207_000, "modulus", WHOLE),
-        Item("K_Ic", "MPa√m", None, "K_Ic"),
-        Item("J_Ic", "kJ/m²", None, "J_Ic"),
-        Item("CTOD", "mm", 0.1, "given_CTOD"),
-        Item(
-            "diagram",
-            "",
-            "option1",
-            "given_failure",
-            choices=("option1", "plateau", "fad"),
-            is_setting=True,
-        ),
-    ]
-    page.block(growth, *constants)
-    keys = {"σo": '"sigma_o"', "σu": '"sigma_u"', "diagram": '"failure"'}
-    page.side_value("metal", f"material&{as_text(page, constants, keys)}")
 
 
 def _results(page: Page) -> None:

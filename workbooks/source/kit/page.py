@@ -24,6 +24,7 @@ from .styles import (
     PAGE_HEIGHT,
     PANEL_COLUMN,
     PANEL_END,
+    SOUND,
     STRUCK_OUT,
     TALLEST_PAGE,
     VIEW_HEIGHT,
@@ -46,6 +47,10 @@ _SIGNED = {
 def example_left(labels: str, is_touched: str) -> str:
     """Return an expression for the note that the user's job still has inputs from the example."""
     return f'IF(AND({is_touched},{labels}<>""),"Still the example\'s: "&MID({labels},3,400)&". Retype those that hold. ","")'
+
+
+def _last_letter(answers: tuple[Item, ...]) -> str:
+    return get_column_letter(_ANSWER_COLUMNS[len(answers) - 1][1])
 
 
 class Page(Body):
@@ -88,8 +93,13 @@ class Page(Body):
         version = '=IFERROR("Calculated by "&FCG_VERSION(status),"")'
         self.span(3, (PANEL_END - 1, PANEL_END), version, "result", "left")
 
-    def answer(self, *items: Item, verdict: str = "", status_lines: int = 2) -> None:
-        """Write the results under headings in words, then any verdict, and leave room for the status."""
+    def answer(
+        self, *items: Item, verdict: str = "", fails: str = "", status_lines: int = 2
+    ) -> None:
+        """Write the results under headings in words, then any verdict, and leave room for the status.
+
+        `fails` is the condition that the verdict is a bad one. Only a good verdict is green.
+        """
         self.section("Answer")
         self.span(self.row - 1, (2, LAST_COLUMN), "=functions_lost", "alarm", "left")
         for columns, item in zip(_ANSWER_COLUMNS, items, strict=False):
@@ -111,6 +121,12 @@ class Page(Body):
         self.set_height(self._answer_row, 24)
         answers = f"A{self._answer_row}:J{self._answer_row}"
         self.format_when(answers, 'functions_lost<>""', STRUCK_OUT)
+        self.format_when(answers, f"ISERROR(A{self._answer_row})", ALARM)
+        if fails:
+            (is_bad,) = self.side("Fails", [f"=IF(ok,IFERROR({fails},TRUE),TRUE)"])
+            judged = f"A{self._answer_row}:{_last_letter(items)}{self._answer_row} B{self._answer_row + 1}"
+            self.format_when(judged, is_bad, ALARM)
+            self.format_when(judged, f'AND(NOT({is_bad}),functions_lost="")', SOUND)
         self.row += 3
         if verdict:
             self.write(self.row, 1, "Verdict", "section", "left")

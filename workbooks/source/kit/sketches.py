@@ -86,6 +86,7 @@ def _part_through(pen: _Pen, crack: str, load: str) -> None:
     if crack == "whole-ellipse":
         pen.polygon(_arc((90, 82), 34, 14, 0, 360), _CRACK, _CRACK)
         pen.dimension((132, 68), (132, 96), "2a", (11, 0))
+        pen.dimension((90, top), (90, 68), "p", (-8, 0))
         pen.dimension((56, face + 8), (124, face + 8), "2c", (0, 8))
         return
     if crack == "hole-ellipse":
@@ -114,6 +115,19 @@ def _lug(pen: _Pen) -> None:
     pen.dimension((_LEFT, 152), (_RIGHT, 152), "width")
     pen.arrow((_CENTER, _MIDDLE), (_CENTER, 16))
     pen.text((_CENTER + 10, 22), "P", _LOAD)
+
+
+def _panel(pen: _Pen) -> None:
+    pen.box(15, _TOP, 185, _BOTTOM)
+    for x in (40, _CENTER, 160):
+        pen.polygon([(x - 5, _TOP), (x + 5, _TOP), (x + 5, _BOTTOM), (x - 5, _BOTTOM)], "white")
+        for y in range(_MIDDLE - 42, _BOTTOM, 21):
+            pen.hole((x, y), 2)
+    pen.crack(62, 138)
+    pen.dimension((62, _MIDDLE - 11), (138, _MIDDLE - 11), "2a", (-20, -8))
+    pen.dimension((_CENTER, 120), (160, 120), "spacing")
+    pen.dimension((50, 109), (50, 130), "pitch", (17, 0))
+    _loads(pen, "tension")
 
 
 def _weld_toe(pen: _Pen) -> None:
@@ -190,6 +204,14 @@ def _plate(pen: _Pen, body: str, crack: str) -> None:
     """Sketch a flat part from its face, with its crack and the names of its dimensions."""
     pen.box(*((15, _TOP, 185, _BOTTOM) if body == "row" else (_LEFT, _TOP, _RIGHT, _BOTTOM)))
     start, width_name = _LEFT, "2b"
+    if (body, crack) == ("row", "holes"):
+        for x in (40, _CENTER, 160):
+            pen.crack(x - 22, x + 22)
+            pen.hole((x, _MIDDLE), 8)
+        pen.dimension((48, _MIDDLE - 9), (62, _MIDDLE - 9), "a")
+        pen.dimension((92, _MIDDLE - 15), (108, _MIDDLE - 15), "d")
+        pen.dimension((_CENTER, 132), (160, 132), "pitch")
+        return
     if body == "row":
         for x in (40, _CENTER, 160):
             pen.crack(x - 17, x + 17)
@@ -270,6 +292,8 @@ def _drawn(name: str) -> Image.Image:
         _pipe(pen, crack)
     elif body == "lug":
         _lug(pen)
+    elif body == "panel":
+        _panel(pen)
     elif body == "weld":
         _weld_toe(pen)
     elif body == "bar":

@@ -44,7 +44,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "unit": {"font": _font(10, GREY), "fill": _fill("EFF3F7"), "border": _BOX},
     "input": {"font": _font(colour="0000CC"), "fill": _fill("FFF8D6"), "border": _BOX},
     "result": {"font": _font(), "border": _BOX},
-    "answer": {"font": _font(12, bold=True), "fill": _fill("E3F1E0"), "border": _BOX},
+    "answer": {"font": _font(12, bold=True), "fill": _fill("F4F7FB"), "border": _BOX},
     "row": {"font": _font()},
     "words": {"font": _font(), "border": Border(bottom=_RULE)},
     "aside": {"font": _font(10, GREY), "border": Border(bottom=_RULE)},
@@ -60,6 +60,7 @@ STYLES: dict[str, dict[str, Any]] = {
 }
 # For conditional formats.
 ALARM = {"font": Font(color="9C0006", bold=True), "fill": _fill("FFD9D9")}
+SOUND = {"font": Font(color="1E5C2E", bold=True), "fill": _fill("E3F1E0")}
 STRUCK_OUT = {"font": Font(color="9C0006", strike=True)}
 CAUTION = {"font": Font(color="7F4F00"), "fill": _fill("FFEBCC")}
 IGNORED = {"font": Font(color="A6A6A6"), "fill": _fill("EDEDED")}

@@ -15,6 +15,8 @@ IN_METRES = 'IF(inches,"US","m")'
 _IN_INCHES = {
     "mm": "in",
     "m": "in",
+    "mm²": "in²",
+    "J": "ft·lbf",
     "N": "kip",
     "N·mm": "kip·in",
     "MPa": "ksi",
@@ -34,6 +36,7 @@ _KSI = _KIP / _INCH**2
 _SIZES = {
     **dict.fromkeys(("mm", "mm/cycle", "mm/s"), _INCH),
     "kJ/m²": _KIP / _INCH,
+    **{"mm²": _INCH**2, "J": _KIP * _INCH * 12e-6},
     **{"N": _KIP, "N·mm": _KIP * _INCH, "MPa": _KSI, "MPa√m": _KSI * (_INCH / 1000) ** 0.5},
 }
 

@@ -4,7 +4,7 @@ With through=yes, a size is the length c, and the shape is the given one.
 """
 
 from collections.abc import Callable
-from functools import reduce
+from functools import partial, reduce
 
 import numpy as np
 
@@ -66,17 +66,25 @@ def residual_strength(geometry: Body, toughness: Real, a: Real, c: Real = None) 
     if not geometry.can_arrest:
         return fracture_stress(geometry, toughness, a, c)
     each = np.vectorize(
-        lambda k, size: with_arrest(geometry, lambda x: fracture_stress(geometry, k, x), size)
+        lambda k, size: with_arrest(
+            geometry, partial(fracture_stress, geometry, k), np.array([size])
+        )[0]
     )
     return each(toughness, a)[()]
 
 
-def with_arrest(geometry: Body, skin_strength: Formula, a: float) -> float:
-    """Return the highest stress under which a crack stays, or stops before a member has failed."""
-    ahead = geometry.factor.samples * geometry.length
-    sizes = np.append(a, ahead[ahead > a])
-    members = [np.minimum.accumulate(strength(sizes)) for strength in geometry.members.values()]
-    return float(reduce(np.minimum, members, skin_strength(sizes)).max())
+def with_arrest(geometry: Body, skin_strength: Formula, a: Array) -> Array:
+    """Return the highest stress under which each crack stays, or stops before a member has failed."""
+    sizes = np.union1d(a, np.linspace(a.min(), geometry.depths[1], 1500))
+    skin, members = (
+        skin_strength(sizes),
+        [strength(sizes) for strength in geometry.members.values()],
+    )
+    weakest = reduce(np.minimum, members, np.full(sizes.size, np.inf))
+    starts = sizes.searchsorted(a)
+    return np.array(
+        [np.minimum(skin[i:], np.minimum.accumulate(weakest[i:])).max() for i in starts]
+    )
 
 
 def next_fracture(geometry: Body, toughness: Real, stress: Array, start: Array) -> Array:

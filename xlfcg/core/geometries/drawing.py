@@ -12,11 +12,10 @@ import numpy as np
 from ..types import Array
 from ..units import shown
 from .body import Body
-from .outline import Outline, box, in_plan, outline, part_of
+from .outline import HOLES, Outline, box, holes_shown, in_plan, outline, part_of
 
 WIDTH, HEIGHT = 790, 200  # of the frame, whose origin is its lower left corner
 POINTS = 61  # of each stroke
-HOLES = 10
 # The left, right, bottom and top of each view.
 _PLAN, _SECTION = (20, 330, 46, 170), (370, 665, 36, 148)
 _OUT_OF_SIGHT = np.array([-50 - 50j])
@@ -101,8 +100,8 @@ def _within(crack: Array, body: Array) -> Array:
 def _pins(geometry: Body, holes: list[Array]) -> dict[str, Stroke]:
     """Return each hole, with an arrow in it if a pin pulls. The first such arrow is labelled."""
     sketch, given, part = geometry.entry.sketch, geometry.given, part_of(geometry)
-    is_pulled = [bool(given.get("bearing") or (sketch and sketch.load == "pin"))]
-    if part and len(of_part := part.shape.holes) == len(holes):
+    is_pulled = [bool(given.get("bearing") or (sketch and sketch.load == "pin"))] * len(holes)
+    if "holes" in given and part and len(of_part := holes_shown(part)) == len(holes):
         is_pulled = [bool(hole.bearing) for hole in of_part]
     strokes = {}
     for number, (hole, has_pin) in enumerate(zip(holes, is_pulled, strict=False), 1):
@@ -149,10 +148,29 @@ def _plan(geometry: Body, first: float, last: float) -> dict[str, Stroke]:
             "diameter" if is_round else "width",
             across,
         )
+    if "pitch" in given:  # between two holes of a row, or two stringers
+        key = "spacing" if "spacing" in given else "pitch"
+        x = sorted({round((line.real.max() + line.real.min()) / 2, 6) for line in holes})
+        strokes["width"] = _dimension(
+            complex(x[0], bottom - 22), complex(x[1], bottom - 22), key, given[key]
+        )
+    if "e" in given and not holes:
+        start = place(np.zeros(1))[0].real
+        strokes["edge"] = _dimension(
+            complex(left, top + 6), complex(start, top + 6), "e", given["e"]
+        )
     if "e" in given and holes:
         centre_x, over = (holes[0].real.max() + holes[0].real.min()) / 2, top + 6
         strokes["edge"] = _dimension(complex(centre_x, over), complex(right, over), "e", given["e"])
     return strokes
+
+
+def _bore(geometry: Body) -> float:
+    """Return the diameter of the hole that the crack starts at, or 0 if d is something else."""
+    sketch = geometry.entry.sketch
+    return (
+        0.0 if sketch and sketch.body in ("pipe", "bar", "panel") else geometry.given.get("d", 0.0)
+    )
 
 
 def _through_section(geometry: Body, first: float, last: float) -> tuple[Outline, Array]:
@@ -160,7 +178,7 @@ def _through_section(geometry: Body, first: float, last: float) -> tuple[Outline
     plans = in_plan(geometry, last, last), in_plan(geometry, first, last)
     t = geometry.given.get("t", last / 3)
     on_the_line = plans[0].opening[
-        np.nan_to_num(abs(plans[0].opening.real)) <= geometry.given.get("d", 0) * 1.001
+        np.nan_to_num(abs(plans[0].opening.real)) <= _bore(geometry) * 1.001
     ]
     spans = (
         x.real[~np.isnan(x)]
@@ -186,7 +204,7 @@ def _section(
         [
             drawn.crack,
             initial,
-            drawn.opening if "d" in given and kind not in ("pipe", "bar") else initial,
+            drawn.opening if _bore(geometry) else initial,
         ]
     )
     margin = max(0.12 * np.ptp(near.real), given.get("t", 0.0))
@@ -218,7 +236,7 @@ def _section(
         strokes["thickness"] = _dimension(
             complex(right + 9, top - wall), complex(right + 9, top), "t", given["t"]
         )
-    if "d" in given and kind not in ("pipe", "bar"):
+    if _bore(geometry):
         strokes["diameter"] = _across(bore, top + 30, "d", given["d"])
     return strokes
 

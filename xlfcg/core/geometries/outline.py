@@ -7,11 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..solver.shapes import Hole
 from ..types import Array
 from .body import Body
+from .entry import Dimensions
 from .parts import Part
 
 POINTS = 41  # of each line
+HOLES = 10  # that a drawing shows
 _ON_THE_FACE = {"hole-ellipse": "hole", "quarter-ellipse": "edge", "quarter-circle": "edge"}
 
 
@@ -59,7 +62,10 @@ def _in_section(
     hole = given["d"] if kind == "hole-ellipse" else 0.0
     width = given.get("b", hole + max(3 * c, 3 * t))
     if kind == "whole-ellipse":
-        return box(-width, width, -t / 2, t / 2), None, _ellipse(a, c, 360)
+        centre = given.get("h", given["p"] + a if "p" in given else t / 2)
+        has_broken_out = a > centre * (1 + 1e-9)
+        flaw = _ellipse(a, c, 180) - 1j * centre if has_broken_out else _ellipse(a, c, 360)
+        return box(-width, width, -centre, t - centre), None, flaw
     left, right = (
         (0.0, width) if kind.startswith("quarter") else (-width - hole / 2, width - hole / 2)
     )
@@ -112,6 +118,38 @@ def _in_bar(
     return _arc(1j * radius, radius, radius), None, _arc(0, a, a, meets, 180 - meets)
 
 
+def holes_shown(part: Part) -> list[Hole]:
+    """Return as many holes as a drawing has room for: those nearest to the crack, in their own order."""
+    holes, start = part.shape.holes, part.shape.start
+    nearest = sorted(holes, key=lambda hole: abs(complex(hole.x - start, hole.y)))[:HOLES]
+    return [hole for hole in holes if hole in nearest]
+
+
+def _apart(lines: list[Array]) -> Array:
+    return np.concatenate([[*line, complex(np.nan, np.nan)] for line in lines])[:-1]
+
+
+def _of_a_row(given: Dimensions, a: float) -> tuple[Array, Array | None, Array]:
+    """Return three holes of an endless row, with the cracks of the middle one."""
+    radius, pitch = given["d"] / 2, given["pitch"]
+    holes = [_arc(i * pitch - radius, radius, radius, points=POINTS // 2) for i in (0, -1, 1)]
+    body = box(-1.5 * pitch, 1.5 * pitch, -pitch / 2, pitch / 2) - radius
+    return body, _apart(holes), np.array([-2 * radius - a, a])
+
+
+def _of_a_panel(given: Dimensions, a: float, reach: float) -> tuple[Array, Array | None, Array]:
+    """Return the skin, as far as the first stringer past the crack, and the stringers."""
+    spacing, center = given["spacing"], given.get("center", "bay")
+    places = spacing * (np.arange(-4, 4) + 0.5 * (center == "bay"))
+    places = places[abs(places) < reach + spacing]
+    half = places.max() + spacing / 4
+    top, side = half / 2, spacing / 30
+    lines = [box(x - side, x + side, -top, top) for x in places if x or center != "broken"]
+    if center == "broken":
+        lines += [box(-side, side, sign * top / 12, sign * top) for sign in (-1, 1)]
+    return box(-half, half, -top, top), _apart(lines), np.array([-a, a])
+
+
 def _of_a_part(part: Part, a: float) -> tuple[Array, Array | None, Array]:
     """Return the body, holes and crack of a solved flat part.
 
@@ -133,12 +171,11 @@ def _of_a_part(part: Part, a: float) -> tuple[Array, Array | None, Array]:
     points = POINTS if len(shape.holes) == 1 else POINTS // 2
     holes = [
         [*_arc(complex(x, y), r, r, points=points), complex(np.nan, np.nan)]
-        for x, y, r, _ in shape.holes
+        for x, y, r, _ in holes_shown(part)
     ]
     is_leftward = any(abs(end - shape.start) < 1e-6 * shape.width for _, end in shape.metal)
-    crack = np.array(
-        [-2 * shape.holes[0].radius - a if part.is_twin else 0, -a if is_leftward else a]
-    )
+    behind = -a - sum(2 * hole.radius for hole in shape.holes) if part.is_twin else 0
+    crack = np.array([behind, -a if is_leftward and not shape.is_split else a])
     return body - shape.start, np.concatenate(holes)[:-1] - shape.start if holes else None, crack
 
 
@@ -159,6 +196,10 @@ def _on_face(
             else (given["ID"] / 2 + given["t"] if "ID" in given else given["d"] / 2)
         )
         return box(-half, half, -half / 2, half / 2), None, np.array([-a, a]).clip(-half, half)
+    if sketch and sketch.body == "panel":
+        return _of_a_panel(given, a, reach)
+    if sketch and (sketch.body, kind) == ("row", "holes"):
+        return _of_a_row(given, a)
     if (part := part_of(geometry)) and part.shape.width:
         return _of_a_part(part, a)
     if kind == "hole":

@@ -249,7 +249,7 @@ def is_costly(geometry: Body, load: Spectrum) -> bool:
     return load.is_a_block or geometry.depends_on_growth or geometry.residual_as_load is None
 
 
-class _LoadByValue:
+class LoadByValue:
     """A load as the key of a cache. It equals any other load with the same numbers."""
 
     def __init__(self, load: Spectrum) -> None:
@@ -264,7 +264,7 @@ class _LoadByValue:
         return hash(self._numbers)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, _LoadByValue) and self._numbers == other._numbers
+        return isinstance(other, LoadByValue) and self._numbers == other._numbers
 
 
 _MOST_LEVELS_SHARED = 100_000
@@ -274,8 +274,8 @@ def shared_job(geometry: Body, material: Material, load: Spectrum) -> Job:
     """Return one object for equal costly jobs, so that the cells of a sheet share its lives."""
     if not is_costly(geometry, load) or load.s_max.size > _MOST_LEVELS_SHARED:
         return Job(geometry, material, load)
-    return cached(_job_of, geometry, material, _LoadByValue(load), cost=load.s_max.size)
+    return cached(_job_of, geometry, material, LoadByValue(load), cost=load.s_max.size)
 
 
-def _job_of(geometry: Body, material: Material, key: _LoadByValue) -> Job:
+def _job_of(geometry: Body, material: Material, key: LoadByValue) -> Job:
     return Job(geometry, material, key.load)

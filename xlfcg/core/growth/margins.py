@@ -1,11 +1,13 @@
 """What is left against failure, at each point of a growth curve."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from ..errors import RangeError
 from ..fracture import diagram
+from ..fracture.strength import with_arrest
 from ..types import Array
 from .curves import Curve
 from .job import Job
@@ -46,4 +48,6 @@ def _of_stage(job: Job, a: Array, c: Array | None) -> Array:
         at = job.on_the_diagram(peak, a, c)
         found = diagram.failure_stress(geometry, material, a, c), at.k_r, at.l_r
         rows[2:] = np.where(at.chi > diagram.LARGEST_CHI, np.nan, np.broadcast_arrays(*found))
+        if geometry.can_arrest:
+            rows[2] = with_arrest(geometry, partial(diagram.failure_stress, geometry, material), a)
     return rows

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .. import limits
+from ..errors import RangeError
 from ..geometries import Body, Flaw
 from ..geometries.body import DEPTH
 from ..geometries.several_flaws import corner_of, equal_area
@@ -140,6 +142,7 @@ def first_departures(
         return
     if body.flaws is not None:
         require_few(Starts(cases, a_i, a_f), "geometry: continuing damage")
+        _require_a_bearable_job(len(body.flaws.tips.ligaments), a_i.size)
     for crack in every:
         own = job.of_case(cases[crack])
         if c_i is not None or body.has_a_held_ligament:
@@ -151,6 +154,15 @@ def first_departures(
         else:
             flaws = Flaws(own)
             yield _led_by_one(flaws, flaws.at_the_start(a_i[crack]), start, every[[crack]], "")
+
+
+def _require_a_bearable_job(flaws: int, cases: int) -> None:
+    if cases * flaws**3 > limits.FLAW_WORK:
+        most = int((limits.FLAW_WORK / cases) ** (1 / 3))
+        raise RangeError(
+            f"geometry: the part has {flaws} flaws, but {cases:,} of its lives in one call may have {most}. "
+            "Leave out the holes that are furthest from the crack, or use hole-row."
+        )
 
 
 def _led_by_one(flaws: Flaws, now: Array, starts: Starts, crack: Array, event: str) -> Departure:

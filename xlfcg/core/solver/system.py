@@ -19,7 +19,7 @@ from .influence import Rule, gauss_rule, influence, of_a_row
 from .line import Line
 
 _MOST_UNKNOWNS = 6000  # of the boundary, whose matrix then takes 290 MB
-_PANELS_AT_ONCE = 20
+_PANELS_AT_ONCE, _ROWS_AT_ONCE = 20, 128
 _POISSON = 0.3  # it has no effect on K where the loads balance
 _KOLOSOV = (3 - _POISSON) / (1 + _POISSON)
 
@@ -177,10 +177,17 @@ class FlatPart:
         assert self._line is not None
         to_the_cracks, to_the_line = self._line.transfers(panels, self._crack_rule)
         size, cases = to_the_line.shape[0], len(self._loads)
-        rows = np.vstack([to_the_cracks @ self._response[:size], joined.T @ self._response[size:]])
-        of_loops = rows[:, size:-cases]
-        return np.hstack(
-            [rows[:, :size] @ to_the_line, of_loops @ joined, rows[:, -cases:] + of_loops @ shifts]
+
+        def on_the_cracks(rows: Array) -> Array:
+            of_loops = rows[:, size:-cases]
+            needed = rows[:, -cases:] + of_loops @ shifts
+            return np.hstack([rows[:, :size] @ to_the_line, of_loops @ joined, needed])
+
+        # A few rows at a time stay in the processor's cache, and take little memory.
+        starts = range(0, to_the_cracks.shape[0], _ROWS_AT_ONCE)
+        some = (to_the_cracks[i : i + _ROWS_AT_ONCE] @ self._response[:size] for i in starts)
+        return np.vstack(
+            [*map(on_the_cracks, some), on_the_cracks(joined.T @ self._response[size:])]
         )
 
     def _junction(self, x: float) -> int | None:

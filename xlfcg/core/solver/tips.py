@@ -25,6 +25,7 @@ _FEW = 3  # cracks, past which the boundary's response is tabulated along the li
 _MANY = 5  # ligaments, past which the boundary is coarser at each mouth and each far end
 _COARSER = 16, 4
 _MOST_STATES = 2000
+_ROUGHEST = 0.006
 
 
 class Ligament:
@@ -276,11 +277,13 @@ class Tips:
 
         The coarser solution is the worse of the two, so this bounds the table's own error.
         """
+        if self._order == _ORDERS[-1][1]:  # which has none coarser, so its measured error stands
+            return _ROUGHEST * ours
         return np.array([self._coarser.solved(state)[:, tip] for state in states]) - ours
 
     @cached_property
     def _coarser(self) -> "Tips":
-        return Tips(self.shape, self._cracks_all, max(self._order - 1, 3))
+        return Tips(self.shape, self._cracks_all, self._order - 1)
 
 
 class FactorTable:

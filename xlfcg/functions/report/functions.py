@@ -57,6 +57,7 @@ COLUMNS = (
     *(f"{table}_{name}" for table, names in _TABLES.items() for name in names.split()),
     "doubts",
     "drawn",
+    *(f"{plot}_{axis}" for plot in plots.OF_A_PANEL for axis in "xy"),
 )
 
 
@@ -123,7 +124,10 @@ def fcg_report(
     columns: dict[str, Any] = {"item": list(summary), "value": list(summary.values())}
     exceedances = fine.exceedances, fine.range / geometry.unit_of_s(journal.system).size
     for name, points in (
-        plots.of_growth(facts) | plots.of_strength(facts) | {"exceedances": exceedances}
+        plots.of_growth(facts)
+        | plots.of_strength(facts)
+        | plots.of_a_panel(facts)
+        | {"exceedances": exceedances}
     ).items():
         columns[f"{name}_x"], columns[f"{name}_y"] = plots.gapless(*points)
     tables: tuple[dict[str, Any], ...] = (

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...cells.journal import Journal
 from ...core.fracture import diagram
+from ...core.fracture.strength import fracture_stress
 from ...core.geometries import Flaw
 from ...core.growth.curves import Curve
 from ...core.growth.inspection import Detectable, Plan
@@ -16,6 +17,7 @@ from ...core.types import Array, Real
 from ...core.units import Unit
 
 ROWS = 41
+OF_A_PANEL = ("skin", "stringer", "rivet", "limit")
 Points = tuple[Real, Real]
 _NONE = (np.zeros(0), np.zeros(0))
 
@@ -108,9 +110,30 @@ def of_strength(facts: Facts) -> dict[str, Points]:
         np.minimum(facts.curve.duration, facts.span) / facts.time.size,
         job.geometry.unit_of_s(facts.journal.system).size,
     )
+    is_a_panel = job.geometry.can_arrest  # whose members are drawn in the diagram's place
     return {
         "strength": (times, facts.strength / stress),
         "load": (times[-1] * np.array([1, 0, 0.2]), job.peak[0] / stress),
-        "diagram": diagram.outline(job.material, ROWS),
-        "path": (facts.margins.l_r, facts.margins.k_r),
+        "diagram": _NONE if is_a_panel else diagram.outline(job.material, ROWS),
+        "path": _NONE if is_a_panel else (facts.margins.l_r, facts.margins.k_r),
     }
+
+
+def of_a_panel(facts: Facts) -> dict[str, Points]:
+    """Return the strengths of a stiffened panel's three members against the crack's size, and the load to bear."""
+    job, system = facts.life.job, facts.journal.system
+    body, found = job.geometry, dict.fromkeys(OF_A_PANEL, _NONE)
+    if not body.can_arrest:
+        return found
+    first, last = facts.life.a_i[0], facts.life.last.a[0]
+    sizes = np.linspace(first, min(max(1.2 * last, 1.3 * body.length), body.depths[1]), ROWS)
+    skin = fracture_stress(body, job.material.toughness, sizes)
+    if job.method.fails_on_diagram:
+        skin = diagram.failure_stress(body, job.material, sizes)
+    strengths = {"skin": skin, "limit": job.peak[0] + 0 * sizes}
+    strengths |= {name: strength(sizes) for name, strength in body.members.items()}
+    for name, stress in strengths.items():
+        # A rivet that is far from the crack has a strength that would flatten the other curves.
+        in_sight = np.where(stress < 3 * job.peak[0], stress, np.nan)
+        found[name] = sizes / system["length"].size, in_sight / system["stress"].size
+    return found

@@ -185,7 +185,11 @@ def _growth(page: Paper) -> None:
 
 
 def _strength(page: Paper) -> None:
-    diagram = '=IF(OR(given_failure="",given_failure="separate"),"K_r against L_r, which does not govern","Assessment diagram: K_r against L_r")'
+    """Write the two charts of strength. A stiffened panel's members take the place of the diagram."""
+    diagram = (
+        '=IF(geometry="stiffened-panel","Strength of each member, against a in "&IF(inches,"inches","mm"),'
+        'IF(OR(given_failure="",given_failure="separate"),"K_r against L_r, which does not govern","Assessment diagram: K_r against L_r"))'
+    )
     page.heading((9, f'="Residual strength in "&{_LOAD_UNIT}&", against "&time_unit'), (7, diagram))
     strength = (
         plotted("strength"),
@@ -199,7 +203,14 @@ def _strength(page: Paper) -> None:
         13,
         (1, 9),
     )
-    on_the_diagram = plotted("diagram"), plotted("path", "crack", colour=1, label="t")
+    on_the_diagram = (
+        plotted("diagram"),
+        plotted("path", "crack", colour=1, label="t"),
+        plotted("skin", colour=0, label="t"),
+        plotted("stringer", colour=2, label="b"),
+        plotted("rivet", colour=3, label="l"),
+        plotted("limit", "load to bear", colour=1, label="l", is_thin=True),
+    )
     page.place(
         charts.scatter(page, "", Axis("", least=0), Axis("", least=0), on_the_diagram, "ok"),
         page.row,

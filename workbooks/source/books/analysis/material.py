@@ -96,6 +96,8 @@ def _choices(example: Example) -> list[Item]:
             counts_if=f"NOT({retards})",
         ),
         number("scatter", "Scatter of the rate; a risk needs it", 'risk_wanted<>"no"'),
+        number("scatter_load", "Scatter of the loads; for a risk", 'risk_wanted<>"no"'),
+        number("scatter_K", "Scatter of the toughness; for a risk", 'risk_wanted<>"no"'),
         word("R_range", "Past the data's ratios", "refuse", "hold"),
         word(
             "below",
@@ -150,6 +152,7 @@ def material(book: Workbook, stage: Canvas, example: Example) -> Page:
         asked(example, "given_E", "E", "MPa", "Elastic modulus; for option1, plateau, J and CTOD"),
         asked(example, "given_J_Ic", "J_Ic", "kJ/m²", "Toughness as J; clear K_Ic"),
         asked(example, "given_CTOD", "CTOD", "mm", "Toughness as CTOD; clear K_Ic"),
+        asked(example, "given_Cv", "Cv", "J", "Charpy energy of a ferritic steel; clear K_Ic"),
     ]
     page.listed(*inputs)
     _to_compare(page, example)

@@ -4,6 +4,7 @@ from openpyxl import Workbook
 from openpyxl.styles import Alignment
 
 from xlfcg.core.geometries import CATALOGUE
+from xlfcg.core.joints import FASTENERS
 
 from ...kit import atlas
 from ...kit.as_text import as_text, with_point
@@ -43,6 +44,20 @@ _KEYS = (
     ("given_form", "form", "", "Form of F; empty for the best one"),
     ("wall_bending", "wall_bending", "", "Bending of the wall; over its membrane stress"),
     ("size_B_N", "B_N", "mm", "Thickness between side grooves"),
+    ("size_p", "p", "mm", "Ligament to the nearer face; of a buried flaw"),
+    ("misalignment", "misalignment", "mm", "Misalignment; the offset between the plates"),
+    ("bypass", "bypass", "", "Stress that passes the hole, over S"),
+    ("given_k_b", "k_b", "", "Secondary bending, over S"),
+    ("facing", "facing", "", "Flaws on both sides of every hole"),
+    ("size_pitch", "pitch", "mm", "Pitch of the holes or rivets"),
+    ("size_spacing", "spacing", "mm", "Spacing of the stringers"),
+    ("stringer_area", "area", "mm²", "Area of a stringer"),
+    ("center", "center", "", "At the crack's middle; a bay, or a whole or broken stringer"),
+    ("fastener", "fastener", "", "Rivet's flexibility; whose equation gives it"),
+    ("size_t_stringer", "t_stringer", "mm", "Thickness of the stringer's flange"),
+    ("E_ratio", "E_ratio", "", "Stringer's modulus over the skin's"),
+    ("stringer_strength", "stringer_strength", "MPa", "Strength of a stringer"),
+    ("rivet_strength", "rivet_strength", "N", "Strength of a rivet"),
 )
 _CHOICES = {
     "shape": ("free", "fixed"),
@@ -50,6 +65,9 @@ _CHOICES = {
     "cracks": (1, 2),
     "side": ("inside", "outside"),
     "collapse": ("ligament", "section"),
+    "facing": ("yes", "no"),
+    "center": ("bay", "stringer", "broken"),
+    "fastener": FASTENERS,
     "form": ("solved", "fit", "secant", "tada", "anderson"),
 }
 
@@ -125,6 +143,7 @@ def part(book: Workbook, stage: Canvas, example: Example) -> Page:
         loads[1],
         *keys[6:],
     )
+    _joint(page, example)
     page.side_value("has_aspect", 'AND(ISNUMBER(FIND(" aspect ",geometry_keys)),aspect&size_c<>"")')
     page.side_value(
         "is_through", 'AND(has_aspect,ISNUMBER(FIND(" through ",geometry_keys)),through="yes")'
@@ -142,14 +161,49 @@ def part(book: Workbook, stage: Canvas, example: Example) -> Page:
         page,
         'IF(AND(geometry_keys="",geometry<>""),"Choose the geometry from its list.","")',
         f'IF(AND(geometry="{_TABLE}",NOT(has_table)),"Paste the table of F or K.","")',
-        f'IF(AND(has_profile,OR(geometry="plate",geometry="{_TABLE}")),"This geometry takes no stress profile. Clear it.","")',
+        f'IF(AND(has_profile,OR(uses_table,geometry="{_TABLE}")),"A stress profile cannot go with a pasted table. Clear one.","")',
         f'IF(AND(life_cycles="",OR(has_profile,uses_table)),{complaint("FCG_K", UNLOADED)},"")',
     )
     return page
 
 
+def _joint(page: Page, example: Example) -> None:
+    """Write the inputs of a joint, and define `of_the_joint`: the bearing and bypass of its first row."""
+    at_a_hole = 'ISNUMBER(FIND(" bypass ",geometry_keys))'
+    page.side_value("has_joint", f'AND({at_a_hole},joint<>"")')
+    meaning = "Joint; it sets bearing and bypass, for its first row"
+    kind = asked(
+        example, "joint", "joint", "", meaning, choices=("lap", "doubler"), counts_if=at_a_hole
+    )
+    inputs = [
+        asked(example, name, label, unit, words, counts_if="has_joint")
+        for name, label, unit, words in (
+            ("joint_rows", "rows", "", "Rows of fasteners; a doubler's, to its middle"),
+            ("joint_pitch", "row pitch", "mm", "Distance between the rows"),
+            ("joint_t2", "t2", "mm", "Thickness of the other sheet"),
+        )
+    ]
+    page.listed(kind, *inputs)
+    page.side_value("joint_width", 'IFERROR(IF(geometry="hole-row",size_pitch+0,2*size_b),"")')
+    shared = [
+        Item(key, "mm", None, name)
+        for key, name in (("width", "joint_width"), ("d", "size_d"), ("t", "size_t"))
+    ]
+    page.side_value(
+        "joint_text", f"""joint&{as_text(page, [*inputs, *shared], {"row pitch": '"pitch"'})}"""
+    )
+    stresses = []
+    for key, column in (("bearing", 3), ("bypass", 4)):
+        (cell,) = page.side(
+            key, [f'=IF(has_joint,IFERROR(INDEX(FCG_JOINT(joint_text),2,{column}),""),"")']
+        )
+        stresses.append(f'"; {key}="&{with_point(cell)}')
+    page.side_value("of_the_joint", f'IF(has_joint,{"&".join(stresses)},"")')
+    page.checks.append(f'IF(has_joint,{complaint("FCG_JOINT", "joint_text")},"")')
+
+
 def _define(page: Page, keys: list[Item], loads: list[Item]) -> None:
-    """Name `part`: a line of text, alone or over a profile or a plate's holes; or a table of F or K."""
+    """Name `part`: a line of text, alone or over a profile or a plate's holes or a multiplier; or a table of F or K."""
     # A long crack in a pipe has no shape to set free, and does not go through.
     of_a_front = [
         x._replace(counts_if=f"AND({x.counts_if},has_aspect)")
@@ -158,10 +212,10 @@ def _define(page: Page, keys: list[Item], loads: list[Item]) -> None:
         for x in keys
     ]
     given = as_text(page, [*of_a_front, *loads], {"b": WIDTH_KEY})
-    (line,) = page.side("Geometry", [f"={with_point('geometry')}&{given}"])
+    (line,) = page.side("Geometry", [f"={with_point('geometry')}&{given}&of_the_joint"])
     page.section(
         "Stress profile",
-        "Optional: the stresses of the part with no crack. At the right, a plate's holes or a table of F or K.",
+        "Optional: the stresses of the part with no crack. At the right, a multiplier, a plate's holes, or a table of F or K.",
     )
     cells = page.data_table(
         _PROFILE_ROWS,
@@ -191,13 +245,17 @@ def _paste_area(page: Page, line: str, loads: list[Item]) -> None:
     page.span(
         page.row,
         (_TABLE_COLUMN, LAST_COLUMN),
-        "Holes (x, y, d, bearing), or a table of F or K: paste with its header",
+        "Paste with its header: a and beta; x, y, d and bearing; or a and F or K",
         "label",
         "center",
     )
     top = page.row + 1
     page.span(
-        top, (_TABLE_COLUMN, LAST_COLUMN), f'=IF(geometry="plate",{line},"")', "remark", "left"
+        top,
+        (_TABLE_COLUMN, LAST_COLUMN),
+        f'=IF(AND(uses_table,geometry<>"{_TABLE}"),{line},"")',
+        "remark",
+        "left",
     ).alignment = Alignment("left", "center")
     for row, load in enumerate(loads, top + 1):
         for column, shown in enumerate((f'"{load.label}"', load.name), _TABLE_COLUMN):
@@ -211,7 +269,7 @@ def _paste_area(page: Page, line: str, loads: list[Item]) -> None:
     first = top + 1 + len(loads)
     page.shade(range(first, first + 30), range(_TABLE_COLUMN, LAST_COLUMN + 1))
     page.side_value("has_table", f"COUNTA(E{first}:J{first + 100})>0")
-    page.side_value("uses_table", f'AND(has_table,OR(geometry="plate",geometry="{_TABLE}"))')
+    page.side_value("uses_table", "AND(has_table,NOT(ISNUMBER(geometry+0)))")
     page.define("pasted_table", f"$E${first}")
     paste_area(page, "part_table", top, _TABLE_COLUMN, LAST_COLUMN, "uses_table")
     page.notes.append(

@@ -31,8 +31,8 @@ def risk(book: Workbook, stage: Canvas, example: Example) -> Page:
         stage,
         "Risk",
         "The chance of failure",
-        "The initial flaw varies, and the rate does by the material's scatter. A part that is found "
-        "cracked is retired. Toughness and loads are not random, and the answer is no better than the flaws.",
+        "The initial flaw varies. So do the rate, the loads and the toughness, by their scatters on the sheet Material. "
+        "A part that is found cracked is retired. The answer is no better than the flaws.",
         _answer(
             "Chance in service, not inspected",
             "",

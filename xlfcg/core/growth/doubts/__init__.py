@@ -23,12 +23,13 @@ def notes_on(life: Life, system: UnitSystem) -> list[Note]:
 
     Some take further lives, so they are worked out only when they are asked for.
     """
-    found = cached(_notes, life, cost=life.job.load.s_max.size)
+    found = cached(notes_of, life, cost=life.job.load.s_max.size)
     if life.duration[0] == 0:
         found = [endings.failure_at_once(life, system), *found]
     return [note._replace(text=in_units(note.text, system)) for note in found]
 
 
-def _notes(life: Life) -> list[Note]:
+def notes_of(life: Life) -> list[Note]:
+    """Return the notes with their values in no system of units yet."""
     finders = _FINDERS if life.duration[0] else (slips.of_units,)
     return [note for find in finders for note in find(life)]
