@@ -2,15 +2,20 @@
 
 import argparse
 import gc
+import glob
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from . import __version__
 from .console import is_closed_pipe, progress, write_utf_8
 from .hosts.files import HostError
+
+if TYPE_CHECKING:
+    from .hosts.headless.engine.stored_values import Outcome
 
 HOSTS = ("excel", "libreoffice")
 OK, FORMULA_FAILED, CANNOT_RUN = 0, 1, 2
@@ -23,20 +28,64 @@ _EXAMPLE = (
 
 
 def _calc(options: argparse.Namespace) -> int:
-    from .hosts.headless.commands import recalculate
+    """Calculate each book. One that cannot be read is reported, and the others go on."""
+    from .hosts.headless.summary.as_csv import books_csv, named_results
     from .hosts.headless.summary.as_json import book_json
     from .hosts.headless.summary.as_text import book_lines
 
+    books, rows, worst = _books(options), [], OK
+    for book in books:
+        row: dict[str, Any] = {"book": str(book), "state": "unreadable", "reason": ""}
+        rows.append(row)
+        try:
+            outcome = _recalculated(book, options)
+        except (HostError, OSError) as error:
+            row["reason"], worst = _reported(error), CANNOT_RUN
+            continue
+        has_doubt = options.strict and any(r.doubts or r.unchecked for r in outcome.results)
+        row["state"] = "failed" if not outcome.is_sound else "in doubt" if has_doubt else "sound"
+        worst = max(worst, OK if row["state"] == "sound" else FORMULA_FAILED)
+        if options.csv:
+            row |= named_results(outcome)
+        elif options.json:
+            print(book_json(outcome, str(book)))
+        else:
+            print(*[f"{book}:"] * (len(books) > 1), *book_lines(outcome, options.all), sep="\n")
+    if options.csv:
+        print(books_csv(rows), end="")
+    return worst
+
+
+def _books(options: argparse.Namespace) -> list[Path]:
+    """Return the books to calculate. Windows' shells leave a pattern such as *.xlsx to the program."""
+    books = []
+    for path in options.books:
+        matches = [] if path.exists() else sorted(map(Path, glob.glob(str(path))))
+        books += matches or [path]
+    # Excel keeps such a file beside each book that is open.
+    books = [book for book in books if len(books) == 1 or not book.name.startswith("~$")]
     if (options.plain or options.values) and not options.output:
         flag = "--values" if options.values else "--plain"
         raise HostError(f"{flag} writes a copy of the book. Add -o OUT.")
-    with progress() as line:
-        outcome = recalculate(
-            options.book, options.output, line.show, options.plain, options.strict, options.values
+    if options.output and len(books) > 1:
+        raise HostError(
+            f"-o writes one book, but {len(books)} are given. Give one, or leave -o out."
         )
-    print(book_json(outcome) if options.json else "\n".join(book_lines(outcome, options.all)))
-    has_doubt = options.strict and any(r.doubts or r.unchecked for r in outcome.results)
-    return OK if outcome.is_sound and not has_doubt else FORMULA_FAILED
+    return books
+
+
+def _recalculated(book: Path, options: argparse.Namespace) -> "Outcome":
+    from .hosts.headless.commands import recalculate
+
+    with progress() as line:
+        return recalculate(
+            book, options.output, line.show, options.plain, options.strict, options.values
+        )
+
+
+def _reported(error: Exception) -> str:
+    print("xlfcg:", said := " ".join(str(error).splitlines()), file=sys.stderr)
+    return said
 
 
 def _eval(options: argparse.Namespace) -> int:
@@ -88,11 +137,15 @@ def _parser() -> argparse.ArgumentParser:
         added.set_defaults(run=run)
         return added
 
-    calc = command(_calc, "calc", "recalculate a workbook with no spreadsheet program")
-    calc.add_argument("book", type=Path, metavar="BOOK", help="an .xlsx or .xlsm file")
+    calc = command(_calc, "calc", "recalculate workbooks with no spreadsheet program")
+    calc.add_argument("books", type=Path, nargs="+", metavar="BOOK", help="an .xlsx or .xlsm file")
     calc.add_argument("-o", "--output", type=Path, metavar="OUT", help="write it with fresh values")
     calc.add_argument("--all", action="store_true", help="print every formula and every row")
-    calc.add_argument("--json", action="store_true", help="print every result for a program")
+    form = calc.add_mutually_exclusive_group()
+    form.add_argument("--json", action="store_true", help="print every result for a program")
+    form.add_argument(
+        "--csv", action="store_true", help="print a row of named results for each book"
+    )
     calc.add_argument("--plain", action="store_true", help="write OUT with no link to the add-in")
     formula = command(_eval, "eval", "print one formula's value, list or table")
     formula.add_argument("formula", metavar="FORMULA", help=f"such as {_EXAMPLE}")
@@ -125,7 +178,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if is_closed_pipe(error):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         else:
-            print("xlfcg:", *str(error).splitlines(), file=sys.stderr)
+            _reported(error)
         return CANNOT_RUN
     except KeyboardInterrupt:
         print("xlfcg: interrupted.", file=sys.stderr)

@@ -26,10 +26,12 @@ from .books import (
     lab_report,
     life,
     measurements,
+    rate_curves,
     spectrum,
     verification,
 )
 from .kit.atlas import Atlas
+from .kit.numbers import read_inputs_as_numbers
 from .kit.styles import MEASURE
 
 Maker = Callable[[Workbook], Iterable[Any]]  # of a book's sheets, which it has yet to finish
@@ -48,7 +50,7 @@ WORKBOOKS: dict[str, Maker] = {
     "life.xlsx": _each(*life.SHEETS, Atlas),
     "design.xlsx": _each(*design.SHEETS, Atlas),
     "test-data.xlsx": lambda book: [
-        *_each(*measurements.SHEETS)(book),
+        *_each(*measurements.SHEETS, rate_curves.rate_curves)(book),
         *lab_report.sheets(book),
         Atlas(book),
     ],
@@ -66,6 +68,7 @@ def build(name: str, folder: Path) -> Path:
     book._fonts, book._named_styles["Normal"].font = IndexedList([MEASURE]), MEASURE
     for sheet in WORKBOOKS[name](book):
         sheet.finish()
+    read_inputs_as_numbers(book)
     book.properties.creator = "xlfcg"
     # A full calculation on opening would turn the stored values into #NAME? with no add-in.
     book.calculation.fullCalcOnLoad = False

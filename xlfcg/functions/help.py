@@ -242,10 +242,10 @@ def fcg_doubts(name: Any, *values: Any) -> str:
     name and arguments.
 
     Of a cell, it covers every FCG_ call that the cell rests on. For a call that fails, it gives the
-    reason. Of a call over a range, it looks into 20 cases, from end to end.
+    reason. Of a call over a range, it looks into 20 cases, from end to end. Two spaces part the doubts.
     """
     try:
-        return " ".join(doubts_of(*_named_call(name, values)))
+        return "  ".join(doubts_of(*_named_call(name, values)))
     except _Unknown as error:
         return str(error)
 

@@ -1,8 +1,13 @@
 """Functions that a report draws from."""
 
+from typing import Any
+
 import numpy as np
 
 from ..cells.results import Field, Table
+from ..cells.typed.numbers import read_quantity
+from ..cells.typed.units import find_unit, read_unit
+from ..cells.typed.values import single
 from ..core.errors import RangeError
 from ..core.fracture.strength import require_positive
 from ..core.geometries import Body
@@ -11,7 +16,7 @@ from ..core.growth.damage import bands
 from ..core.loads.spectrum import Spectrum
 from ..core.materials.material import Material
 from ..core.units import UnitSystem
-from .arguments import GEOMETRY, MATERIAL, SPECTRUM, UNITS, A, number
+from .arguments import GEOMETRY, MATERIAL, SPECTRUM, UNITS, A, as_given, number
 from .declare import FOR_TEMPLATES, declare
 from .growth import job_of
 
@@ -67,3 +72,19 @@ def fcg_damage(
             Field("share", found.share),
         ]
     )
+
+
+@declare(
+    FOR_TEMPLATES,
+    "cells",
+    as_given("value", 'A number with its unit, such as "3.4 MN".'),
+    as_given("unit", "The unit to give it in."),
+)
+def fcg_in_unit(value: Any, unit: Any) -> float:
+    """A number with its unit, in another unit of the same kind."""
+    number, typed = read_quantity("value", single("value", value))
+    label = str(single("unit", unit))
+    known = find_unit(label)
+    dimensions = ("impact" if label in ("J", "ft·lbf") or not known else known.dimension,)
+    wanted = read_unit("unit", label, dimensions)
+    return number * read_unit("value", typed, dimensions).size / wanted.size if typed else number

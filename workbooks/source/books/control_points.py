@@ -17,7 +17,8 @@ from ..kit.pasting import DataSheet, paste_area
 from ..kit.styles import ALARM, CAUTION, EXAMPLE, SIZE, WIDE_LIFE
 from . import jobs
 
-POINTS, SPECTRA, _RANKED, _DOUBTS_SHOWN = 200, 6, 10, 4
+POINTS, SPECTRA, PARTS, _RANKED, _DOUBTS_SHOWN = 200, 6, 4, 10, 4
+_ACROSS, _WIDEST = 6, 70  # the columns of a spectrum, and of the last, which may be a matrix
 _FIRST = 5  # the row of the first point
 _LAST = _FIRST + POINTS - 1
 _NO_DOUBTS = '"An input holds an error, or the xlfcg functions are missing."'
@@ -45,6 +46,7 @@ _RESULTS = (
 _HELPERS = (
     "is_used",
     "part",
+    "which_part",
     "which",
     "key",
     "doubted",
@@ -62,7 +64,7 @@ def sheets(book: Workbook) -> list[Any]:
         "the one with the shortest repeat interval.",
         {
             "X_first": "factor on the life",
-            "X_repeat": "factor on the life once the crack can be found",
+            "X_repeat": "factor on the life from a_d",
         },
     )
     page.answer(
@@ -78,6 +80,7 @@ def sheets(book: Workbook) -> list[Any]:
         'IF(repeat_interval=0,"Inspection cannot protect "&critical_point&": it fails before its crack can be found.",'
         f'IF({is_endless("repeat_interval")},"Every crack stops growing under these loads.",'
         'critical_point&" sets the repeat interval, and "&INDEX(name_column,MATCH(MIN(first_column),first_column,0))&" the first inspection.")))',
+        fails="OR(MIN(life_column)=0,repeat_interval=0)",
     )
     page.inputs()
     page.block(
@@ -95,11 +98,12 @@ def sheets(book: Workbook) -> list[Any]:
         book,
         "Points",
         "The control points",
-        f"Up to {POINTS} rows. Geometry and material are text, as FCG_LIFE takes them. Scale multiplies the spectrum, but not the limit load. "
+        f"Up to {POINTS} rows. Geometry is text, as FCG_LIFE takes it, or a name from the sheet Parts. Scale multiplies the spectrum, but not the limit load. "
         "a_i is the initial crack. a_d is the crack that is sure to be found: a size, or depth=2, or length=5.",
         [width for *_, width in (*_INPUTS, *_RESULTS)],
     )
     spectra = _spectra(book, page)
+    parts = _parts(book, page)
     _points(points, page)
     _ranking(page)
     failed = "MATCH(-1,key_column,0)"
@@ -109,7 +113,7 @@ def sheets(book: Workbook) -> list[Any]:
         f'IF(ISNUMBER({failed}),"Points, row "&({failed}+{_FIRST - 1})&": "&INDEX(doubts_column,{failed}),"")',
         notes='IF(COUNT(doubted_column)>0,"Points with doubts: "&COUNT(doubted_column)&". Read them below.","")',
     )
-    return [page, points, spectra]
+    return [page, points, spectra, parts]
 
 
 def _spectra(book: Workbook, page: Page) -> DataSheet:
@@ -117,14 +121,17 @@ def _spectra(book: Workbook, page: Page) -> DataSheet:
         book,
         "Spectra",
         "The spectra",
-        "Name each spectrum, give the time that one block of it stands for, and paste its levels or its history in row 8, with a "
-        "header. Until you paste, the first two are made-up examples.",
-        (62, 62, 62, 8) * SPECTRA,
+        "Name each spectrum, give the time that one block of it stands for, and paste it in row 8, in any layout and with its "
+        "header. There are six, and the last has room for a matrix. Until you paste, the first two are made-up examples.",
+        (*[62] * _ACROSS, 8) * 3,
     )
+    for column in range(1, SPECTRA * (_ACROSS + 1)):
+        sheet.set_width(column, 62 if column % (_ACROSS + 1) else 8)
     sheet.borrow(page, "inches", "units", "time_unit")
     names, rates = [], []
     for number in range(1, SPECTRA + 1):
-        first, name = 4 * number - 3, f"spectrum_{number}"
+        first, name = (_ACROSS + 1) * (number - 1) + 1, f"spectrum_{number}"
+        last = first + (_WIDEST if number == SPECTRA else _ACROSS) - 1
         letter, own = get_column_letter(first + 1), jobs.WING_SPECTRA.get(number)
         for row, label, value in ((4, "Name", own and own.name), (5, _TIME, own and own.time)):
             sheet.write(row, first, label, "label", "left")
@@ -139,8 +146,8 @@ def _spectra(book: Workbook, page: Page) -> DataSheet:
         title, time = (sheet.qualified(f"${letter}${row}") for row in (4, 5))
         page.define(f"{name}_name", title)
         page.define(f"{name}_time", time)
-        sheet.shade(range(8, 30), range(first, first + 3))
-        paste_area(page, f"{name}_pasted", 8, first, first + 2, on=sheet)
+        sheet.shade(range(8, 30), range(first, first + _ACROSS))
+        paste_area(page, f"{name}_pasted", 8, first, last, on=sheet)
         (is_pasted,) = page.side("Pasted", [f"=COUNTA({name}_pasted)>0"])
         is_pasted = page.qualified(is_pasted)
         if own:
@@ -169,6 +176,30 @@ def _spectra(book: Workbook, page: Page) -> DataSheet:
     return sheet
 
 
+def _parts(book: Workbook, page: Page) -> DataSheet:
+    sheet = DataSheet(
+        book,
+        "Parts",
+        "Parts that take a table",
+        "Name each part, and paste its block in row 6: a table of F or K; or a geometry's line or labelled rows, over its holes, "
+        "its stress profile or its table of beta. A limit load goes in the block, as S_limit.",
+        (68, 68, 68, 68, 8) * PARTS,
+    )
+    titles = []
+    for number in range(1, PARTS + 1):
+        first = 5 * number - 4
+        sheet.write(4, first, "Name", "label", "left")
+        cell = sheet.span(4, (first + 1, first + 3), None, "input", "center")
+        page.define(f"part_{number}_name", sheet.qualified(f"${cell.column_letter}$4"))
+        sheet.shade(range(6, 30), range(first, first + 4))
+        paste_area(page, f"part_{number}", 6, first, first + 3, on=sheet)
+        titles.append(f'=part_{number}_name&""')
+    named = page.side("Parts", titles, "part_names")
+    twice = "+".join(f'IF({x}="",0,SUMPRODUCT(--(part_names={x}))-1)' for x in named) + ">0"
+    page.checks.append(f'IF({twice},"Two parts have the same name. Rename one.","")')
+    return sheet
+
+
 def _row_formulas(row: int) -> dict[str, str]:
     """Return one row's formulas. No call reads another row, so an edit calculates only its own."""
     at = {name: f"${letter}{row}" for name, letter in _LETTERS.items()}
@@ -176,7 +207,9 @@ def _row_formulas(row: int) -> dict[str, str]:
     loads = (
         f'IF({at["scale"]}="",{chosen},FCG_SPECTRUM({chosen},"scale="&{with_point(at["scale"])}))'
     )
-    arguments = f"{at['part']},{at['material']},{at['a_i']},{at['a_d']},{loads},,X_first,X_repeat"
+    part = f"CHOOSE({at['which_part']}+1,{at['part']},{','.join(f'part_{i + 1}' for i in range(PARTS))})"
+    part = f'IF(AND({at["which_part"]}>0,{at["limit_load"]}<>""),NA(),{part})'
+    arguments = f"{part},{at['material']},{at['a_i']},{at['a_d']},{loads},,X_first,X_repeat"
     call, per = f"FCG_INSPECT({arguments})", f"INDEX(cycles_per,{at['which']})"
     limit = f'IF({at["limit_load"]}="","","; S_limit="&{with_point(at["limit_load"])})'
     in_time = {
@@ -188,7 +221,9 @@ def _row_formulas(row: int) -> dict[str, str]:
         "a_f": looked_up("a_f", call),
         "ends_by": looked_up("ends_by", call),
         "mark": f'IF(IFERROR({at["key"]}=least_key,FALSE),"critical","")',
-        "doubts": f'IF({at["which"]}=0,"Choose its spectrum from the list.",IFERROR({doubts("FCG_INSPECT", arguments)},{_NO_DOUBTS}))',
+        "doubts": f'IF({at["which"]}=0,"Choose its spectrum from the list.",IF(AND({at["which_part"]}>0,{at["limit_load"]}<>""),'
+        f'"Put its limit load in its block on the sheet Parts.",IFERROR({doubts("FCG_INSPECT", arguments)},{_NO_DOUBTS})))',
+        "which_part": f'IF({at["geometry"]}="",0,IFERROR(MATCH({at["geometry"]}&"",part_names,0),0))',
         "part": f"{with_point(at['geometry'])}&{limit}",
         "which": f'IF({at["spectrum"]}="",0,IFERROR(MATCH({at["spectrum"]}&"",spectrum_names,0),0))',
         # The row's number parts equal intervals, and a row with no answer comes first.
@@ -208,6 +243,7 @@ def _points(sheet: DataSheet, page: Page) -> None:
     pasted = [f"{name}_pasted" for name in spectra]
     sheet.borrow(page, "inches", "units", "time_unit", "X_first", "X_repeat", "least_key")
     sheet.borrow(page, "spectrum_names", "cycles_per", *spectra, *pasted)
+    sheet.borrow(page, "part_names", *(f"part_{i + 1}" for i in range(PARTS)))
     sheet.headings(_FIRST - 1, [heading for _, heading, _ in (*_INPUTS, *_RESULTS)])
     formats = {"life": WIDE_LIFE, "first": WIDE_LIFE, "repeat": WIDE_LIFE, "a_f": SIZE}
     for row in range(_FIRST, _LAST + 1):

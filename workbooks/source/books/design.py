@@ -15,7 +15,7 @@ from ..kit.styles import FOUR, LIFE, SIZE, THREE, TWO, WHOLE
 
 _STRESS_INPUTS = "S_max,S_min"
 _PEAK = blocks.S_MAX._replace(label="Highest stress, S_max")
-_REQUIRED = {"N": "cycles; as an input, the required life"}
+_REQUIRED = {"N": "cycles"}
 
 
 def _doubts(assessment: str) -> str:
@@ -50,12 +50,13 @@ def inspection(book: Workbook) -> Page:
         'IF(N(X_life)>=IF(X_N+0=0,3,X_N+0),"The life covers the service life with the required '
         'factor: no periodic inspection is needed.","Inspect at least every "'
         '&FIXED(ROUNDDOWN(N_p,0),0)&" cycles."))',
+        fails="N_if=0",
     )
     page.inputs(chooses_load=True)
     others = [blocks.initial_crack(1), *blocks.forces(page, 1_200_000, 480_000), blocks.RATIO]
     geometry_block(page, "edge-bending", *others, blocks.final_crack(), b=40, t=20)
     service = Item("N_service", "cycles", 1_000_000, "N_service", WHOLE)
-    material_block(page, "AISI 4340", service, Item("X_N", "", 3, "X_N"))
+    material_block(page, "AISI 4340", service, Item("X_N", "", 3, "X_N"), blocks.F_TO_HOLD)
     page.section("Working", "The factors on stress are those at the end of an interval.")
     rows = (("a_c", "mm"), ("a_o", "mm"), ("a_f", "mm"), ("a_p", "mm"), ("X_c", ""), ("X_o", ""))
     page.block(
@@ -77,8 +78,63 @@ def inspection(book: Workbook) -> Page:
         Series("S_max", curve[0], ["S_max"] * len(at_yield)),
         height=250,
     )
-    blocks.hold_f_constant(page, "N_constant_F", f"FCG_LIFE({{}},constants,a_i,{STRESSES},a_limit)")
+    blocks.hold_f_constant(page, "N_constant_F", f"FCG_LIFE({{}},constants,a_i,{STRESSES},a_f)")
     page.status(*blocks.LOAD_CHECKS, complaint("FCG_ASSESS", arguments), notes=_doubts(call))
+    return page
+
+
+def before_an_inspection(book: Workbook) -> Page:
+    page = Page(
+        book,
+        "Before inspection",
+        "The crack just before an inspection",
+        "The crack that was just missed grows for one period. Its factors on stress are K_Ic/K_max, and the stress at full yield over S_max.",
+        {"N_p": "inspection period", "S_c": "stress at fracture", "S_o": "stress at full yield"},
+    )
+    crack, grown = f"body,constants,a_i,{STRESSES}", f"constants,a_i,N_period,{STRESSES}"
+    page.side_value("N_if", f'IFERROR(FCG_LIFE({crack}),"")')
+    page.side_value("survives", "IFERROR(N_if>N_period+0,FALSE)")
+
+    def then(formula: str) -> str:
+        return f'IF(survives,{formula},"fails first")'
+
+    page.answer(
+        result("Crack then, a_p", "mm", then(f"FCG_GROW(body,{grown})"), "a_p", SIZE),
+        result("Factor on fracture, X_c", "", then("S_c/S_max"), "X_c"),
+        result("Factor on yield, X_o", "", then("S_o/S_max"), "X_o"),
+        result("Factor on life, X_N", "", "N_if/N_period", "X_life"),
+        blocks.with_constant_f("Crack", "mm", "a_constant_F", SIZE),
+        verdict='IF(survives,"The part bears its load until the inspection, with these factors.",'
+        '"The part fails after "&FIXED(ROUNDDOWN(N_if,0),0)&" cycles, before the inspection.")',
+        fails="NOT(survives)",
+    )
+    page.inputs(chooses_load=True)
+    others = [blocks.initial_crack(1), *blocks.forces(page, 1_200_000, 480_000), blocks.RATIO]
+    geometry_block(page, "edge-bending", *others, b=40, t=20)
+    material_block(
+        page, "AISI 4340", Item("N_p", "cycles", 150_000, "N_period", WHOLE), blocks.F_TO_HOLD
+    )
+    page.section("Working", "At the end of the period.")
+    page.block(
+        blocks.S_MAX,
+        working("F", "", then("FCG_K(body,a_p,1)/FCG_K(1,a_p,1)"), "F_then", FOUR),
+        working("K_max", "MPa√m", then("FCG_K(body,a_p,S_max)"), "K_then"),
+        working("S_c", "MPa", then("FCG_SCRIT(body,constants,a_p)"), "S_c"),
+        working("S_o", "MPa", then("FCG_SYIELD(body,constants,a_p)"), "S_o"),
+    )
+    cycles, sizes, *_ = blocks.curve_table(page, f"{crack},")
+    then_found = Series("at the inspection", ["N_period"], ["a_p"], "points")
+    add_chart(
+        page, "Crack growth", CYCLES_AXIS, blocks.CRACK_AXIS, Series("a", cycles, sizes), then_found
+    )
+    blocks.hold_f_constant(page, "a_constant_F", f"FCG_GROW({{}},{grown})")
+    page.status(
+        *blocks.LOAD_CHECKS,
+        'IF(OR(K_Ic="",sigma_o=""),"The factors need K_Ic and σo. Type them.","")',
+        'IF(N_period+0>0,"","The period N_p must be over 0.")',
+        complaint("FCG_LIFE", crack),
+        notes=blocks.doubts("FCG_LIFE", crack),
+    )
     return page
 
 
@@ -100,7 +156,7 @@ def initial_crack(book: Workbook) -> Page:
     life = Item("N", "cycles", 60_000, "N_required", WHOLE)
     others = [life, *blocks.forces(page, 4_000_000, 800_000), blocks.RATIO, blocks.final_crack(14)]
     geometry_block(page, "edge-bending", *others, b=60, t=12)
-    material_block(page, "AISI 4340")
+    material_block(page, "AISI 4340", blocks.F_TO_HOLD)
     blocks.half_life_block(page, "a_i", "N_required", "S_max", "S_max*R_ratio")
     crack = f"body,constants,a_i,{STRESSES}"
     blocks.growth_curve(page, f"{crack},a_limit")
@@ -134,7 +190,7 @@ def allowable_stress(book: Workbook) -> Page:
     geometry_block(page, 1.12, blocks.initial_crack(3), life, ratio, blocks.final_crack())
     # 1e-5 mm/cycle at 20 MPa√m.
     steel = "C0=6.25e-14 m/cycle; m=4; gamma=1; gamma_neg=1; K_Ic=115 MPa√m; sigma_o=700 MPa"
-    material_block(page, EXAMPLE, example=steel)
+    material_block(page, EXAMPLE, blocks.F_TO_HOLD, example=steel)
     page.section("The same load")
     force = 'IFERROR(FCG_LOAD(body,{}),"no section")'
     page.block(
@@ -174,6 +230,7 @@ def leak_before_break(book: Workbook) -> Page:
         verdict='IF(AND(ends_by="wall",MAX(K_wall,K_through)<K_Ic+0),'
         '"It leaks before it breaks.",'
         'IF(ends_by="arrest","The crack stops growing.","It breaks before it leaks."))',
+        fails='NOT(OR(ends_by="arrest",AND(ends_by="wall",MAX(K_wall,K_through)<K_Ic+0)))',
     )
     page.inputs()
     page.block(
@@ -274,9 +331,9 @@ def surface_crack(book: Workbook) -> Page:
         "Depth a and length c each grow by their own K, from Newman and Raju's equations. "
         f"The sheet {atlas.TAB} draws both cracks.",
         {
-            "b": "half width, or the width for a corner crack",
+            "b": "half width; a corner's, whole",
             "aspect": "the initial a/c",
-            "bending": "the share of S that is bending, from 0 to 1",
+            "bending": "share of S in bending",
             "a": "depth",
         },
     )
@@ -291,7 +348,7 @@ def surface_crack(book: Workbook) -> Page:
         result("Final aspect, a/c", "", "a_f/c_f", "final_aspect", THREE),
     )
     page.inputs()
-    top = page.row
+    top = page.row + 1  # under the words
     page.block(
         choice("surface-crack", ["surface-crack", "corner-crack"]),
         dimension("t", 10),
@@ -325,6 +382,7 @@ def surface_crack(book: Workbook) -> Page:
 
 SHEETS = (
     inspection,
+    before_an_inspection,
     initial_crack,
     allowable_stress,
     leak_before_break,

@@ -95,3 +95,6 @@ PIPELINE_FEATURES: list[tuple[Any, ...]] = [
         1,
     )
 ]
+
+# Made-up crack sizes and rates of a compact specimen.
+COMPACT_RATES = (15, 18, 21, 24, 27, 30), (3.1e-5, 4.7e-5, 8.3e-5, 1.35e-4, 2.6e-4, 5.0e-4)

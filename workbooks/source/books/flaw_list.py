@@ -50,10 +50,10 @@ _RESULTS = (
 )
 _SYMBOLS = {
     "d": "outer diameter",
-    "t": "wall, if a row has none",
-    "weld": "length of the attachment",
-    "S_max": "highest pressure or stress",
-    "S_min": "lowest pressure or stress",
+    "t": "usual wall",
+    "weld": "attachment's length",
+    "S_max": "highest stress or pressure",
+    "S_min": "lowest stress or pressure",
     "S_limit": "rare load to bear",
     "X_N": "factor on life",
 }
@@ -155,7 +155,8 @@ def _flaws(book: Workbook, page: Page) -> DataSheet:
     )
     sheet.borrow(page, "inches", "units", "inspected", "cycles_a_year", "X_N", "next_inspection")
     sheet.headings(_HEADER, [column[1] for column in (*_INPUTS, *_RESULTS)])
-    letters = {column[0]: get_column_letter(i) for i, column in enumerate((*_INPUTS, *_RESULTS), 1)}
+    names = [*(name for name, *_ in _INPUTS), *(name for name, *_ in _RESULTS)]
+    letters = {name: get_column_letter(i) for i, name in enumerate(names, 1)}
     letters["years"] = "Z"  # far to the right, so that a status can run on
     page.define("reported", sheet.qualified(f"$A${_HEADER}:$I${_LAST}"))
     found = page.side_array("assessed", f'IFERROR(FCG_FLAW_LIST({_CALL}),"")', MOST_FLAWS + 1, 9)

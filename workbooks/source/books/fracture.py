@@ -246,7 +246,7 @@ def slow_growth(book: Workbook) -> Page:
     page.small_table(2, *points)
     fit = "FCG_FIT_TIME(K_column,speed_column)"
     law = 'IF(material="two points",{},{})'
-    top = page.row
+    top = page.row + 1  # under the words
     page.block(
         Item(
             "material", "", "soda-lime-glass", "material", choices=("soda-lime-glass", "two points")

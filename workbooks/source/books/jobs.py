@@ -11,7 +11,7 @@ _EVERY_JOB = {
     "load_kind": "table",
     "X_first": 2,
     "X_repeat": 3,
-    "risk_wanted": "yes",
+    "risk_wanted": "no",
 }
 
 WING_SKIN = Example(

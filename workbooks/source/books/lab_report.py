@@ -21,7 +21,7 @@ from ..kit.blocks import (
 )
 from ..kit.body import Item
 from ..kit.canvas import whole
-from ..kit.charts import Series, add_chart
+from ..kit.charts import Series, add_chart, anchor, scatter
 from ..kit.geometry_block import choice, dimension
 from ..kit.page import Page
 from ..kit.pasting import DataSheet, paste_area
@@ -32,11 +32,12 @@ _SPECIMENS = ("compact", "center-crack", "eccentric-edge")
 _LAWS = ("paris", "walker", "forman", "nasgro", "hartman-schijve", "two-stage", "table")
 _CONDITIONS = ("Material", "Orientation", "Environment", "Frequency")
 _SYMBOLS = {
-    "B_N": "thickness between side grooves",
-    "P_max": "highest load, if the record has no loads",
+    "W": "whole width",
+    "B_N": "between side grooves",
+    "P_max": "highest load, if not recorded",
     "dK_from": "lowest ΔK to fit",
     "dK_to": "highest ΔK to fit",
-    "design": "standard deviations by which the curve is raised",
+    "design": "raise by so many deviations",
     "held": "constants not to fit, such as Kc=60; K_Ic=35",
 }
 # The words for a fit's rows. A law's constants keep their symbols.
@@ -90,14 +91,24 @@ def sheets(book: Workbook) -> list[Any]:
     _inputs(page)
     record, rates, curve = _record(book, page), _rates(book, page), _design_curve(book, page)
     _constants(page)
-    _charts(page)
+    plot = DataSheet(book, "Plot", "Fatigue crack growth rate", "", [100] * 7)
+    plot.borrow(page, "inches", "test_material", "signed_part")
+    units = 'IF(inches,"in/cycle, against ΔK in ksi√in","mm/cycle, against ΔK in MPa√m")'
+    plot.span(
+        2,
+        (1, plot.columns),
+        f'=TRIM(signed_part&" "&test_material&" da/dN in "&{units})',
+        "remark",
+        "left",
+    )
+    _charts(page, plot)
     page.status(
         f'IF(ISNUMBER(INDEX(rate_table,2,1)),"",{complaint("FCG_RATES", _RATES)})',
         f'IF(ISNUMBER(INDEX(rate_table,2,1)),"","The record has more than {READINGS:,} readings. Thin it, or split it.")',
         complaint("FCG_FIT", _FIT),
-        notes=f'{doubts("FCG_RATES", _RATES)}&" "&{doubts("FCG_FIT", _FIT)}',
+        notes=f'{doubts("FCG_RATES", _RATES)}&"  "&{doubts("FCG_FIT", _FIT)}',
     )
-    return [page, record, rates, curve]
+    return [page, plot, record, rates, curve]
 
 
 def _inputs(page: Page) -> None:
@@ -123,9 +134,10 @@ def _inputs(page: Page) -> None:
     law = Item("law", "", "walker", "law", choices=_LAWS, is_setting=True)
     top = page.row
     page.block(law, *window, design, Item("held", "", None, "held_constants", takes_text=True))
-    for row in range(top, top + 3):
+    for row in range(top, top + 4):
         page.sheet.merge_cells(None, row, 5, row, 9)
-    page.side_value("body", f"geometry&{as_text(page, sizes)}")
+    whole_width = 'IF(geometry="center-crack","width","W")'
+    page.side_value("body", f"geometry&{as_text(page, sizes, {'W': whole_width})}")
     page.side_value("test_options", f"""MID({as_text(page, options, {"σo": '"sigma_o"'})},3,400)""")
     passed_on = as_text(page, [*window, options[0]], {"σo": '"sigma_o"'})
     page.side_value("mean_law", f'law&{passed_on}&IF(held_constants="","","; "&held_constants)')
@@ -222,7 +234,7 @@ def _constants(page: Page) -> None:
     page.reach(page.row - 1)
 
 
-def _charts(page: Page) -> None:
+def _charts(page: Page, plot: DataSheet) -> None:
     page.side_array(
         "is_fitted", '(point_valid="yes")+(LEFT(point_valid,9)="unchecked")', READINGS, 1
     )
@@ -253,8 +265,14 @@ def _charts(page: Page) -> None:
         return [cover, invalid, valid]
 
     curves = [series for end in ("MIN", "MAX") for series in _curves(page, end)]
-    add_chart(
-        page, "Growth rate", DK_AXIS, RATE_AXIS, *both_kinds("dK", "rate"), *curves, height=340
+    rates = [*both_kinds("dK", "rate"), *curves]
+    add_chart(page, "Growth rate", DK_AXIS, RATE_AXIS, *rates, height=340)
+    plot.last_row = 58  # which fills a page
+    anchor(
+        plot,
+        scatter(page, "Growth rate", DK_AXIS, RATE_AXIS, rates, "ok"),
+        (3, plot.last_row),
+        (1, plot.columns),
     )
     add_chart(
         page,

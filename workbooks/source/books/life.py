@@ -1,5 +1,7 @@
 """life.xlsx: the life by Simpson's rule, by one formula, and with a constant F."""
 
+from collections.abc import Sequence
+
 from openpyxl import Workbook
 
 from ..kit import blocks
@@ -13,6 +15,7 @@ from ..kit.styles import FOUR, LIFE, PERCENT, SCIENTIFIC, SHORT_LIFE, SIZE, THRE
 from ..kit.unit_switch import PER_METRE
 
 _MOST_INTERVALS = 60
+_UNDER_A_FORCE = ("rivet-row", "collinear-forces", "crack-face-force")
 _CRACK = f"body,constants,a_i,{STRESSES}"
 _ASSESSMENT = f"FCG_ASSESS({_CRACK},,,a_limit)"
 _BY_HAND = "Life, N_if"
@@ -21,9 +24,10 @@ _CONVERGED = result(
 )
 _DIFFERENCE = working("Difference", "", "IF(life>0,N_if/life-1,0)", "difference", "0.0000%")
 _HELD = blocks.with_constant_f("Life", "cycles", "N_constant_F", LIFE)
-_HELD_CALL = f"FCG_LIFE({{}},constants,a_i,{STRESSES},a_limit)"
+# A textbook finds the final crack with the true F, and holds F only in the integral.
+_HELD_CALL = f"FCG_LIFE({{}},constants,a_i,{STRESSES},{looked_up('a_f', _ASSESSMENT)})"
 _GUIDE = (
-    "Which sheet? For a life by hand with F updated, use this one. For one with F held, use Constant F. "
+    "Which sheet? For a life by hand with F updated, use this one. For one with F held, use Constant F or Constant F_P. "
     "design.xlsx finds an initial crack, an allowable stress or an inspection interval; spectrum.xlsx takes "
     "varying loads; fracture.xlsx has static fracture; and test-data.xlsx fits a law."
 )
@@ -37,11 +41,12 @@ def _inputs(
     loads: list[Item],
     *more: Item,
     a_f: float | None = None,
+    among: Sequence[str] = (),
     **sizes: float,
 ) -> None:
     page.inputs(chooses_load=True)
     others = [blocks.initial_crack(a_i), *loads, blocks.RATIO, blocks.final_crack(a_f)]
-    geometry_block(page, geometry, *others, **sizes)
+    geometry_block(page, geometry, *others, among=among, **sizes)
     coefficient = working(
         "C", "m/cycle", "FCG_WALKER_C(C_0,m_law,gamma,R_ratio,gamma_neg)", "C_R", SCIENTIFIC
     )
@@ -89,7 +94,16 @@ def simpson(book: Workbook) -> Page:
         _HELD,
     )
     steps = Item("n", "", 20, "n_steps")
-    _inputs(page, "center-crack", 2, blocks.forces(page, 60_000, 18_000), steps, b=50, t=4)
+    _inputs(
+        page,
+        "center-crack",
+        2,
+        blocks.forces(page, 60_000, 18_000),
+        steps,
+        blocks.F_TO_HOLD,
+        b=50,
+        t=4,
+    )
     _failure_block(page)
     page.block(
         working("a_f", "m", looked_up("a_f", _ASSESSMENT) + f"/{PER_METRE}", "a_f", "0.00000"),
@@ -149,7 +163,9 @@ def one_formula(book: Workbook) -> Page:
         _DIFFERENCE,
         _HELD,
     )
-    _inputs(page, "rivet-row", 2.5, blocks.forces(page, 1344, 408), a_f=6, b=12, t=2)
+    _inputs(
+        page, "rivet-row", 2.5, blocks.forces(page, 1344, 408), blocks.F_TO_HOLD, a_f=6, b=12, t=2
+    )
     page.block(
         Item("spacing", "", "uniform", "spacing", choices=("geometric", "uniform")),
         Item("n", "", 10, "n_steps"),
@@ -178,7 +194,7 @@ def constant_f(book: Workbook) -> Page:
         "Constant F",
         "Crack growth life with a constant F",
         "N = (a_f^(1−m/2) − a_i^(1−m/2))/(C·(F·ΔS·√π)^m·(1 − m/2)), beside the integral with F(a).",
-        {"F": "the constant geometry factor", "1 − m/2": "the exponent of a"},
+        {"F": "geometry factor to hold", "1 − m/2": "the exponent of a"},
     )
 
     def cycles_to(a: str) -> str:
@@ -235,4 +251,81 @@ def constant_f(book: Workbook) -> Page:
     return page
 
 
-SHEETS = (simpson, one_formula, constant_f)
+def constant_fp(book: Workbook) -> Page:
+    page = Page(
+        book,
+        "Constant F_P",
+        "Crack growth life with a constant F_P",
+        "Under a force on the crack or its rivet, ΔK = F_P·ΔP/(t√b) changes little. So N = (a_f − a_i)/(C·ΔK^m).",
+        {
+            "F_P": "geometry factor to hold",
+            "F_P, own": "the geometry's own",
+            "P_o": "load at full yield",
+        },
+    )
+    is_near = "MAX(MAX(own_column)/F_P_constant-1,1-MIN(own_column)/F_P_constant)<=0.1"
+    page.answer(
+        result(_BY_HAND, "cycles", f"(a_limit-a_i)/{PER_METRE}/rate", "N_if", LIFE),
+        _CONVERGED,
+        _DIFFERENCE._replace(number_format=PERCENT),
+        verdict='IF(fractures,"K_max reaches K_Ic before a_f, so this life is not reached.",'
+        'IF(yields,"The section yields before a_f, so this life is not reached.",'
+        'IF(is_near,"F_P stays within 10 % of the value held, and the part neither fractures nor yields.",'
+        '"F_P departs by over 10 % from the value held. Use the exact life.")))',
+        fails="OR(fractures,yields,NOT(is_near))",
+    )
+    held = Item("F_P", "", 0.89, "F_P_constant")
+    _inputs(
+        page,
+        "rivet-row",
+        4.2,
+        blocks.forces(page, 1344, 408),
+        held,
+        a_f=7,
+        among=_UNDER_A_FORCE,
+        b=12,
+        t=2,
+    )
+    page.section("Working")
+    in_units = "IF(inches,1,SQRT(1000)/1000)"  # from N and mm to MPa√m
+    page.side_value("K_per_load", f'IFERROR({in_units}/(size_t*SQRT(size_b)),"")')
+    page.block(
+        working("ΔP", "N", "P_max-P_min", "dP", SIZE),
+        working("ΔK", "MPa√m", "F_P_constant*dP*K_per_load", "dK_held", THREE),
+        working("da/dN", "m/cycle", "C_R*dK_held^m_law", "rate", SCIENTIFIC),
+    )
+    cells = page.table(
+        9,
+        Column("a", "a, mm", '=IF(ok,a_i+(a_limit-a_i)*({#}-1)/8,"")', SIZE),
+        Column("alpha", "α", '=IF(ok,{a}/size_b,"")', THREE),
+        Column("own", "F_P, own", '=IF(ok,FCG_FP(body,{alpha}),"")', THREE),
+        Column("K", "K_max, MPa√m", '=IF(ok,{own}*P_max*K_per_load,"")', THREE),
+        Column("yield", "P_o, N", '=IF(ok,FCG_LOAD(body,FCG_SYIELD(body,sigma_o,{a})),"")', SIZE),
+        Column(
+            "constant", "N, with constant F_P", f'=IF(ok,({{a}}-a_i)/{PER_METRE}/rate,"")', LIFE
+        ),
+        Column(
+            "exact", "N, with F_P(a)", f'=IF(ok,IF({{#}}=1,0,FCG_LIFE({_CRACK},{{a}})),"")', LIFE
+        ),
+    )
+    page.side_value("is_near", f"IFERROR({is_near},FALSE)")
+    page.side_value("fractures", "IFERROR(MAX(K_column)>=K_Ic+0,TRUE)")
+    page.side_value("yields", "IFERROR(MIN(yield_column)<=P_max+0,TRUE)")
+    series = (
+        Series("F_P(a)", cells["exact"], cells["a"]),
+        Series("constant F_P", cells["constant"], cells["a"]),
+    )
+    add_chart(page, "Crack growth", CYCLES_AXIS, CRACK_AXIS, *series)
+    page.status(
+        'IF(load_is="force","","This closed form takes forces. Choose force.")',
+        'IF(OR(a_limit="",K_Ic="",sigma_o=""),"This sheet needs a_f, K_Ic and σo. Type them.","")',
+        'IF(F_P_constant+0>0,"","F_P must be over 0.")',
+        *blocks.LOAD_CHECKS,
+        blocks.complaint("FCG_LIFE", f"{_CRACK},a_limit"),
+        blocks.complaint("FCG_FP", "body,a_limit/size_b"),
+        notes=blocks.doubts("FCG_LIFE", f"{_CRACK},a_limit"),
+    )
+    return page
+
+
+SHEETS = (simpson, one_formula, constant_f, constant_fp)

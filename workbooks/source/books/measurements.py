@@ -135,9 +135,68 @@ def reduction(book: Workbook) -> Page:
     add_chart(
         page, "Growth rate", DK_AXIS, RATE_AXIS, data, _line("fit", "ranges", "C_fit*{}^m_fit")
     )
-    notes = f'{blocks.doubts("FCG_REDUCE", arguments)}&" "&{blocks.doubts("FCG_FIT_PARIS", "ranges,rates")}'
+    notes = f'{blocks.doubts("FCG_REDUCE", arguments)}&"  "&{blocks.doubts("FCG_FIT_PARIS", "ranges,rates")}'
     page.status(
         complaint("FCG_REDUCE", arguments), complaint("FCG_FIT_PARIS", "ranges,rates"), notes=notes
+    )
+    return page
+
+
+def specimen_rates(book: Workbook) -> Page:
+    page = Page(
+        book,
+        "Specimen rates",
+        "Paris's law from a specimen's rates",
+        "ΔK = F·ΔS·√(πa) at each crack size. Then da/dN = C·ΔK^m, by least squares in logs and through two chosen points.",
+        _FITTED,
+    )
+    data, two = "dK_column,rate_column", "FCG_FIT_PARIS(chosen_dK_column,chosen_rate_column)"
+    constants = ("C", "mm/cycle", "C_fit", SCIENTIFIC), ("m", "", "m_fit", FOUR)
+    page.answer(
+        *_fitted(f"FCG_FIT_PARIS({data})", *constants)[:3],
+        result(
+            "C, through two points",
+            "mm/cycle",
+            f'IFERROR({looked_up("C", two)},"choose two")',
+            "C_two",
+            SCIENTIFIC,
+        ),
+        result(
+            "m, through two points",
+            "",
+            f'IFERROR({looked_up("m", two)},"choose two")',
+            "m_two",
+            FOUR,
+        ),
+    )
+    page.inputs(chooses_load=True)
+    geometry_block(page, "compact", *blocks.forces(page, 8000, 800), blocks.RATIO, b=50, t=12.5)
+    _chosen_points(page, (1, 6), _DK, _RATE)
+    page.section("Data", f"Up to {_POINTS} rows.")
+    page.side_value("dS", 'IFERROR(stress_high-stress_low,"")')
+    cells = page.data_table(
+        _POINTS,
+        Column("j", "Point", '=IF({a}="","",{#})'),
+        *_data((("a", "a, mm", "General"), _RATE), examples.COMPACT_RATES),
+        Column("F", "F", '=IF({a}="","",IFERROR({dK}/FCG_K(1,{a},dS),""))', FOUR),
+        Column("dK", "ΔK, MPa√m", '=IF({a}="","",IFERROR(FCG_K(body,{a},dS),"check a"))', TWO),
+        Column("fitted", "Fit, mm/cycle", _point("C_fit*{dK}^m_fit"), "0.00E+00"),
+    )
+    add_chart(
+        page,
+        "Growth rate",
+        DK_AXIS,
+        RATE_AXIS,
+        Series("test", cells["dK"], cells["rate"], "points"),
+        _line("least squares", "dK_column", "C_fit*{}^m_fit"),
+        _line("two points", "dK_column", "C_two*{}^m_two")._replace(colour=1, is_thin=True),
+    )
+    page.status(
+        *blocks.LOAD_CHECKS,
+        complaint("FCG_K", "body,MAX(a_column),dS"),
+        'IF(COUNTIF(dK_column,"check a")>0,"A crack size is not a number within the geometry. See the column ΔK.","")',
+        complaint("FCG_FIT_PARIS", data),
+        notes=blocks.doubts("FCG_FIT_PARIS", data),
     )
     return page
 
@@ -394,4 +453,4 @@ def striations(book: Workbook) -> Page:
     return page
 
 
-SHEETS = (reduction, paris, walker, forman, threshold, striations)
+SHEETS = (reduction, specimen_rates, paris, walker, forman, threshold, striations)

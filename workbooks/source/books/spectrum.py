@@ -14,6 +14,15 @@ from ..kit.styles import LIFE, PERCENT, SCIENTIFIC, SHORT_LIFE, THREE, TWO, WHOL
 from . import examples
 
 _LEVELS, _SHOWN = 60, 100
+_ORDER = Item(
+    "order",
+    "",
+    "mixed",
+    "given_order",
+    choices=("mixed", "given"),
+    meaning="Order of the cycles",
+    is_setting=True,
+)
 
 
 def _notes(spectrum: str) -> str:
@@ -40,6 +49,7 @@ def levels(book: Workbook) -> Page:
         result("Life in cycles, N_if", "cycles", "B_if*N_B", "N_if", LIFE),
         result("Equivalent zero-to-max stress, ΔS_q", "MPa", "(damage/N_B)^(1/m_law)", "dS_q"),
         result("The same, by FCG_SEQ", "MPa", "FCG_SEQ(constants,spectrum)", "dS_q_check"),
+        blocks.with_constant_f("Life", "blocks", "B_constant_F", SHORT_LIFE),
     )
     page.inputs()
     scale = Item("scale", "MPa", 1, "scale", takes_text=True)
@@ -47,7 +57,7 @@ def levels(book: Workbook) -> Page:
         "scale_stress", 'IFERROR(IF(ISNUMBER(scale+0),scale+0,FCG_STRESS(body,scale)),"")'
     )
     geometry_block(page, 0.722, blocks.initial_crack(0.5), blocks.final_crack(4.55), scale)
-    material_block(page, "7075-T6")
+    material_block(page, "7075-T6", _ORDER, blocks.F_TO_HOLD)
     page.section(
         "Levels",
         f"Up to {_LEVELS} rows, each times the scale. For forces or moments, type one, such as 1 kN.",
@@ -91,6 +101,8 @@ def levels(book: Workbook) -> Page:
         Axis("Share, %", False, "0%"),
         shares,
     )
+    final = blocks.looked_up("a_f", "FCG_ASSESS(body,constants,a_i,spectrum,,,,a_limit)")
+    blocks.hold_f_constant(page, "B_constant_F", f"FCG_BLOCKS({{}},constants,a_i,spectrum,{final})")
     positive = f'IF(scale_stress="",{complaint("FCG_STRESS", "body,scale")},IF(scale_stress>0,"","The scale must be over 0. "))'
     page.status(positive, complaint("FCG_BLOCKS", arguments), notes=_notes("spectrum"))
     return page
@@ -112,7 +124,7 @@ def history(book: Workbook) -> Page:
     )
     page.inputs()
     geometry_block(page, "center-crack", blocks.initial_crack(2), blocks.final_crack(), b=50, t=4)
-    material_block(page, "2024-T3")
+    material_block(page, "2024-T3", _ORDER)
     page.section(
         "History", f"Paste up to {LONGEST:,} points down column A. The count is beside it."
     )

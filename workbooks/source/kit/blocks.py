@@ -131,15 +131,20 @@ def with_constant_f(label: str, unit: str, name: str, number_format: str) -> Ite
     return result(f"{label}, with F held constant", unit, f"{name}_found", name, number_format)
 
 
+F_TO_HOLD = Item("F to hold", "", None, "F_hold")
+
+
 def hold_f_constant(page: Page, name: str, call: str) -> None:
-    """Make a call with F held at its value for a_i, and add a note on why the answer differs.
+    """Make a call with F held at the input F_TO_HOLD, and add a note on why the answer differs.
 
     The call's text has {} in place of its geometry.
     """
     page.side_value("F_initial", 'IFERROR(FCG_K(body,a_i,1)/FCG_K(1,a_i,1),"")')
-    page.side_value(f"{name}_found", f'IFERROR({call.format("F_initial")},"none")')
+    page.side_value("F_held", 'IF(F_hold="",F_initial,IFERROR(F_hold+0,""))')
+    page.side_value(f"{name}_found", f'IFERROR({call.format("F_held")},"none")')
     said = (
-        '"Textbooks often hold F at its first value, here "&FIXED(F_initial,3)&". xlfcg follows F as the crack '
-        'grows, and checks the yield of the cracked section. That is why the two answers can differ."'
+        '"A textbook holds F at a value that it chooses, such as 1.12. Here it is held at "&FIXED(F_held,3)&'
+        '". xlfcg follows F as the crack grows, from "&FIXED(F_initial,3)&". That is why the two answers can differ."'
     )
     page.aside(f'=IFERROR(IF(ok,{said},""),"")', rows=4)
+    page.checks.append('IF(IF(F_hold="",TRUE,F_hold+0>0),"","F to hold must be over 0, or empty.")')

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from textwrap import wrap
 from typing import Any, NamedTuple
 
 from openpyxl import Workbook
@@ -11,6 +12,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from . import unit_switch
 from .canvas import Canvas, whole
+from .numbers import NUMBER
 from .styles import EXAMPLE, IGNORED, LAST_COLUMN
 from .symbols import MEANINGS, symbol_of
 
@@ -87,7 +89,7 @@ class Body(Canvas):
         self.checks: list[str] = []  # formulas for a complaint about an input, or empty text
         self._meanings = MEANINGS | symbols
         self._explained: set[str] = set()
-        self._numbers: list[str] = []  # input cells that the working does arithmetic on
+        self._numbers: list[tuple[str, str]] = []  # the label and the value of each numeric input
         self._overflows: list[str] = []  # conditions under which data runs past its rows
         self._listed_rows: list[int] = []
         self.load_unit = "N"  # of the example's P
@@ -121,8 +123,10 @@ class Body(Canvas):
         checks = []
         if self._numbers:
             # Here and in the builders, +0 reads a number that is stored as text.
-            message = "An input is not a number. Type plain numbers, in the units shown."
-            checks.append(f'IF(ISERROR({"+".join(self._numbers)}+0),"{message}","")')
+            each = [f'=IF(ISERROR({value}+0),", {label}","")' for label, value in self._numbers]
+            (labels,) = self.side("Not numbers", ["=" + "&".join(self.side("Each", each))])
+            message = ": type a number, alone or with a unit of the kind shown."
+            checks.append(f'IF({labels}="","",MID({labels},3,100)&"{message}")')
         if self._overflows:
             message = "Data runs past the prepared rows. Use the formulas on a sheet of your own."
             checks.append(f'IF(OR({",".join(self._overflows)}),"{message}","")')
@@ -151,27 +155,46 @@ class Body(Canvas):
         """Complain if a formula in that range is typed over."""
         self._formulas.append(cells)
 
-    def block(self, *items: Item, key: bool = True) -> list[str]:
-        """Write inputs or results side by side, in rows of label, unit and value.
+    def block(self, *items: Item) -> list[str]:
+        """Write inputs or results side by side, in rows of words, symbol, unit and value.
 
-        The meaning of each new symbol follows. Return the cells of the values.
+        Return the cells of the values.
         """
+        words = [item.meaning or self._in_words(item.label) for item in items]
+        for column, text in enumerate(words, 1):
+            self.span(self.row, (column, column), text or None, "heading", "center")
+        lines = (
+            len(wrap(text, 22 if i == 0 else 12)) for i, text in enumerate(words) if text[:1] != "="
+        )
+        self.set_height(self.row, 12 * max(*lines, 1 + any(text[:1] == "=" for text in words)) + 3)
+        self.row += 1
         cells = [self._item(column, item) for column, item in enumerate(items, 1)]
-        if any(len(item.label) > 11 for item in items[1:]):
+        if any(len(item.label) > 11 and " " in item.label for item in items[1:]):
             self.set_lines(self.row, 2)
         self.row += 3
         self._last_filled = self.row
-        if key:
-            self.explain(item.label for item in items)
+        self.gap()
         return cells
 
+    def _in_words(self, label: str) -> str:
+        if not (symbol := symbol_of(label, self._meanings)):
+            return ""
+        self._explained.add(symbol)
+        meaning = self._meanings[symbol]
+        return (
+            meaning[0].upper() + meaning[1:]
+            if meaning[1:2].islower() or meaning[1:2] == " "
+            else meaning
+        )
+
     def _item(self, column: int, item: Item) -> str:
-        self.span(self.row, (column, column), item.label, "label", "center")
+        label = self.span(self.row, (column, column), item.label, "symbol", "center")
+        if " " not in item.label:
+            label.alignment = Alignment("center", "center", shrink_to_fit=True)
         unit = self.write(self.row + 1, column, unit_switch.unit_cell(item.unit) or None, "unit")
         letter = get_column_letter(column)
-        return self._value(
-            self.row + 2, (column, column), item, unit, f"{letter}{self.row}:{letter}{self.row + 2}"
-        )
+        greyed = f"{letter}{self.row - 1}:{letter}{self.row + 2}"
+        return self._value(self.row + 2, (column, column), item, unit, greyed)
 
     def listed(self, *items: Item) -> None:
         """Write one input to a row, with its meaning, symbol, value, unit and origin."""
@@ -181,11 +204,9 @@ class Body(Canvas):
             self.write(row, 5, item.label, "aside")
             unit = self.write(row, 8, unit_switch.unit_cell(item.unit) or None, "aside", "left")
             cell = self._value(row, (6, 7), item, unit, f"A{row}:J{row}")
-            untyped = (
-                f'IF({item.is_example or "FALSE"},"example","library")'
-                if item.overtypable
-                else '"example"'
-            )
+            untyped = '"typed"' if item.value is None else '"example"'
+            if item.overtypable:
+                untyped = f'IF({item.is_example or "FALSE"},"example","library")'
             origin = f'=IF({item.is_given},IF({IS_FORMULA}({cell}),{untyped},"typed"),"")'
             self.span(row, (9, 10), None if item.is_setting else origin, "aside", "center")
             self._listed_rows.append(row)
@@ -229,14 +250,32 @@ class Body(Canvas):
         self.format_when(cell.coordinate, is_formula, EXAMPLE)
         if item.choices:
             self.offer(cell.coordinate, item.choices, item.label)
-        elif not (item.overtypable or item.takes_text):
-            self._numbers.append(f"IF({counts},{address},0)" if counts else address)
+        elif not item.takes_text:
+            number = self._with_any_unit(item, address)
+            if not item.overtypable:
+                self._numbers.append((item.label, f"IF({counts},{number},0)" if counts else number))
         if item.unit:
             # The working assumes this unit, so a change to it would pass unseen.
             rule = DataValidation("custom", "FALSE", sqref=unit.coordinate, showErrorMessage=True)
             rule.error = "The cell Units sets this unit. Choose there, or convert the value."
             self.sheet.add_data_validation(rule)
         return address
+
+    def _with_any_unit(self, item: Item, address: str) -> str:
+        """Let an input be typed with a unit of its own, and return the name or the cell of its number."""
+        if not (item.name and unit_switch.converts(item.unit)):
+            return address
+        unit = unit_switch.unit_term(item.unit)
+        typed = (
+            f"IF(ISERROR({address}+0),IFERROR(FCG_IN_UNIT({address},{unit}),{address}),{address})"
+        )
+        (converted,) = self.side(f"{item.name}, converted", [f'=IF(ISTEXT({address}),{typed},"")'])
+        cell = self.qualified(address)
+        # An empty cell stays empty behind this name, as it would not in a cell that copies it.
+        self.define(
+            f"{item.name}{NUMBER}", f"IF(ISTEXT({cell}),{self.qualified(converted)},{cell})"
+        )
+        return f"{item.name}{NUMBER}"
 
     def grey_unless(self, cells: str, condition: str) -> str:
         """Grey the cells while the condition is false, and return the cell that holds the condition."""

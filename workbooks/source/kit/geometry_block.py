@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 
 from xlfcg.core.geometries import CATALOGUE, Entry
 
-from . import atlas
 from .body import Item
 from .canvas import whole
 from .page import Page
@@ -70,6 +69,17 @@ def define_keys(page: Page, inputs: Sequence[Item], described: Sequence[str]) ->
     return max(map(len, words))
 
 
+def meaning_of(page: Page, label: str) -> str:
+    """Return a formula for the meaning of b, t or d in the chosen geometry."""
+    keys = (s.keys.get(_own_key(s, label)) for s in CATALOGUE)
+    words = [
+        key.meaning.partition(";")[0].capitalize() if key else "Not of this geometry"
+        for key in keys
+    ]
+    names = whole(page.side("geometry", [s.name for s in CATALOGUE]))
+    return f'=IFERROR(INDEX({whole(page.side(label, words))},MATCH(geometry,{names},0)),"Not of this geometry")'
+
+
 def stress_of(load: str) -> str:
     return f"IF({TAKES_STRESS},{load}+0,FCG_STRESS(body,{load}))"
 
@@ -111,7 +121,9 @@ def _in_words(entry: Entry, labels: Sequence[str]) -> str:
     return " ".join([f"{entry.summary}.", *meanings, *stress])
 
 
-def geometry_block(page: Page, geometry: str | float, *others: Item, **sizes: float) -> None:
+def geometry_block(
+    page: Page, geometry: str | float, *others: Item, among: Sequence[str] = (), **sizes: float
+) -> None:
     """Write the choice of geometry and its dimensions, with any other inputs beside them."""
     is_bent = any(s.name == geometry and s.load == "moment" for s in CATALOGUE)
     if "load_is" not in page.sheet.defined_names:
@@ -122,10 +134,11 @@ def geometry_block(page: Page, geometry: str | float, *others: Item, **sizes: fl
     if "span" in sizes:
         inputs.append(dimension("span", sizes["span"]))
     inputs = [*map(ignorable, inputs)]
-    page.block(choice(geometry), *inputs, *others, key=False)
-    letters = define_keys(page, inputs, [item.label for item in inputs])
+    inputs[0] = inputs[0]._replace(meaning=meaning_of(page, "b"))
+    page.block(choice(geometry, among), *inputs, *others)
+    page.row -= 1  # the geometry's own words take the place of the gap
+    letters = define_keys(page, inputs, [])
     _define_body(page, inputs)
     # Where the example has none, its sheet is about a wide plate.
     page.notes.append(no_width("TRUE" if sizes.get("b") else f'geometry<>"{geometry}"'))
-    rest = f" The sheet {atlas.TAB} has drawings. {page.key(item.label for item in others)}"
-    page.remark(f'=geometry_words&"{rest}"', letters + len(rest))
+    page.remark("=geometry_words", letters)

@@ -46,21 +46,29 @@ def typed_over(page: Page, constants: Sequence[Item]) -> str:
     return f'IF({labels}="","","Typed over the values of "&material&": "&MID({labels},3,200)&". ")'
 
 
+def show_if_typed(page: Page) -> None:
+    """Print a material that is typed as constants, which its own cell is too small to show."""
+    page.aside('=IF(ISNUMBER(FIND("=",material)),"The material as typed: "&material,"")', rows=3)
+
+
 def material_block(
     page: Page, material: str, *others: Item, example: str = "", count: int = len(_WALKER)
 ) -> None:
     """Write the choice of material and the first `count` of Walker's constants, named `constants`.
 
-    If there is an `example` material, the drop-down list offers it too.
+    If there is an `example` material, the drop-down list offers it too. The first of the `others` may
+    be the material's key order.
     """
     names = [entry.name for entry in LIBRARY if next(iter(entry.laws)) == "walker"]
     constants = [following(*constant) for constant in _WALKER[:count]]
     choices = [*[EXAMPLE] * bool(example), *names]
-    top = page.row
+    top = page.row + 1  # under the words
     cells = page.block(
         Item("material", "", material, "material", choices=choices), *constants, *others
     )
-    page.define("constants", f"$B${top}:{cells[count]}")
+    is_a_key = [item.label == "order" for item in others]
+    page.define("constants", f"$B${top}:{cells[count + sum(is_a_key)]}")
+    show_if_typed(page)
     list_constants(
         page, f'IF(material="{EXAMPLE}","{example}",material)' if example else "material"
     )

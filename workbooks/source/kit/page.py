@@ -49,6 +49,13 @@ def example_left(labels: str, is_touched: str) -> str:
     return f'IF(AND({is_touched},{labels}<>""),"Still the example\'s: "&MID({labels},3,400)&". Retype those that hold. ","")'
 
 
+def one_to_a_line(notes: list[str]) -> str:
+    """Return an expression for the notes in those cells, each on a line. FCG_DOUBTS parts its own by two spaces."""
+    marked = "&".join(f'IF(TRIM({x})="","","  "&{x})' for x in notes)
+    tidy = f'SUBSTITUTE(TRIM(SUBSTITUTE(SUBSTITUTE({marked},"   ","  "),"  "," • ")),"• • ","• ")'
+    return f'SUBSTITUTE(MID({tidy},3,4000)," • ","\n• ")'
+
+
 def _last_letter(answers: tuple[Item, ...]) -> str:
     return get_column_letter(_ANSWER_COLUMNS[len(answers) - 1][1])
 
@@ -154,7 +161,7 @@ class Page(Body):
             self.define("unit_choice", f"$C${row}")
             self.side_value("inches", f'unit_choice="{US}"')
             self.side_value("units", 'IF(inches,"US","SI")')
-            remark = f"{_LEGEND} Each has the unit shown."
+            remark = f"{_LEGEND} Each is in the unit shown, unless you type another."
         if chooses_load:
             self.write(row, 4, "Loads are", "label")
             self.offer(
@@ -164,8 +171,11 @@ class Page(Body):
             self.checks.append(
                 'IF(OR(load_is="force",load_is="stress"),"","Choose what the loads are from its list.")'
             )
-            remark = _LEGEND
-        self.span(row, (6 if chooses_load else 4, LAST_COLUMN), f" {remark}", "remark", "left")
+        # This stands right of the printed area, as it is a hint for the screen.
+        self.write(1, PANEL_END + 1, remark, "caption").alignment = Alignment(
+            "left", "top", wrap_text=True
+        )
+        self.sheet.merge_cells(None, 1, PANEL_END + 1, 7, PANEL_END + 1)
 
     def first_complaint(self, *checks: str) -> str:
         """Return a cell with the first input error.
@@ -191,8 +201,11 @@ class Page(Body):
             examples, any_typed = self.origins()
             left.append(example_left(examples, any_typed))
             watch_functions(self, any_typed)
-        parts = '&" "&'.join(f'IFERROR({note},"")' for note in (notes or '""', *self.notes, *left))
-        (doubts,) = self.side("Notes", [f'=IF({sound},TRIM({parts}),"")'])
+        each = self.side(
+            "Each note",
+            [f'=IF({sound},IFERROR({x}&"",""),"")' for x in (notes or '""', *self.notes, *left)],
+        )
+        (doubts,) = self.side("Notes", [f"={one_to_a_line(each)}"])
         said = f'IF({sound},IF({doubts}="","OK","Note: "&{doubts}),{first})'
         self.show_status(f'IF({typed}="",{said},{typed})')
         answers = f"A{self._answer_row}:J{self._answer_row}"
@@ -203,7 +216,9 @@ class Page(Body):
         self.write(row, 1, "Status", "section").alignment = Alignment("left", "top")
         self.paragraph(row, f"={unless_lost(formula)}", "row", first=2, letters=1)
         self.define("status", f"$B${row}", own=True)
-        self.aside(f'=IF(LEN($B${row})>{_STATUS_LETTERS},"The status in full. "&$B${row},"")')
+        lines = f'LEN($B${row})-LEN(SUBSTITUTE($B${row},"•",""))'
+        is_cut = f"LEN($B${row})+{_STATUS_LETTERS // 3}*({lines})>{_STATUS_LETTERS}"
+        self.aside(f'=IF({is_cut},"The status in full. "&$B${row},"")', rows=10)
         withdraw_when_lost(self, f"B{row}")
         self.format_when(f"B{row}", f'LEFT($B${row},5)="Note:"', CAUTION)
         self.format_when(f"B{row}", f'AND($B${row}<>"OK",LEFT($B${row},5)<>"Note:")', ALARM)

@@ -4,6 +4,7 @@ from xlfcg.core.materials.library import LIBRARY
 
 from .as_text import as_text
 from .body import Item
+from .material_block import show_if_typed
 from .page import Page
 from .styles import WHOLE
 
@@ -26,6 +27,7 @@ def steel_block(page: Page, sigma_o: float = 355, sigma_u: float = 490, **toughn
     page.block(
         Item("growth law", "", "welded-steel-air-design", "material", choices=_CURVES), *constants
     )
+    show_if_typed(page)
     keys = {"σo": '"sigma_o"', "σu": '"sigma_u"', "diagram": '"failure"'}
     page.side_value("metal", f"material&{as_text(page, constants, keys)}")
     page.checks.append('IF(given_failure="","Choose the diagram from its list.","")')

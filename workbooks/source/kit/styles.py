@@ -41,6 +41,12 @@ STYLES: dict[str, dict[str, Any]] = {
     "remark": {"font": _font(10, GREY)},
     "alarm": {"font": _font(10, "9C0006", bold=True)},
     "label": {"font": _font(bold=True), "fill": _fill("DDE5EE"), "border": _BOX},
+    "heading": {"font": _font(9), "fill": _fill("DDE5EE"), "border": Border(_RULE, _RULE, _RULE)},
+    "symbol": {
+        "font": _font(bold=True),
+        "fill": _fill("DDE5EE"),
+        "border": Border(_RULE, _RULE, bottom=_RULE),
+    },
     "unit": {"font": _font(10, GREY), "fill": _fill("EFF3F7"), "border": _BOX},
     "input": {"font": _font(colour="0000CC"), "fill": _fill("FFF8D6"), "border": _BOX},
     "result": {"font": _font(), "border": _BOX},

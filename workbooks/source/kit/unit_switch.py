@@ -57,6 +57,13 @@ def switches(unit: str) -> bool:
     return unit in _IN_INCHES or unit.startswith("=")
 
 
+def converts(unit: str) -> bool:
+    """Return whether a number with a unit of its own can be turned into this one."""
+    return (
+        unit in ("mm", "mm²", "N", "N·mm", "MPa", "MPa√m", "kJ/m²", "J", "cycles") or "kip" in unit
+    )
+
+
 def unit_term(unit: str) -> str:
     """Return an expression for a unit's label. `unit` is an SI label or a formula."""
     if unit.startswith("="):

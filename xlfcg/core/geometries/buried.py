@@ -108,6 +108,8 @@ class BuriedCrack(InAPlate):
 
     @cached_property
     def _place(self) -> _NearAFace:
+        if not {"p", "h"} & self.given.keys():
+            return _NearAFace(2.0, None)
         p = self.given["p"] / self.length if "p" in self.given else None
         return _NearAFace(self.given["t"] / self.length, p)
 

@@ -12,7 +12,7 @@ from ...kit.blocks import complaint, result
 from ...kit.body import Column, Item
 from ...kit.canvas import Canvas, whole
 from ...kit.charts import Axis, add_chart
-from ...kit.geometry_block import WIDTH_KEY, define_keys, ignorable
+from ...kit.geometry_block import WIDTH_KEY, define_keys, ignorable, meaning_of
 from ...kit.page import Page
 from ...kit.pasting import paste_area
 from ...kit.styles import LAST_COLUMN, SIZE
@@ -72,17 +72,6 @@ _CHOICES = {
 }
 
 
-def _meaning(page: Page, label: str) -> str:
-    """Return a formula for the meaning of b, t or d in the chosen geometry."""
-    keys = (s.keys.get("width" if label == "b" and "width" in s.keys else label) for s in CATALOGUE)
-    words = [
-        key.meaning.partition(";")[0].capitalize() if key else "Not of this geometry"
-        for key in keys
-    ]
-    names = whole(page.side("geometry", [s.name for s in CATALOGUE]))
-    return f'=IFERROR(INDEX({whole(page.side(label, words))},MATCH(geometry,{names},0)),"Not of this geometry")'
-
-
 def part(book: Workbook, stage: Canvas, example: Example) -> Page:
     page = following_page(
         book,
@@ -112,7 +101,7 @@ def part(book: Workbook, stage: Canvas, example: Example) -> Page:
                 name,
                 label,
                 unit,
-                meaning or _meaning(page, label),
+                meaning or meaning_of(page, label),
                 choices=_CHOICES.get(label, ()),
             )
         )

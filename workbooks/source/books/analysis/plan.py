@@ -69,7 +69,7 @@ def plan(book: Workbook, stage: Canvas, example: Example) -> Page:
     page.side_value("seen_size", f'IF(has_aspect,IF(sees_length,"length=","depth=")&{number},a_d)')
     add_chart(page, "Crack growth", TIME_AXIS, Axis("Crack, mm", least=0), plotted("growth"))
     page.section("Doubts")
-    page.text_box('=IF(every_doubt="","None.",every_doubt)', rows=22)
+    page.text_box('=IF(every_doubt="","None.",SUBSTITUTE(every_doubt," • ","\n• "))', rows=22)
     page.reach(page.row)
     hand_in(
         page,

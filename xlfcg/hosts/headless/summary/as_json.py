@@ -17,7 +17,7 @@ def _value(cells: Grid | None) -> Any:
     return rows[0][0] if len(rows) == len(rows[0]) == 1 else rows
 
 
-def book_json(outcome: Outcome) -> str:
+def book_json(outcome: Outcome, path: str) -> str:
     """Return each formula's value, state and doubts as JSON, with counts for the whole book."""
     names = {sheet: cell_names(outcome.book, sheet) for sheet in outcome.book.sheets}
     changed, doubtful = set(outcome.changed), set(outcome.doubtful)
@@ -47,4 +47,6 @@ def book_json(outcome: Outcome) -> str:
     }
     unchecked = sum(bool(result.unchecked) for result in outcome.results)
     summary = {**counts, "changed": len(changed), "unchecked": unchecked}
-    return json.dumps({"version": __version__, "counts": summary, "formulas": formulas})
+    return json.dumps(
+        {"version": __version__, "book": path, "counts": summary, "formulas": formulas}
+    )

@@ -99,11 +99,7 @@ def book_lines(outcome: Outcome, everything: bool) -> Iterator[str]:
 
     listed = results
     if not everything:
-        # Where some sheets mark their answers, the others hold only working.
-        marked = [
-            sheet for sheet in book.sheets if _answer_rows(sheet, names[sheet])
-        ] or book.sheets
-        answers = [r for sheet in marked for r in _answers(sheet, results, names[sheet])]
+        answers = answers_of(outcome, names)
         troubled = [r for r in results if r.failure or r.kept or r.remark]
         # Each doubt and each unchecked function is printed once, at the first cell that has it.
         troubled += {tuple(r.doubts): r for r in results[::-1] if r.doubts}.values()
@@ -117,6 +113,13 @@ def book_lines(outcome: Outcome, everything: bool) -> Iterator[str]:
             yield from lines(result)
         listed = [*listed, *doubtful]
     yield _counts(outcome, len(results) - len(listed))
+
+
+def answers_of(outcome: Outcome, names: dict[Sheet, dict[Area, str]]) -> list[Result]:
+    """Return a book's answers. Where some sheets mark theirs, the others hold only working."""
+    sheets = outcome.book.sheets
+    marked = [sheet for sheet in sheets if _answer_rows(sheet, names[sheet])] or sheets
+    return [r for sheet in marked for r in _answers(sheet, outcome.results, names[sheet])]
 
 
 def first_cells(results: list[Result]) -> Values:
