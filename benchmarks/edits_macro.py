@@ -12,6 +12,7 @@ def main(*_):
         job = json.load(file)
     desktop = XSCRIPTCONTEXT.getDesktop()  # noqa: F821  Calc gives it to a macro
     try:
+        start = time.perf_counter()
         book = desktop.loadComponentFromURL(uno.systemPathToFileUrl(job["book"]), "_blank", 0, ())
 
         def cells(name):
@@ -20,6 +21,7 @@ def main(*_):
                 return book.Sheets.getByName(sheet).getCellRangeByName(address)
             return book.NamedRanges.getByName(name).ReferredCells
 
+        opening = time.perf_counter() - start
         book.calculateAll()  # which also starts xlfcg's Python
         found = []
         for edits in job["edits"]:
@@ -36,6 +38,6 @@ def main(*_):
             found.append([time.perf_counter() - start, *answers])
         book.close(True)
         with open(job["out"], "w", encoding="utf-8") as file:
-            json.dump(found, file)
+            json.dump([opening, found], file)
     finally:
         desktop.terminate()

@@ -42,7 +42,7 @@ _RESULTS = (
     ("assessed_depth", "Assessed depth, mm", 66, SIZE),
     ("assessed_length", "Assessed length, mm", 70, SIZE),
     ("merged", "Merged with", 66, "General"),
-    ("load", "Load at failure, MPa", 74, SIZE),
+    ("load", "Fails at, MPa", 74, SIZE),
     ("factor", "Factor", 46, TWO),
     ("life", "Life, cycles", 70, LIFE),
     ("date", "Repair by", 74, _DATE),
@@ -200,7 +200,7 @@ def _flaws(book: Workbook, page: Page) -> DataSheet:
 def _worst_first(page: Page) -> None:
     page.section(
         "Worst first",
-        f"The {_WORST} shortest lives. Factor is the load at failure over the highest load.",
+        f"The {_WORST} shortest lives. Factor is the load that fails it over the highest load.",
     )
     rows = whole(
         page.side(

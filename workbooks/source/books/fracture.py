@@ -38,7 +38,7 @@ def specimens(book: Workbook) -> Page:
         "Failure load of the five standard specimens",
         "P = K_Ic·B·√W/f(a/W). For CCT and DENT, W is the half width; SE(B) has a span of 4W. "
         f"On the sheet {atlas.TAB}, W is b and B is t.",
-        {"f": "the geometry factor for a force"} | dict.fromkeys(_SPECIMENS, ""),
+        {"f": "geometry factor"} | dict.fromkeys(_SPECIMENS, ""),
     )
     keys = {label: "".join(filter(str.isalpha, label)) for label in _SPECIMENS}
     load = f"K_Ic*size_B*SQRT(size_W*{PER_METRE})"
@@ -168,7 +168,7 @@ def weight_function(book: Workbook) -> Page:
         result("Stress intensity K, last tip", "MPa√m", looked_up("K_last", call), "K_last"),
     )
     page.inputs()
-    positions = [25 * i / 40 for i in range(41)]
+    positions = range(26)
     stresses = [round(300 * math.exp(-x / 25), 4) for x in positions]
     cells = page.data_table(100, Column("x", "x, mm", positions), Column("p", "p, MPa", stresses))
     add_chart(

@@ -53,7 +53,7 @@ def _inputs(
     material_block(page, "2024-T3", coefficient, *more)
 
 
-def _failure_block(page: Page) -> None:
+def _failure_block(page: Page, *more: Item) -> None:
     page.section("Working")
     critical = 'IF(ISNUMBER(a_c),{},"")'
     # The table's first row tells by which dimension this geometry measures α.
@@ -69,6 +69,7 @@ def _failure_block(page: Page) -> None:
             "K at a_c", "MPa√m", critical.format(f"F_f*S_max*SQRT(PI()*a_c/{PER_METRE})"), "K_f"
         ),
         working("a_o", "mm", looked_up("a_o", _ASSESSMENT), "a_o", SIZE),
+        *more,
     )
 
 
@@ -139,7 +140,7 @@ def simpson(book: Workbook) -> Page:
         page, "Crack growth", CYCLES_AXIS, CRACK_AXIS, Series("a", cells["total"], in_mm, "both")
     )
     blocks.hold_f_constant(page, "N_constant_F", _HELD_CALL)
-    page.aside(_GUIDE, rows=5)
+    page.hint(_GUIDE, 9, 24)
     _status(page, ",n_steps", _TOO_MANY, 'IF(n_steps+0=0,"n must be an even number. ","")')
     return page
 
@@ -209,13 +210,10 @@ def constant_f(book: Workbook) -> Page:
     )
     more = Item("F", "", 1, "F_constant"), Item("frequency", "Hz", 1, "frequency")
     _inputs(page, "center-crack", 2, blocks.forces(page, 60_000, 18_000), *more, b=50, t=4)
-    _failure_block(page)
-    page.block(
+    _failure_block(
+        page,
         working("a_f", "m", looked_up("a_f", _ASSESSMENT) + f"/{PER_METRE}", "a_f", "0.00000"),
         working("a_i", "m", f"a_i/{PER_METRE}", "a_start", "0.00000"),
-        working("C", "m/cycle", "C_R", "", SCIENTIFIC),
-        working("F", "", "F_constant+0"),
-        working("ΔS", "MPa", "dS"),
         working("1 − m/2", "", "1-m_law/2", "exponent", THREE),
     )
     page.remark(
@@ -223,8 +221,8 @@ def constant_f(book: Workbook) -> Page:
         letters=50,
     )
     cells = page.table(
-        16,
-        Column("a", "a, mm", '=IF(ok,a_i*(a_f/a_start)^(({#}-1)/15),"")', SIZE),
+        11,
+        Column("a", "a, mm", '=IF(ok,a_i*(a_f/a_start)^(({#}-1)/10),"")', SIZE),
         Column(
             "constant",
             "N, with constant F",
@@ -234,7 +232,7 @@ def constant_f(book: Workbook) -> Page:
         Column(
             "exact",
             "N, with F(a)",
-            f'=IF(ok,IF({{#}}=1,0,IF({{#}}=16,life,FCG_LIFE({_CRACK},{{a}}))),"")',
+            f'=IF(ok,IF({{#}}=1,0,IF({{#}}=11,life,FCG_LIFE({_CRACK},{{a}}))),"")',
             LIFE,
         ),
     )
@@ -274,7 +272,7 @@ def constant_fp(book: Workbook) -> Page:
         '"F_P departs by over 10 % from the value held. Use the exact life.")))',
         fails="OR(fractures,yields,NOT(is_near))",
     )
-    held = Item("F_P", "", 0.89, "F_P_constant")
+    held = Item("F_P", "", 0.85, "F_P_constant")
     _inputs(
         page,
         "rivet-row",
@@ -301,9 +299,7 @@ def constant_fp(book: Workbook) -> Page:
         Column("own", "F_P, own", '=IF(ok,FCG_FP(body,{alpha}),"")', THREE),
         Column("K", "K_max, MPa√m", '=IF(ok,{own}*P_max*K_per_load,"")', THREE),
         Column("yield", "P_o, N", '=IF(ok,FCG_LOAD(body,FCG_SYIELD(body,sigma_o,{a})),"")', SIZE),
-        Column(
-            "constant", "N, with constant F_P", f'=IF(ok,({{a}}-a_i)/{PER_METRE}/rate,"")', LIFE
-        ),
+        Column("constant", "N, F_P held", f'=IF(ok,({{a}}-a_i)/{PER_METRE}/rate,"")', LIFE),
         Column(
             "exact", "N, with F_P(a)", f'=IF(ok,IF({{#}}=1,0,FCG_LIFE({_CRACK},{{a}})),"")', LIFE
         ),

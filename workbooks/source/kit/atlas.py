@@ -13,7 +13,7 @@ from .canvas import Canvas
 from .styles import PANEL_END
 
 TAB = "Geometries"
-_ACROSS, _SCALE = 5, 0.98
+_ACROSS, _SCALE = 6, 0.94
 
 
 class Atlas(Canvas):

@@ -104,7 +104,7 @@ def curve_table(page: Page, arguments: str, points: int = 25) -> list[list[str]]
     page.section("Growth curve")
     page.explain(CURVE_SYMBOLS)
     call = f"FCG_CURVE({arguments},{points})"
-    columns = page.returned_table("curve", call, points, CURVE_FORMATS, every=2)
+    columns = page.returned_table("curve", call, points, CURVE_FORMATS, every=3)
     page.heading(len(columns), heading_cell("Fracture at, MPa"))  # shorter than the function's own
     return columns
 

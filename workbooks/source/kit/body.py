@@ -226,6 +226,7 @@ class Body(Canvas):
             value = unit_switch.example(value, self.load_unit if "kip" in item.unit else item.unit)
         cell = self.span(row, columns, value, "input" if is_input else "result", "center")
         cell.number_format = item.number_format
+        cell.alignment = Alignment("center", "center", shrink_to_fit=True)
         address = f"${cell.column_letter}${cell.row}"
         if item.name:
             self.define(item.name, address)

@@ -6,6 +6,7 @@ from xlfcg.core.materials.library import LIBRARY
 
 from .body import Item
 from .page import Page
+from .styles import LAST_COLUMN
 from .unit_switch import IN_METRES
 
 EXAMPLE = "example"
@@ -48,7 +49,9 @@ def typed_over(page: Page, constants: Sequence[Item]) -> str:
 
 def show_if_typed(page: Page) -> None:
     """Print a material that is typed as constants, which its own cell is too small to show."""
-    page.aside('=IF(ISNUMBER(FIND("=",material)),"The material as typed: "&material,"")', rows=3)
+    said = '=IF(ISNUMBER(FIND("=",material)),"As typed: "&material,"")'
+    page.span(page.row - 1, (1, LAST_COLUMN), said, "caption", "left")  # in the gap under its block
+    page.set_height(page.row - 1, 13)
 
 
 def material_block(

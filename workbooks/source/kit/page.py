@@ -171,11 +171,13 @@ class Page(Body):
             self.checks.append(
                 'IF(OR(load_is="force",load_is="stress"),"","Choose what the loads are from its list.")'
             )
-        # This stands right of the printed area, as it is a hint for the screen.
-        self.write(1, PANEL_END + 1, remark, "caption").alignment = Alignment(
-            "left", "top", wrap_text=True
-        )
-        self.sheet.merge_cells(None, 1, PANEL_END + 1, 7, PANEL_END + 1)
+        self.hint(remark, 1, 7)
+
+    def hint(self, text: str, top: int, last: int) -> None:
+        """Write a hint for the screen in those rows, right of the printed area."""
+        cell = self.write(top, PANEL_END + 1, text, "caption")
+        cell.alignment = Alignment("left", "top", wrap_text=True)
+        self.sheet.merge_cells(None, top, PANEL_END + 1, last, PANEL_END + 1)
 
     def first_complaint(self, *checks: str) -> str:
         """Return a cell with the first input error.
@@ -228,6 +230,13 @@ class Page(Body):
 
         def place() -> None:
             top, last = self.room_in_panel((rows - 1) * LINE)
+            # A remark that is mostly empty must not start a page of its own.
+            if self._last_filled <= (end := self.page_end(0, TALLEST_PAGE)):
+                last = min(
+                    last, max(self.page_end(0, PAGE_HEIGHT), self._last_filled, top + 2), end
+                )
+            if last <= top:
+                return
             cell = self.write(top, PANEL_COLUMN, text, "remark")
             cell.alignment = Alignment("left", "top", wrap_text=True)
             self.sheet.merge_cells(None, top, PANEL_COLUMN, last, PANEL_END)
