@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..cache import cached
 from ..errors import InputError, RangeError
 from ..sources import OURS, UNRECORDED, Source, Work
-from ..types import Array, Real
+from ..types import Array, Formula, Real
 from . import weight_functions
 from .body import LENGTH, Body
 from .collapse import Collapse, from_stress
@@ -310,6 +311,19 @@ class PartThroughProfile(Profiled):
         return Magnified(plain, float(stress[in_wall].max()) / self._nominal, self._carried)
 
 
+def _shares_at_a_hole(
+    hole: tuple[tuple[str, float], ...], x: tuple[float, ...], residual: tuple[float, ...]
+) -> tuple[Formula, float]:
+    """Return K_res over the K of unit tension against a through crack's length, and the longest such crack."""
+    from scipy.interpolate import PchipInterpolator
+
+    open_hole = HOLE_CRACK.body({**dict(hole), "form": "fit"})
+    found = weight_functions.profile(open_hole, np.array(x), None, np.array(residual), _ROWS // 3)
+    a = found.a[1:]
+    shares = found.k_res[1:] / open_hole.k(a)
+    return PchipInterpolator(found.a, np.append(shares[0], shares)), float(a[-1])
+
+
 class ColdWorkedHole(Profiled):
     """A corner crack or a solved crack at a hole, under a residual stress that varies along the face.
 
@@ -319,6 +333,7 @@ class ColdWorkedHole(Profiled):
     """
 
     source = _SOURCES[0]
+    precision = 1e-6  # as its K_res has a kink at each row of a table, and is itself a fit
 
     def __init__(self, inner: Body, profile: Profile) -> None:
         super().__init__(inner, profile)
@@ -327,9 +342,11 @@ class ColdWorkedHole(Profiled):
             raise InputError(
                 "geometry: with a stress profile, phi is 0 or 90. Change or remove it."
             )
-        self._open_hole = HOLE_CRACK.body({**given.only("d", "b", "t", "cracks"), "form": "fit"})
-        self._central = ThroughProfile(self._open_hole, profile)
-        self._reach = self._central.depths[1]
+        assert profile.residual is not None
+        hole = tuple(given.only("d", "b", "cracks").items())
+        self._shares, self._reach = cached(
+            _shares_at_a_hole, hole, tuple(profile.x), tuple(profile.residual)
+        )
         if inner.front:
             self.front = inner.front._replace(
                 longest=min(inner.front.longest, self._reach / inner.length)
@@ -342,8 +359,7 @@ class ColdWorkedHole(Profiled):
 
     def _share(self, length: Real) -> Real:
         """Return K_res over the K of unit tension, for a through crack of that length."""
-        within = np.clip(length, 1e-12, self._reach)
-        return self._central.k_res(within) / self._open_hole.k(within)
+        return self._shares(np.minimum(length, self._reach))[()]
 
     def own_residual_tips(self, a: Real, c: Real) -> tuple[Real, ...]:
         pulled = self.inner.under_uniform_stress.tips(a, c)

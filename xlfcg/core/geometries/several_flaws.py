@@ -37,16 +37,24 @@ def corner_of(flaws: Array, t: float) -> Flaw:
 
 def unit_intensities(part: Part, lengths: Array) -> Array:
     """Return K in each ligament, in a row for tension and one for the pins. It is 0 with no tip."""
-    return np.nan_to_num(part.tips.at(lengths).real)
+    k = part.tips.at(lengths).real
+    return np.where(np.isnan(k), 0.0, k)
 
 
-def corner_gains(part: Part, lengths: Array, t: float) -> Array:
-    """Return the factors by which the other flaws raise a corner crack's K: in tension, under the pins, and under S."""
-    alone, x = part._replace(a_next=0.0), lengths[0] / t
-    plain = [alone._replace(load=load).factor(t).k(x) * t**0.5 for load in ((1.0, 0.0), (0.0, 1.0))]
-    among_others = unit_intensities(part, lengths)[:, 0]
-    gains = np.where(np.abs(plain) > 0, among_others / np.array(plain), 1.0)
-    return np.append(gains, np.dot(part.load, among_others) / np.dot(part.load, plain))
+def corner_gains(part: Part, t: float) -> Callable[[float, Array], Array]:
+    """Return a function for the factors by which the other flaws raise a corner crack's K.
+
+    It takes the crack's length and its unit intensities. Those factors are in tension, under the pins, and under S.
+    """
+    alone = part._replace(a_next=0.0, bending=0.0)
+    factors = [alone._replace(load=load).factor(t) for load in ((1.0, 0.0), (0.0, 1.0))]
+
+    def gains(length: float, among_others: Array) -> Array:
+        plain = np.array([factor.k(length / t) for factor in factors]) * t**0.5
+        each = np.where(plain != 0, among_others / plain, 1.0)
+        return np.array([*each, np.dot(part.load, among_others) / np.dot(part.load, plain)])
+
+    return gains
 
 
 def metal_cut(part: Part, lengths: Array) -> Array:

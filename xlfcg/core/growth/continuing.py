@@ -7,6 +7,7 @@ route takes the cycles as mixed and unretarded, so retardation slows every flaw 
 """
 
 from collections.abc import Callable
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -63,7 +64,8 @@ class _Growth(NamedTuple):
 class Flaws:
     """The flaws of one job, which has one load case."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job, is_rough: bool) -> None:
+        self._is_rough = is_rough
         self.has_a_corner = job.geometry.front is not None
         self.job, self.through = job, job.through if self.has_a_corner else job
         assert job.geometry.flaws is not None
@@ -119,11 +121,13 @@ class Flaws:
     def _corners_room(self, flaws: Array) -> float:
         return float(min(self.job.geometry.margins_to_the_boundary(*corner_of(flaws, self.t))))
 
-    def _growth(self, flaws: Array) -> _Growth:
+    def _growth(self, flaws: Array, only_rates: bool = False) -> _Growth:
+        """Return what the flaws do. With `only_rates`, their loading is left at 0, which is far quicker."""
         job, part, lengths = self.through, self.part, flaws[:-1]
         multiplier = job.geometry.multiplier
         beta = multiplier(metal_cut(part, lengths)) if multiplier else 1.0
-        unit_k = beta * unit_intensities(part, lengths)
+        solved = unit_intensities(part, lengths)
+        unit_k = beta * solved
         k, components = np.array(part.load) @ unit_k, None
         if job.load.separate:
             components = part.as_components(
@@ -132,46 +136,60 @@ class Flaws:
         k_res = job.geometry.residual_of_flaws(lengths, unit_k[0]) * (lengths < np.inf)
         share = job.material.threshold_share(np.minimum(lengths, 1e9))
         tips = Tips(k, k_res, share, components, job.opens_from_either_face)
-        rates, loading, k_max = self._of_tips(job, tips.rearranged(lambda x: x[None]), flaws)
+        rates, k_max = self._of_tips(job, tips.rearranged(lambda x: x[None]))
+        on_the_diagram = np.inf if only_rates else self._allowed_share(lengths)
+        loading = k_max / (on_the_diagram * job.material.toughness)
         speeds, reshaping = rates.copy(), 0.0
         if flaws[-1] > 0:
-            # A trial step may land far outside the range of the equations.
-            least, most = self.job.geometry.aspects
-            within = np.append(lengths, np.clip(flaws[-1], 0.9 * least, 1.1 * most))
-            sizes = np.array(corner_of(within, self.t))
-            sizes /= max((sizes / self.job.geometry.largest_flaw).max() / 1.02, 1.0)
-            ends, loading[0] = self._of_the_corner(sizes, flaws)
+            job, sizes = self.job, self._corner_in_range(flaws)
+            ends, at_the_ends = self._of_the_corner(sizes, self._gains(lengths[0], solved[:, 0]))
+            loading[0] = at_the_ends.max() / (on_the_diagram * job.material.toughness)
+            if not (only_rates or job.method.fails_on_diagram):
+                yielding = job.peak[0] / job.material.sigma_o / job.geometry.section(*sizes)
+                loading[0] = max(loading[0], yielding)
             deeper, longer = ends / sizes
             rates[0], speeds[0] = lengths[0] * (deeper + longer), _FAVOURS_A_CORNER * ends.max()
             reshaping = flaws[-1] * (deeper - longer)
         return _Growth(np.append(rates, reshaping), speeds, loading, k_max)
 
-    def _of_tips(self, job: Job, tips: Tips, flaws: Array) -> tuple[Array, Array, Array]:
-        """Return the rate of each tip in one row of them, the share of its strength that it bears, and K_max."""
-        rates = np.clip(np.nan_to_num(job.rate(tips, job.cases(1))[0]), 0.0, 1e100)
+    @cached_property
+    def _gains(self) -> Callable[[float, Array], Array]:
+        return corner_gains(self.part, self.t)
+
+    def _allowed_share(self, lengths: Array) -> float:
+        """Return the share of the toughness that any assessment diagram allows the section."""
+        job = self.job
+        if not job.method.fails_on_diagram:
+            return 1.0
+        l_r = job.peak[0] / job.material.sigma_o / max(self.part.section(lengths), 1e-9)
+        return max(diagram.curve(job.material, l_r), 1e-9)
+
+    def _corner_in_range(self, flaws: Array) -> Array:
+        """Return a and c of the corner crack. A trial step may land far outside the range of its equations."""
+        body = self.job.geometry
+        least, most = body.aspects
+        within = np.array([flaws[0], min(max(flaws[-1], 0.9 * least), 1.1 * most)])
+        sizes = np.array(corner_of(within, self.t))
+        return sizes / max((sizes / body.largest_flaw).max() / 1.02, 1.0)
+
+    def _of_tips(self, job: Job, tips: Tips) -> tuple[Array, Array]:
+        """Return the rate and K_max of each tip in one row of them."""
+        rates = np.minimum(np.fmax(job.rate(tips, job.cases(1))[0], 0.0), 1e100)
         k = tips.k
         if tips.components is not None:
             k = (tips.components @ job.geometry.worst_loads.T).max(axis=-1)  # type: ignore[attr-defined]
-        allowed = job.material.toughness
-        if job.method.fails_on_diagram:
-            l_r = job.peak[0] / job.material.sigma_o / max(self.part.section(flaws[:-1]), 1e-9)
-            allowed *= max(diagram.curve(job.material, l_r), 1e-9)
-        k_max = (k * job.peak[0] + tips.k_res)[0]
-        return rates, k_max / allowed, k_max
+        return rates, (k * job.peak[0] + tips.k_res)[0]
 
-    def _of_the_corner(self, sizes: Array, flaws: Array) -> tuple[Array, float]:
-        """Return da/dN and dc/dN of the corner crack, and the share of its strength that it bears."""
-        job, body = self.job, self.job.geometry
-        in_tension, by_pins, gain = corner_gains(self.part, flaws[:-1], self.t)
+    def _of_the_corner(self, sizes: Array, gains: Array) -> tuple[Array, Array]:
+        """Return da/dN and dc/dN of the corner crack, and K_max at its two ends."""
+        job, body, (in_tension, by_pins, gain) = self.job, self.job.geometry, gains
         tips = job.tips(sizes[:1], sizes[1:])
         k_res = in_tension * np.array([body.residual_tips(*sizes)])
         tips = tips._replace(k=gain * tips.k, k_res=k_res)
         if tips.components is not None:
             tips = tips._replace(components=tips.components * np.repeat([in_tension, by_pins], 2))
-        ends, loading, _ = self._of_tips(job, tips, flaws)
-        ends = job.carried(ends, sizes) if body.grows_freely else ends[0] * sizes / sizes[0]
-        yielding = job.peak[0] / job.material.sigma_o / body.section(*sizes)
-        return ends, max(loading.max(), 0.0 if job.method.fails_on_diagram else yielding)
+        ends, k_max = self._of_tips(job, tips)
+        return job.carried(ends, sizes) if body.grows_freely else ends[0] * sizes / sizes[0], k_max
 
     def leader(self, flaws: Array) -> Leader:
         """Return the flaw that leads from here, with the route that the others take meanwhile."""
@@ -184,7 +202,7 @@ class Flaws:
         furthest = np.append(self._furthest(flaws), np.inf)
 
         def placed(x: Real, others: Array) -> Array:
-            found = np.tile(flaws, (*np.shape(x), 1))
+            found = flaws + np.zeros((*np.shape(x), 1))
             found[..., lead], found[..., moving] = x, np.minimum(others, furthest[moving])
             return found
 
@@ -202,7 +220,9 @@ class Flaws:
             body: Body = LeadingTip(self.through.geometry.unloaded, route, (first, sizes[-1]), lead)
             return Leader(body, lead, route)
         at = np.geomspace(first, sizes[-1], _POINTS // 2)
-        gains = np.array([corner_gains(self.part, route(x)[:-1], self.t) for x in at])
+        gains = np.array(
+            [self._gains(x[0], unit_intensities(self.part, x[:-1])[:, 0]) for x in route(at)]
+        )
         ends_by_itself = self._corners_room(route(sizes[-1])) < 1e-3
         span = first, np.inf if ends_by_itself else sizes[-1]
         along = _route(lambda x, values: values, at, gains)
@@ -227,10 +247,11 @@ class Flaws:
             return np.exp(u) if is_a_corner else ligament.length_at(u, derivative)
 
         has_tables = (flaws[:-1] < np.inf).sum() <= 2
+        is_hurried = self._is_rough or not has_tables
         coordinate = np.log if is_a_corner else ligament.coordinate
 
         def slopes(u: float, logs: Array) -> Array:
-            rates = self._growth(placed(length_at(u), np.exp(logs))).rates
+            rates = self._growth(placed(length_at(u), np.exp(logs)), only_rates=True).rates
             found = rates[moving] / max(rates[lead], 1e-290) * length_at(u, 1) / np.exp(logs)
             return found.clip(-1e4, 1e4)
 
@@ -238,14 +259,15 @@ class Flaws:
             now = placed(length_at(u), np.exp(logs))
             _, speeds, loading, k_max = self._growth(now)
             found = [1 - (np.exp(logs) / furthest[moving]).max()]
-            found.extend(self._margins_to_link_up(now, k_max))
+            if self.part.tips.facing:
+                found.append(self._margins_to_link_up(now, k_max).min())
             if now[-1] > 0:
                 found.append(self._corners_room(now))
             if not is_overloaded:
                 found.append(_AHEAD - speeds[others].max() / max(speeds[lead], 1e-290))
                 found.append(1 + 1e-4 - loading[others].max())
             # Each trial solves the part, so the search stops as soon as it is just past the end.
-            return 0.0 if not has_tables and -_PAST_THE_END < min(found) < 0 else min(found)
+            return 0.0 if is_hurried and -_PAST_THE_END < min(found) < 0 else min(found)
 
         margin.terminal = True  # type: ignore[attr-defined]
         span = coordinate(np.array([first, furthest[lead]]))
@@ -256,7 +278,7 @@ class Flaws:
             dense_output=True,
             events=margin,
             rtol=1e-10,
-            atol=1e-5 if has_tables else 2e-3,
+            atol=2e-3 if is_hurried else 1e-5,
         )
         if not run.success:
             raise RangeError("geometry: the flaws could not be followed together. Remove a_next.")

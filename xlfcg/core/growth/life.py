@@ -68,7 +68,8 @@ class Life:
         """
         self.job, self.a_i, self.a_f = job, a_i, a_f
         cases = job.cases(a_i.size) if cases is None else cases
-        self.stages = [_follow(x, is_rough) for x in first_departures(job, cases, a_i, a_f, c_i)]
+        first = first_departures(job, cases, a_i, a_f, c_i, is_rough)
+        self.stages = [_follow(departure, is_rough) for departure in first]
         for stage in self.stages:  # to which each hand-over adds
             for rule in HAND_OVERS:
                 self.stages += (_follow(departure, is_rough) for departure in rule(stage, a_f))

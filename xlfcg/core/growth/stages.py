@@ -128,7 +128,7 @@ def _arrested(stage: Stage, a_f: Array) -> Iterator[Departure]:
 
 
 def first_departures(
-    job: Job, cases: Array, a_i: Array, a_f: Array, c_i: Array | None = None
+    job: Job, cases: Array, a_i: Array, a_f: Array, c_i: Array | None, is_rough: bool
 ) -> Iterator[Departure]:
     """Yield the first stage: one for all the cracks, or one each where they differ in their body."""
     body, every = job.geometry, np.arange(a_i.size)
@@ -152,7 +152,7 @@ def first_departures(
         if body.flaws is None:
             yield Departure(own, start, every[[crack]])
         else:
-            flaws = Flaws(own)
+            flaws = Flaws(own, is_rough)
             yield _led_by_one(flaws, flaws.at_the_start(a_i[crack]), start, every[[crack]], "")
 
 

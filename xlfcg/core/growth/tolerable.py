@@ -114,7 +114,6 @@ def tolerable_depths(job: Job, lengths: Array, duration: float) -> tuple[Array, 
     lasts = excess(ladder.ravel(), every.repeat(ladder.shape[1])).reshape(ladder.shape) >= 0
     first = _shallowest_failing(lasts) + 1
     later, some = np.where(first == 0, now, 0.0), every[(first > 0) & lasts[:, -1]]
-    later[some] = np.exp(
-        solve(excess, ladder[some, first[some]], ladder[some, first[some] - 1], some * 1.0, 3e-4)
-    )
+    brackets = ladder[some, first[some]], ladder[some, first[some] - 1]
+    later[some] = np.exp(solve(excess, *brackets, some * 1.0, 3e-4, few=3))
     return now, later

@@ -120,6 +120,8 @@ class _Sample:
 
         has_few_levels = self._asked.job.load.s_max.size <= limits.EXACT_LEVELS
         rounds = 2 if not self._is_costly else 8 if has_few_levels else 3
+        if self._asked.job.geometry.flaws is not None:  # whose lives are smooth, and each is slow
+            rounds = 2
         gaps, lives = self.known()
         errors = np.ones(gaps.size - 1)  # of the life in each interval, as far as they are known
         for _ in range(rounds):

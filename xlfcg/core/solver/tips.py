@@ -126,7 +126,8 @@ class Tips:
                 self.ligaments.append(Ligament(shape, end, each.mouth, faces_back=True))
         self._is_alone = len(shape.metal) == 1
         self._tables: dict[tuple[bool, ...], Any] = {}  # of one tip, by the ligaments that are cut
-        self._lattice: dict[tuple[Any, ...], Array] = {}  # of two tips, filled as it is used
+        self._lattice: dict[bytes, Array] = {}  # of two tips, filled as it is used
+        self._cells: dict[tuple[Any, ...], Array] = {}  # the sixteen nodes around each of its cells
         self._states: dict[bytes, Array] = {}  # of more tips
 
     @cached_property
@@ -230,33 +231,42 @@ class Tips:
 
     def _of_two_tips(self, state: Array, tips: Array) -> Array:
         """Interpolate F by cubics, on a lattice whose nodes are solved as they are needed."""
-        stencils = [self._stencil(tip, state[tip]) for tip in tips]
-        total = np.zeros((2, 4))
-        for one, one_weight in stencils[0]:
-            for other, other_weight in stencils[1]:
-                key = (*np.isinf(state), *tips, one, other)
-                if key not in self._lattice:
-                    at_node = state.copy()
-                    at_node[tips] = one, other
-                    self._lattice[key] = _flattened(
-                        self.solved(at_node)[:, tips] / (np.pi * at_node[tips]) ** 0.5
-                    )
-                total += one_weight * other_weight * self._lattice[key]
-        return _restored(total)
+        one, other = tips.tolist()
+        (row, by_row), (column, by_column) = (
+            self._stencil(tip, state[tip]) for tip in (one, other)
+        )
+        cell = np.isinf(state).tobytes(), one, other, row, column
+        if cell not in self._cells:
+            rows, columns = (
+                self._axes[one][0][row : row + 4],
+                self._axes[other][0][column : column + 4],
+            )
+            self._cells[cell] = np.array(
+                [self._node(state, tips, a, b) for a in rows for b in columns]
+            ).reshape(16, -1)
+        return _restored((np.outer(by_row, by_column).ravel() @ self._cells[cell]).reshape(2, 4))
 
-    def _stencil(self, tip: int, a: float) -> list[tuple[float, float]]:
-        """Return the four nearest nodes of the lattice, and Lagrange's weight for each."""
+    def _node(self, state: Array, tips: Array, one: float, other: float) -> Array:
+        at_node = state.copy()
+        at_node[tips] = one, other
+        if (key := at_node.tobytes()) not in self._lattice:
+            self._lattice[key] = _flattened(
+                self.solved(at_node)[:, tips] / (np.pi * at_node[tips]) ** 0.5
+            )
+        return self._lattice[key]
+
+    def _stencil(self, tip: int, a: float) -> tuple[int, tuple[float, ...]]:
+        """Return the first of the four nearest nodes of the lattice, and Lagrange's weight for each."""
         lengths, low, step = self._axes[tip]
-        place = (self.ligaments[tip].coordinate(a) - low) / step
+        place = (float(self.ligaments[tip].coordinate(a)) - low) / step
         first = int(min(max(place - 1, 0), len(lengths) - 4))
         u = place - first
-        weights = (
+        return first, (
             (1 - u) * (2 - u) * (3 - u) / 6,
             u * (2 - u) * (3 - u) / 2,
             u * (u - 1) * (3 - u) / 2,
             u * (u - 1) * (u - 2) / 6,
         )
-        return list(zip(lengths[first : first + 4], weights, strict=True))
 
     @cached_property
     def _axes(self) -> list[tuple[list[float], float, float]]:

@@ -81,7 +81,7 @@ class FreeShape(Path):
         job = self.job
         if is_rough:
             return (_COARSE,)
-        if not job.rate.is_exact:
+        if job.geometry.precision or not job.rate.is_exact:
             return (_ROUGH,)
         levels = job.load.levels if job.rate.has_kinks else 0
         if levels > _FEW_KINKS:
