@@ -8,6 +8,7 @@ FLAWS, POD = '"lognormal; median=0.2; sigma=0.6"', '"a50=1; a90=2.5"'
 
 RECORD = '{"a, mm","N"; 15,0; 16,20000; 17,38000; 18,54000}'
 SLOW = '{"dK","da/dN, m/cycle"; 3.5,9E-10; 3.3,6E-10; 3.15,4E-10; 3,2.2E-10; 2.9,1.3E-10}'
+SURVEY = '{"name","kind","place","depth","length"; "A","surface",0,3,30; "B","surface",36,2,10}'
 SCATTERED = '"2024-T3; scatter=0.2"'
 FLAW = '"surface-crack; t=20; 2c=30"'
 STEEL = '"welded-steel-air-design; K_Ic=100; sigma_o=355; sigma_u=490; E=207 GPa; failure=option1"'
@@ -18,6 +19,8 @@ ARGUMENTS = {
     "FCG_FIT": f'{SLOW}, "paris; R=0.1"',
     "FCG_FLAW": f"{FLAW}, {STEEL}, 3, 20000, 150, 50",
     "FCG_TOLERABLE": f"{FLAW}, {STEEL}, 20000, 150, 50",
+    "FCG_JOINT": '"lap; rows=3; pitch=25; width=25; d=4.8; t=1.6; t2=1.6"',
+    "FCG_FLAW_LIST": f'"surface-crack; t=20", {STEEL}, {SURVEY}, "depth=1; length=5", 150, 50',
     "FCG_INSPECT": f"{CRACK}, 5, 150, 45",
     "FCG_SENSITIVITY": f"{CRACK}, 150, 45",
     "FCG_F": '"edge-crack", 0.3',

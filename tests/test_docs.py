@@ -4,10 +4,11 @@ import pytest
 import rainflow
 from openpyxl.worksheet.formula import ArrayFormula
 
+import xlfcg
 from docs import generate
 from tests import reference
-from tests.support import ROOT, calc, close, stored, write_book
-from tests.templates.cells import overtyped
+from tests.support import ROOT, calc, close, load, stored, write_book
+from tests.templates.cells import FOLDER, overtyped
 from workbooks.source.books.published import FIGURES
 from xlfcg.cli import main
 from xlfcg.core import limits
@@ -92,3 +93,44 @@ def test_the_readme_shows_what_its_command_prints(capsys):
     main(["calc", str(ROOT / "workbooks/damage-tolerance.xlsx")])
     shown = re.findall(r"^Report!.*", text("README.md"), re.MULTILINE)
     assert shown == capsys.readouterr().out.splitlines()[: max(len(shown), 1)]
+
+
+@pytest.mark.parametrize(
+    ("title", "geometry", "limit"),
+    [
+        (
+            "A three-row lap joint",
+            "hole-row; d=4.8; pitch=25; t=1.6; bearing=1.883239; bypass=0.638418; k_b=0.8",
+            105,
+        ),
+        (
+            "A two-bay crack over a broken stringer",
+            "stiffened-panel; t=1.6; spacing=200; area=140; pitch=25; d=4.8; center=broken; stringer_strength=480",
+            130,
+        ),
+    ],
+)
+def test_the_walkthroughs_airframe_jobs_give_what_it_says(tmp_path, title, geometry, limit):
+    """Each input is found by the symbol that the page gives for it."""
+    section, book = (
+        text("docs/walkthrough.md").split(f"## {title}")[1].split("\n## ")[0],
+        load(FOLDER / "damage-tolerance.xlsx"),
+    )
+    typed = {}
+    for sheet, entries in re.findall(
+        r"^\| (Part|Material|Loads|Plan) \| (.*) \|$", section, re.MULTILINE
+    ):
+        cells = {row[0].value: row[1] for row in book[sheet]["E9:F90"]}
+        for label, word, number in re.findall(r"(\w[\w ]*?) (?:`(.*?)`|([\d.]+))(?:,|$)", entries):
+            typed[label] = cells[label].value = word or float(number)
+    book.save(tmp_path / "book.xlsx")
+    report = stored(calc(tmp_path / "book.xlsx")[1])["Report"]
+    assert report["A5"].value.removesuffix(" Read the doubts first.") in section
+    job = (
+        f"{geometry}; S_limit={limit}",
+        "2024-T3 sheet L-T; failure=fad",
+        typed["a_i"],
+        typed["a_d"],
+        typed["S_max"],
+    )
+    assert report["E9"].value == close(xlfcg.inspect(*job, a_f=typed.get("a_f")).repeat, 1e-5)

@@ -12,7 +12,7 @@ from .core.errors import InputError as InputError
 from .functions.analysis import Analysis as Analysis
 
 __version__: str
-__all__ = ["Analysis", "Doubt", "InputError", "Record", "Table", "analyse", "f", "fp", "stress", "load", "k", "acrit", "ayield", "scrit", "syield", "walker_c", "dadn", "life", "simpson_table", "grow", "ainit", "allowable", "assess", "curve", "time", "rainflow", "seq", "blocks", "spectrum", "reduce", "fit_paris", "fit_walker", "fit_forman", "fit_threshold", "fit_time", "striation", "k_inclined", "g", "k_weight", "e399_size", "f_profile", "fad", "margins", "pod", "risk", "interval", "fit_scatter", "why", "material", "pad", "version", "doubts", "explain", "outline", "damage", "rates", "threshold", "fit", "flaw", "tolerable", "inspect", "sensitivity", "report", "drawing", "inputs"]
+__all__ = ["Analysis", "Doubt", "InputError", "Record", "Table", "analyse", "f", "fp", "stress", "load", "k", "acrit", "ayield", "scrit", "syield", "walker_c", "dadn", "life", "simpson_table", "grow", "ainit", "allowable", "assess", "curve", "time", "rainflow", "seq", "blocks", "spectrum", "reduce", "fit_paris", "fit_walker", "fit_forman", "fit_threshold", "fit_time", "striation", "k_inclined", "g", "k_weight", "e399_size", "f_profile", "fad", "margins", "pod", "risk", "interval", "fit_scatter", "why", "material", "pad", "version", "doubts", "explain", "outline", "damage", "in_unit", "rates", "threshold", "fit", "flaw", "tolerable", "flaw_list", "inspect", "sensitivity", "joint", "report", "drawing", "inputs"]
 
 def analyse(
     geometry: Any,
@@ -352,7 +352,7 @@ def life(
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
-    a_i: Initial crack size.
+    a_i: Initial crack size. A depth may be a share of the wall, such as "20 %".
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
     S_min: Minimum gross stress, or a force or moment with its unit. Default 0.
     a_f: Final crack size. Default: grow to failure.
@@ -373,7 +373,7 @@ def life(
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
-    a_i: Initial crack size.
+    a_i: Initial crack size. A depth may be a share of the wall, such as "20 %".
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
     S_min: Minimum gross stress, or a force or moment with its unit. Default 0.
     a_f: Final crack size. Default: grow to failure.
@@ -398,7 +398,7 @@ def simpson_table(
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
-    a_i: Initial crack size.
+    a_i: Initial crack size. A depth may be a share of the wall, such as "20 %".
     S_max: Maximum gross stress, or a force or moment with its unit, such as "60 kN".
     S_min: Minimum gross stress, or a force or moment with its unit. Default 0.
     a_f: Final crack size. Default: grow to failure.
@@ -421,7 +421,7 @@ def grow(
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
-    a_i: Initial crack size.
+    a_i: Initial crack size. A depth may be a share of the wall, such as "20 %".
     N: Number of cycles.
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
     S_min: Minimum gross stress, or a force or moment with its unit. Default 0.
@@ -442,7 +442,7 @@ def grow(
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
-    a_i: Initial crack size.
+    a_i: Initial crack size. A depth may be a share of the wall, such as "20 %".
     N: Number of cycles.
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
     S_min: Minimum gross stress, or a force or moment with its unit. Default 0.
@@ -505,7 +505,7 @@ def allowable(
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
-    a_i: Initial crack size.
+    a_i: Initial crack size. A depth may be a share of the wall, such as "20 %".
     N: Number of cycles.
     R: Stress ratio, S_min/S_max, default 0; or a headed spectrum, which is scaled.
     a_f: Final crack size. Default: grow to failure.
@@ -526,7 +526,7 @@ def allowable(
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
-    a_i: Initial crack size.
+    a_i: Initial crack size. A depth may be a share of the wall, such as "20 %".
     N: Number of cycles.
     R: Stress ratio, S_min/S_max, default 0; or a headed spectrum, which is scaled.
     a_f: Final crack size. Default: grow to failure.
@@ -553,7 +553,7 @@ def assess(
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
-    a_i: Initial crack size.
+    a_i: Initial crack size. A depth may be a share of the wall, such as "20 %".
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
     S_min: Minimum gross stress, or a force or moment with its unit. Default 0.
     N_service: Cycles expected in service.
@@ -580,7 +580,7 @@ def curve(
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
-    a_i: Initial crack size.
+    a_i: Initial crack size. A depth may be a share of the wall, such as "20 %".
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
     S_min: Minimum gross stress, or a force or moment with its unit. Default 0.
     a_f: Final crack size. Default: grow to failure.
@@ -601,7 +601,7 @@ def time(
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
-    a_i: Initial crack size.
+    a_i: Initial crack size. A depth may be a share of the wall, such as "20 %".
     S: Steady gross stress, or a force or moment with its unit.
     a_f: Final crack size. Default: grow to failure.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
@@ -620,7 +620,7 @@ def time(
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
-    a_i: Initial crack size.
+    a_i: Initial crack size. A depth may be a share of the wall, such as "20 %".
     S: Steady gross stress, or a force or moment with its unit.
     a_f: Final crack size. Default: grow to failure.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
@@ -664,7 +664,7 @@ def blocks(
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
-    a_i: Initial crack size.
+    a_i: Initial crack size. A depth may be a share of the wall, such as "20 %".
     spectrum: Three columns (count, S_max, S_min), a headed table in another layout, or a repeating history.
     a_f: Final crack size. Default: grow to failure.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
@@ -683,7 +683,7 @@ def blocks(
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
-    a_i: Initial crack size.
+    a_i: Initial crack size. A depth may be a share of the wall, such as "20 %".
     spectrum: Three columns (count, S_max, S_min), a headed table in another layout, or a repeating history.
     a_f: Final crack size. Default: grow to failure.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
@@ -699,9 +699,9 @@ def spectrum(
     Columns: count, S_max, S_min, headed P_max and P_min if they are forces, and pressure_max and pressure_min if they are that. Each cycle of a
     history is placed at its peak, and like cycles that follow each other are one row. Loads that have no order, such as an
     exceedance curve, are listed from the largest range down, under the header "unordered count". After clip, the header says "clipped", and a last
-    row with a count of 0 keeps the peak that the part must still bear.
+    row with a count of 0 keeps the peak that the part must still bear. Weibull's ranges with no options are listed as count and range.
 
-    data: A spectrum in any layout, or a repeating history.
+    data: A spectrum in any layout, a repeating history, or "weibull; shape=0.8; scale=12; cycles=5e6".
     options: Text such as "scale=150 MPa; gate=20", or a labelled block. In this order: R, mean or min completes one column of ranges or peaks, scale multiplies, clip lowers the peaks above it, gate drops smaller ranges.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
     """
@@ -978,7 +978,7 @@ def margins(
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
-    a_i: Initial crack size.
+    a_i: Initial crack size. A depth may be a share of the wall, such as "20 %".
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
     S_min: Minimum gross stress, or a force or moment with its unit. Default 0.
     a_f: Final crack size. Default: grow to failure.
@@ -994,7 +994,7 @@ def pod(
 ) -> float:
     """The chance that one inspection finds a crack.
 
-    pod: Detection: "a50=1; a90=2.5", with an optional ceiling max; "weibull; scale=1; shape=2" or "exponential; mean=1", with an optional a0; a size from which every crack is found; or two columns, a and the chance.
+    pod: Detection: "a50=1; a90=2.5"; "weibull; scale=1; shape=2"; "exponential; mean=1"; "loglogistic; a50=0.4; b=1.43"; a name such as "ultrasonic"; a size from which every crack is found; or two columns, a and the chance.
     a: Crack size; half the length of a crack with two tips.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
     """
@@ -1007,7 +1007,7 @@ def pod(
 ) -> NDArray[_np.float64] | Any:
     """The chance that one inspection finds a crack.
 
-    pod: Detection: "a50=1; a90=2.5", with an optional ceiling max; "weibull; scale=1; shape=2" or "exponential; mean=1", with an optional a0; a size from which every crack is found; or two columns, a and the chance.
+    pod: Detection: "a50=1; a90=2.5"; "weibull; scale=1; shape=2"; "exponential; mean=1"; "loglogistic; a50=0.4; b=1.43"; a name such as "ultrasonic"; a size from which every crack is found; or two columns, a and the chance.
     a: Crack size; half the length of a crack with two tips.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
     """
@@ -1027,7 +1027,8 @@ def risk(
 ) -> float:
     """The chance of failure by N cycles. A column of N gives the curve.
 
-    The flaw varies, and so does the rate, by the material's `scatter`. Inspections are
+    The flaw varies, and so does the rate, by the material's `scatter`. With `scatter_load` or
+    `scatter_K`, so do the load and the toughness. Inspections are
     independent, and a part that is found cracked is retired.
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
@@ -1037,7 +1038,7 @@ def risk(
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
     S_min: Minimum gross stress, or a force or moment with its unit. Default 0.
     inspections: One number, the interval in cycles; or a column of times. Default: none.
-    pod: Detection: "a50=1; a90=2.5", with an optional ceiling max; "weibull; scale=1; shape=2" or "exponential; mean=1", with an optional a0; a size from which every crack is found; or two columns, a and the chance.
+    pod: Detection: "a50=1; a90=2.5"; "weibull; scale=1; shape=2"; "exponential; mean=1"; "loglogistic; a50=0.4; b=1.43"; a name such as "ultrasonic"; a size from which every crack is found; or two columns, a and the chance.
     a_f: Final crack size. Default: grow to failure.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
     """
@@ -1057,7 +1058,8 @@ def risk(
 ) -> NDArray[_np.float64] | Any:
     """The chance of failure by N cycles. A column of N gives the curve.
 
-    The flaw varies, and so does the rate, by the material's `scatter`. Inspections are
+    The flaw varies, and so does the rate, by the material's `scatter`. With `scatter_load` or
+    `scatter_K`, so do the load and the toughness. Inspections are
     independent, and a part that is found cracked is retired.
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
@@ -1067,7 +1069,7 @@ def risk(
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
     S_min: Minimum gross stress, or a force or moment with its unit. Default 0.
     inspections: One number, the interval in cycles; or a column of times. Default: none.
-    pod: Detection: "a50=1; a90=2.5", with an optional ceiling max; "weibull; scale=1; shape=2" or "exponential; mean=1", with an optional a0; a size from which every crack is found; or two columns, a and the chance.
+    pod: Detection: "a50=1; a90=2.5"; "weibull; scale=1; shape=2"; "exponential; mean=1"; "loglogistic; a50=0.4; b=1.43"; a name such as "ultrasonic"; a size from which every crack is found; or two columns, a and the chance.
     a_f: Final crack size. Default: grow to failure.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
     """
@@ -1093,7 +1095,7 @@ def interval(
     N: Number of cycles.
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
     S_min: Minimum gross stress, or a force or moment with its unit. Default 0.
-    pod: Detection: "a50=1; a90=2.5", with an optional ceiling max; "weibull; scale=1; shape=2" or "exponential; mean=1", with an optional a0; a size from which every crack is found; or two columns, a and the chance.
+    pod: Detection: "a50=1; a90=2.5"; "weibull; scale=1; shape=2"; "exponential; mean=1"; "loglogistic; a50=0.4; b=1.43"; a name such as "ultrasonic"; a size from which every crack is found; or two columns, a and the chance.
     risk: The chance of failure by N that is allowed.
     a_f: Final crack size. Default: grow to failure.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
@@ -1120,7 +1122,7 @@ def interval(
     N: Number of cycles.
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
     S_min: Minimum gross stress, or a force or moment with its unit. Default 0.
-    pod: Detection: "a50=1; a90=2.5", with an optional ceiling max; "weibull; scale=1; shape=2" or "exponential; mean=1", with an optional a0; a size from which every crack is found; or two columns, a and the chance.
+    pod: Detection: "a50=1; a90=2.5"; "weibull; scale=1; shape=2"; "exponential; mean=1"; "loglogistic; a50=0.4; b=1.43"; a name such as "ultrasonic"; a size from which every crack is found; or two columns, a and the chance.
     risk: The chance of failure by N that is allowed.
     a_f: Final crack size. Default: grow to failure.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
@@ -1236,7 +1238,7 @@ def doubts(
     """What could make an answer wrong, or empty text. It takes a cell, a range, or a function's name and arguments.
 
     Of a cell, it covers every FCG_ call that the cell rests on. For a call that fails, it gives the
-    reason. Of a call over a range, it looks into 20 cases, from end to end.
+    reason. Of a call over a range, it looks into 20 cases, from end to end. Two spaces part the doubts.
 
     function: A cell or range to look into; or the name of a function, such as "FCG_LIFE".
     argument_1: That function's argument 1.
@@ -1328,6 +1330,16 @@ def damage(
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
     """
 
+def in_unit(
+    value: Any,
+    unit: Any,
+) -> _builtins.list[_builtins.list[Any]]:
+    """A number with its unit, in another unit of the same kind.
+
+    value: A number with its unit, such as "3.4 MN".
+    unit: The unit to give it in.
+    """
+
 def rates(
     geometry: Any,
     record: Any,
@@ -1405,7 +1417,7 @@ def flaw(
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
-    a_i: Initial crack size.
+    a_i: Initial crack size. A depth may be a share of the wall, such as "20 %".
     N: Cycles of further service.
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
     S_min: Minimum gross stress, or a force or moment with its unit. Default 0.
@@ -1434,6 +1446,30 @@ def tolerable(
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
     """
 
+def flaw_list(
+    geometry: Any,
+    material: Any,
+    flaws: Any,
+    tolerance: Any,
+    S_max: Any,
+    S_min: Any = None,
+    units: str | None = None,
+) -> Table:
+    """The load at failure and the life of each flaw in a list of up to 500, with neighbours merged.
+
+    Columns, with a row for each of the list's: name, rank (1 is the worst), depth and length (as assessed), merged
+    (the others that it was merged with), load (at failure), factor (on the highest load), life, status. A row that
+    cannot be assessed says why, and ranks before all others.
+
+    geometry: The part with no flaw: "pipe-axial; d=610" under pressure, or "surface-crack" for a plate.
+    material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
+    flaws: A table headed kind, place, depth and length; and as needed name, plane, wall and ligament.
+    tolerance: What the tool may miss, which is added to each flaw: "depth=10 %; length=10".
+    S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
+    S_min: Minimum gross stress, or a force or moment with its unit. Default 0.
+    units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
+    """
+
 def inspect(
     geometry: Any,
     material: Any,
@@ -1454,7 +1490,7 @@ def inspect(
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
-    a_i: Initial crack size.
+    a_i: Initial crack size. A depth may be a share of the wall, such as "20 %".
     a_d: The crack that inspection is sure to find: a size, as results give it; or "depth=2"; or "length=5", all that shows on the surface.
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
     S_min: Minimum gross stress, or a force or moment with its unit. Default 0.
@@ -1480,10 +1516,23 @@ def sensitivity(
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
-    a_i: Initial crack size.
+    a_i: Initial crack size. A depth may be a share of the wall, such as "20 %".
     S_max: Maximum gross stress; a force or moment with its unit, such as "60 kN"; or a headed spectrum.
     S_min: Minimum gross stress, or a force or moment with its unit. Default 0.
     a_f: Final crack size. Default: grow to failure.
+    units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
+    """
+
+def joint(
+    joint: Any,
+    units: str | None = None,
+) -> Table:
+    """The share of a load that each row of fasteners carries, in a lap joint or a repair doubler.
+
+    Columns: row, share, bearing and bypass. The last two are stresses over the sheet's gross stress, as the keys
+    of those names at a hole take them.
+
+    joint: "lap; rows=3; pitch=25; width=25; d=4.8; t=1.6; t2=1.6", or "doubler; …". t is the sheet that brings the load. Optional: fastener (swift, huth, huth-bolt or rigid) and E_ratio.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).
     """
 
@@ -1510,7 +1559,7 @@ def report(
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
     material: A library name, such as "2024-T3"; constants, such as "C=1e-11 m/cycle; m=3"; a labelled block; a fit; or a table of rates.
-    a_i: Initial crack size.
+    a_i: Initial crack size. A depth may be a share of the wall, such as "20 %".
     a_d: The crack that inspection is sure to find: a size, as results give it; or "depth=2"; or "length=5", all that shows on the surface.
     spectrum: Three columns (count, S_max, S_min), a headed table in another layout, or a repeating history.
     X_first: Factor on the life. Default 2.
@@ -1536,7 +1585,7 @@ def drawing(
     belongs at its last point.
 
     geometry: A name and dimensions, such as "center-crack; b=50; t=4"; a constant F; a labelled block, which may have a stress profile under it; or a table of F or K.
-    a_i: Initial crack size.
+    a_i: Initial crack size. A depth may be a share of the wall, such as "20 %".
     a_f: The last crack's depth or size. Default: a_i.
     c_f: Its length along the face. Default: that of the aspect.
     units: Units of bare numbers: "SI" (mm, N, MPa; the default), "m" (m, MN, MPa) or "US" (in, kip, ksi).

@@ -19,6 +19,9 @@ SIZES = {
     "radius": 4,
     "depth": 5,
     "start": 0,
+    "pitch": 100,
+    "spacing": 400,
+    "area": 900,
 }
 
 

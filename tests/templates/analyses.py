@@ -57,7 +57,11 @@ def constant_cycle():
         {},
     )
     yield "Loads", loads | {"load_kind": "constant", "time_unit": "hours"}, {}
-    yield "Risk", {"flaw_median": 0.3, "flaw_sigma": 0.7, "pod_a50": 1.5, "pod_a90": 3}, chances
+    yield (
+        "Risk",
+        {"risk_wanted": "yes", "flaw_median": 0.3, "flaw_sigma": 0.7, "pod_a50": 1.5, "pod_a90": 3},
+        chances,
+    )
 
 
 def pasted_history_and_rates():

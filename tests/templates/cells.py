@@ -21,6 +21,8 @@ PAIRS = {
     ("mm/cycle", "in/cycle"): INCH,
     ("mm/s", "in/s"): INCH,
     ("kJ/m²", "kip/in"): KIP / INCH,
+    ("mm²", "in²"): INCH**2,
+    ("J", "ft·lbf"): KIP * INCH * 12e-6,
 }
 SIZE_IN_SI = {us: size for (_, us), size in PAIRS.items()}
 TO_US = {si: 1 / size for (si, _), size in PAIRS.items()}

@@ -45,6 +45,14 @@ def _life():
         plate | {"F_constant": 1.12, "frequency": 5},
         {"N_if": constant, "hours": constant / 18_000},
     )
+    rate, t_root_b = reference.walker(*AL, 0.2), 3 * math.sqrt(15)
+    row = {"size_b": 15, "size_t": 3, "material": "7075-T6", "a_i": 5, "a_limit": 9}
+    dk = 0.87 * 2000 / t_root_b / math.sqrt(1000)
+    yield (
+        "Constant F_P",
+        row | {"P_max": 2500, "P_min": 500, "F_P_constant": 0.87},
+        {"N_if": 0.004 / rate(dk)},
+    )
 
 
 def _design():
@@ -58,6 +66,18 @@ def _design():
     loads = {"P_max": 300 * math.pi * 900, "P_min": 60 * math.pi * 900}
     life = reference.life(k, rate, 240, 0.8, 6)
     yield "Inspection", bar | loads | {"a_i": 0.8, "X_N": 4}, {"N_if": life, "N_p": life / 4}
+    then = bar | loads | {"a_i": 0.8, "N_period": life, "F_hold": 1.12}
+    del then["a_limit"]
+    held = reference.root(
+        lambda a: reference.closed_form(rate(1), 3.24, 1.12, 240, 0.8, a) - life, 1, 50
+    )
+    answers = {
+        "a_p": 6,
+        "X_c": 130 / (300 * k(6)),
+        "X_o": 1255 * 0.8**2 / 300,
+        "a_constant_F": held,
+    }
+    yield "Before inspection", then, answers
     yield "Initial crack", bar | loads | {"N_required": life}, {"a_i": 0.8}
     yield "Allowable stress", bar | {"a_i": 0.8, "N_required": life, "R_ratio": 0.2}, {"S_max": 300}
 
@@ -130,6 +150,22 @@ def _test_data(rows):
     growth = [law[0] * (8 * k(size)) ** law[1] for size in (a[1:] + a[:-1]) / 2]
     record = [["a, mm", "N"], *zip(a, np.append(0, np.cumsum(np.diff(a) / growth)), strict=True)]
     test = {"pasted_record": record, "P_max": 5000, "R_ratio": 0.2, "law": "paris", "sigma_o": 450}
+    plate, sizes = reference.unit_k("center-crack", 60), np.geomspace(2, 30, rows)
+    rates = {"a_column": sizes, "rate_column": [2e-8 * (80 * plate(a)) ** 3.4 for a in sizes]}
+    specimen = {
+        "geometry": "center-crack",
+        "size_b": 60,
+        "size_t": 5,
+        "P_max": 60_000,
+        "P_min": 12_000,
+    }
+    fitted = {"C_fit": Coefficient(2e-8, 3.4), "m_fit": 3.4, "m_two": 3.4}
+    yield "Specimen rates", specimen | rates | {"row_column": [1, 3]}, fitted
+    yield (
+        "Curves",
+        {"ratio_2": 0.3},
+        {"C_at_2": Coefficient(1e3 * reference.walker(*AL, 0.3)(1), 3.7)},
+    )
     yield "Test report", test, {"points": 20, "left_out": 0}
     sites = np.linspace(1, 9, min(rows, 10))
     surface = {

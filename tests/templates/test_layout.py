@@ -67,8 +67,14 @@ def test_the_answer_the_inputs_and_a_whole_chart_are_in_view(name):
 def test_each_symbol_that_heads_a_value_has_its_meaning_on_the_sheet(name):
     for sheet, values in on_screen(name):
         words = " ".join(cell.value for cell in texts(values))
-        headings = [c for c in texts(values) if c.fill.fgColor.rgb.endswith("DDE5EE")]
-        symbols = {c.value.partition(", ")[0] for c in headings if c.row > 5}
+        headings = [c for c in texts(values) if c.row > 1 and c.fill.fgColor.rgb.endswith("DDE5EE")]
+        # A symbol of a block has its words directly over it.
+        worded = {
+            c.value.partition(", ")[0]
+            for c in headings
+            if c.offset(-1).value and c.offset(-1).font.sz == 9
+        }
+        symbols = {c.value.partition(", ")[0] for c in headings if c.row > 5 and c.font.b} - worded
         bare = {s for s in symbols if not re.match(r"[A-Za-z][a-z]{2,}\b", s)}
         unexplained = {s for s in bare if not re.search(rf"{re.escape(s)}(, [^:.]+)?: ", words)}
         # A dimension that the geometry lacks is greyed, and a specimen is named in the answer.

@@ -91,7 +91,11 @@ def in_python(job, factor=1.0):
 @pytest.mark.parametrize("loads", [{}, WITH_PASTED_LOADS], ids=["alone", "with pasted loads"])
 @pytest.mark.parametrize("name", CHANGES)
 def test_every_number_follows_each_input(tmp_path, name, loads):
-    edits = loads | {name: "110 MPa" if loads and name == "load_scale" else CHANGES[name]}
+    edits = (
+        {"risk_wanted": "yes"}
+        | loads
+        | {name: "110 MPa" if loads and name == "load_scale" else CHANGES[name]}
+    )
     sheet, job = report_with(tmp_path, edits), WING_SKIN.inputs | edits
     body, material, a_i, levels = crack = in_python(job)
     a_f, block = job.get("a_limit"), sum(row[0] for row in levels[1:])

@@ -66,7 +66,7 @@ def test_a_shorter_table_leaves_no_stale_row_and_plots_no_zero(tmp_path):
         ("life.xlsx", "Simpson", {"n_steps": 62}, "prepared rows"),
         ("life.xlsx", "One formula", {"n_steps": 62}, "prepared rows"),
         ("life.xlsx", "Simpson", {"n_steps": 7}, "even"),
-        ("life.xlsx", "Simpson", {"a_i": "0.1 in"}, "plain numbers"),
+        ("life.xlsx", "Simpson", {"a_i": "2 MPa"}, "a_i: type a number"),
         ("life.xlsx", "Simpson", {"size_t": None}, "needs t"),
         ("life.xlsx", "Constant F", {"a_i": 60}, "a_i is 60 mm"),
         (

@@ -348,19 +348,16 @@ def surface_crack(book: Workbook) -> Page:
         result("Final aspect, a/c", "", "a_f/c_f", "final_aspect", THREE),
     )
     page.inputs()
-    top = page.row + 1  # under the words
-    page.block(
+    body = (
         choice("surface-crack", ["surface-crack", "corner-crack"]),
         dimension("t", 10),
         dimension("b", 100),
         Item("aspect", "", 0.3, "aspect"),
         Item("bending", "", 0, "bending"),
         Item("shape", "", "free", "shape", choices=["free", "fixed"]),
-        blocks.initial_crack(1),
-        *_stresses(150),
-        blocks.final_crack(8),
     )
-    page.define("body", f"$A${top}:$F${top + 2}")
+    page.block(*body, blocks.initial_crack(1), *_stresses(150), blocks.final_crack(8))
+    page.define_block("body", *body)
     material_block(page, "2024-T3")
     cycles, a, c, *_ = blocks.curve_table(page, f"{crack},a_limit", points)
     sweep = 'IF(geometry="corner-crack",0.5,1)'

@@ -176,6 +176,15 @@ class Body(Canvas):
         self.gap()
         return cells
 
+    def define_block(self, name: str, *items: Item) -> None:
+        """Define a name for those inputs as a labelled block, with each in the unit that the sheet shows."""
+        self.define_range(
+            name,
+            self.side(name, [item.label for item in items]),
+            self.side("", [f'=IF({item.name}="","",{item.name})' for item in items]),
+            self.side("", [unit_switch.unit_cell(item.unit) or None for item in items]),
+        )
+
     def _in_words(self, label: str) -> str:
         if not (symbol := symbol_of(label, self._meanings)):
             return ""

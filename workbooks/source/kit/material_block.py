@@ -59,18 +59,14 @@ def material_block(
 ) -> None:
     """Write the choice of material and the first `count` of Walker's constants, named `constants`.
 
-    If there is an `example` material, the drop-down list offers it too. The first of the `others` may
-    be the material's key order.
+    If there is an `example` material, the drop-down list offers it too. One of the `others` may be the
+    material's key order.
     """
     names = [entry.name for entry in LIBRARY if next(iter(entry.laws)) == "walker"]
     constants = [following(*constant) for constant in _WALKER[:count]]
     choices = [*[EXAMPLE] * bool(example), *names]
-    top = page.row + 1  # under the words
-    cells = page.block(
-        Item("material", "", material, "material", choices=choices), *constants, *others
-    )
-    is_a_key = [item.label == "order" for item in others]
-    page.define("constants", f"$B${top}:{cells[count + sum(is_a_key)]}")
+    page.block(Item("material", "", material, "material", choices=choices), *constants, *others)
+    page.define_block("constants", *constants, *(item for item in others if item.label == "order"))
     show_if_typed(page)
     list_constants(
         page, f'IF(material="{EXAMPLE}","{example}",material)' if example else "material"

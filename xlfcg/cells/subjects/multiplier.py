@@ -16,7 +16,7 @@ _SPECS = {"a": ColumnSpec("a", "length"), "beta": ColumnSpec("beta", "number")}
 
 
 def _name(cell: Cell) -> str:
-    return name_key(split_label(cell).name) if is_label(cell) else ""
+    return name_key(split_label(cell).name).replace("β", "beta") if is_label(cell) else ""
 
 
 def is_header_of_multiplier(row: list[Cell]) -> bool:

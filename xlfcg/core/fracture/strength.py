@@ -209,7 +209,7 @@ def yield_stress(geometry: Body, sigma_o: Array, a: Array) -> Array:
         return sigma_o * by_stage(geometry, "a", a, Body.section)
     collapse = geometry.collapse
     if not collapse.depends_on_crack:
-        return sigma_o.copy()
+        return sigma_o * collapse.stress(0 * a)
     alpha = a / geometry.length
     largest = min(float(collapse.crack(0.0)), collapse.largest, geometry.wall / geometry.length)
     require(

@@ -28,4 +28,4 @@ def weibull_ranges(shape: float, scale: float, cycles: float) -> tuple[Array, Ar
     cubes = -np.diff(gammaincc(1 + 3 / shape, hazards)) * gamma(1 + 3 / shape)
     edges = hazards ** (1 / shape)
     ranges = np.cbrt(cubes / shares).clip(edges[:-1], edges[1:])
-    return (cycles * shares)[:0:-1], (scale * ranges)[:0:-1]
+    return (cycles * shares)[::-1], (scale * ranges)[::-1]

@@ -26,7 +26,9 @@ CRACK = f"part,metal,a_i,{SPECTRUM},"
 _REPORTED = f'part,metal,a_i,seen_size,{SPECTRUM},X_first,X_repeat,service_life,time_unit,block_time,a_limit,IF(risk_wanted="no","",flaws)'
 NEVER = f"{limits.NEVER:.0E}"
 NO_GROWTH = "There is no growth to show, as the crack has already failed"
-STATUS = 'IF(ok,IF(every_doubt="","OK","Note: "&every_doubt),first_complaint)'
+STATUS = (
+    'IF(ok,IF(every_doubt="","OK","Note: "&SUBSTITUTE(every_doubt," • ","\n• ")),first_complaint)'
+)
 TIME_UNIT = "=time_unit"
 TIMES = "[>=1000]#,##0;General"
 TIME_AXIS = Axis(f"Time, {TIME_UNIT}", number_format=COUNTED)

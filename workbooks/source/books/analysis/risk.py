@@ -98,7 +98,7 @@ def risk(book: Workbook, stage: Canvas, example: Example) -> Page:
             "risk_wanted",
             "calculate",
             "",
-            "Work out the chance of failure",
+            "Work out the chance of failure; yes turns this sheet on",
             choices=("yes", "no"),
             is_setting=True,
         ),
@@ -153,7 +153,7 @@ def risk(book: Workbook, stage: Canvas, example: Example) -> Page:
     too_many = f"The report's plan has over {_MOST_INSPECTIONS} inspections."
     page.notes += [
         f'IF(AND(risk_on,even_cycles=""),IF(may_hold,{complaint("FCG_INTERVAL", _INTERVAL)},"Even {_MOST_EVEN} inspections leave too high a chance. "),"")',
-        'IF(risk_on,IF(chance_inspected>allowed_risk+0,"The report\'s inspections leave more than the allowed chance. ",""),"Risk is not calculated. ")',
+        'IF(risk_on,IF(chance_inspected>allowed_risk+0,"The report\'s inspections leave more than the allowed chance. ",""),"")',
     ]
     page.status(
         "first_complaint",
