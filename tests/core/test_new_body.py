@@ -11,9 +11,9 @@ from tests import reference
 from tests.support import PARIS, close
 from xlfcg.core.domain import relative_size
 from xlfcg.core.geometries import CATALOGUE, Entry
-from xlfcg.core.geometries.body import ThroughCrack
 from xlfcg.core.geometries.entry import Key
 from xlfcg.core.geometries.factor import Factor
+from xlfcg.core.geometries.through_cracks import ThroughCrack
 from xlfcg.core.sources import Source, Work
 
 

@@ -4,6 +4,7 @@ from . import bars, hole_corners, holes, lugs, notches, part_through, pipes, pla
 from .body import Body, Flaw
 from .buried import EMBEDDED_CRACK
 from .custom import constant_factor, tabulated_factor
+from .drilled_plates import PLATE
 from .entry import Entry
 from .panels import STIFFENED_PANEL
 from .rows import HOLE_ROW
@@ -19,7 +20,7 @@ CATALOGUE: list[Entry] = [
     lugs.LUG,
     *pipes.ENTRIES,
     *notches.ENTRIES,
-    holes.PLATE,
+    PLATE,
     hole_corners.LUG_CORNER_CRACK,
     plates.ECCENTRIC_EDGE,
     STIFFENED_PANEL,

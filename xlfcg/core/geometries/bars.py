@@ -8,10 +8,11 @@ from ..domain import relative_size
 from ..errors import InputError
 from ..sources import from_dowling
 from ..types import Real
-from .body import Body, Front, ThroughCrack
+from .body import Body, Front
 from .collapse import ligament_power
 from .entry import Dimensions, Entry, Key, Sketch
 from .factor import Factor
+from .through_cracks import ThroughCrack
 
 DIAMETER = Key("diameter; or give the radius as b", others=(("b", 2),))
 

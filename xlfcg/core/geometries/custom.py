@@ -9,10 +9,11 @@ from .. import limits
 from ..domain import Limit, relative_size
 from ..errors import RangeError
 from ..types import Array, Formula, Real
-from .body import Body, ThroughCrack
+from .body import Body
 from .collapse import Collapse
 from .entry import Dimensions, Entry, Key
 from .factor import Factor
+from .through_cracks import ThroughCrack
 from .wrappers import Wrapper
 
 CONSTANT_F = "constant F"

@@ -12,11 +12,12 @@ from ..errors import InputError, RangeError
 from ..types import Real
 from ..working import Term, product
 from . import welds
-from .body import LARGEST_ASPECT, LENGTH, Body, Front, ThroughCrack
+from .body import LARGEST_ASPECT, LENGTH, Body, Front
 from .collapse import WIDE_BODY, Collapse, from_stress
 from .entry import OF_ANY_BODY, THICKNESS, Entry, Key
 from .factor import Factor
 from .newman_raju import Equation, Plate, Point
+from .through_cracks import ThroughCrack
 
 _WIDEST = 0.5  # c/b, with the radius of a hole
 _ENDS = (math.pi / 2, 0.0)

@@ -14,7 +14,7 @@ from ..errors import RangeError
 from ..sources import NASGRO, SMITH, Source
 from ..types import Array, Real
 from ..working import Term
-from .body import Body, PlainBody
+from .body import Body
 from .entry import THICKNESS, Entry, Sketch
 from .factor import Factor
 from .holes import (
@@ -29,6 +29,7 @@ from .holes import (
 )
 from .parts import SOLVED_DOMAIN, SOLVER, Part
 from .solved import A_NEXT, FORM, FULL_WIDTH, SolvedCrack, round_lug
+from .through_cracks import PlainBody
 
 _OPEN_HOLE = (0.7071, 0.7548, 0.3415, 0.642, 0.9196)
 # Each power of a over the ligament has a coefficient that is a quadratic in d/W.

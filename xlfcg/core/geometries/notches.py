@@ -12,13 +12,14 @@ from ..types import Real
 from ..units import shown
 from ..working import Term
 from .bars import DIAMETER, RoundBar, load_of_a_share, require_one_load
-from .body import Body, ThroughCrack
+from .body import Body
 from .collapse import Collapse, each_root, from_stress
 from .entry import Dimensions, Entry, Key, Sketch
 from .factor import Factor
 from .parts import SOLVED_DOMAIN, SOLVER, Part
 from .plates import tangent_term
 from .solved import FULL_WIDTH, SolvedCrack
+from .through_cracks import ThroughCrack
 
 _SHARPEST = 23.0  # the K_t to which the notch was compared with finite elements
 

@@ -15,9 +15,9 @@ from ..solver.threads import on_one_thread
 from ..sources import Source, Work
 from ..types import Formula
 from ..units import shown
-from .body import ThroughCrack
 from .entry import Entry, Key, Sketch
 from .factor import Factor
+from .through_cracks import ThroughCrack
 
 _MOST_PITCHES = 40  # in a spacing
 

@@ -14,12 +14,13 @@ from ..working import Term
 from . import pipe_walls as walls
 from . import welds
 from .bars import load_of_a_share, require_one_load
-from .body import Body, Front, PlainBody, ThroughCrack
+from .body import Body, Front
 from .collapse import Collapse, from_stress
 from .ellipses import FITTED, KEYS, THROUGH, Ellipse, EllipticalCrack, Ends
 from .entry import Dimensions, Entry, Key, Sketch
 from .factor import Factor
 from .newman_raju import Equation, Plate
+from .through_cracks import PlainBody, ThroughCrack
 
 _SIZES = {
     "d": Key("outer diameter; also OD", others=(("Ro", 2),)),

@@ -11,12 +11,13 @@ from ..sources import ANDERSON, E399, E647, TADA, UNRECORDED, Source, from_dowli
 from ..types import Real
 from ..units import shown
 from . import collapse
-from .body import Body, ThroughCrack, require_net_thickness
+from .body import Body
 from .collapse import Collapse
 from .entry import HALF_WIDTH, NET_THICKNESS, THICKNESS, WIDTH, Entry, Key, Sketch
 from .factor import Factor
 from .parts import Part
 from .solved import SolvedCrack
+from .through_cracks import ThroughCrack, require_net_thickness
 
 ANY_CRACK = (relative_size("a/b"),)
 _EXAMPLES = f"worked examples that follow {ANDERSON}"

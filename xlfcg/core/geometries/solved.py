@@ -8,11 +8,12 @@ from ..errors import InputError, RangeError
 from ..solver.shapes import Hole, Shape
 from ..sources import Source
 from ..types import Array, Real
-from .body import Body, PlainBody, ThroughCrack
+from .body import Body
 from .collapse import Collapse
 from .entry import Dimensions, Key
 from .factor import Factor
 from .parts import BENT_SHEET, SOLVER, Part
+from .through_cracks import PlainBody, ThroughCrack
 
 FULL_WIDTH = Key("full width", others=(("W", 1), ("2b", 1)))
 EDGE_DISTANCE = Key("from the hole's centre to the edge that the crack grows toward")

@@ -130,10 +130,12 @@ def of_a_panel(facts: Facts) -> dict[str, Points]:
     skin = fracture_stress(body, job.material.toughness, sizes)
     if job.method.fails_on_diagram:
         skin = diagram.failure_stress(body, job.material, sizes)
-    strengths = {"skin": skin, "limit": job.peak[0] + 0 * sizes}
-    strengths |= {name: strength(sizes) for name, strength in body.members.items()}
+    strengths = {"skin": skin} | {name: strength(sizes) for name, strength in body.members.items()}
+    sizes, unit = sizes / system["length"].size, system["stress"].size
+    # Each series ends where its label stands.
+    found["limit"] = sizes[-1] * np.array([1, 0, 0.75]), job.peak[0] / unit
     for name, stress in strengths.items():
         # A rivet that is far from the crack has a strength that would flatten the other curves.
         in_sight = np.where(stress < 3 * job.peak[0], stress, np.nan)
-        found[name] = sizes / system["length"].size, in_sight / system["stress"].size
+        found[name] = sizes[::-1], in_sight[::-1] / unit
     return found

@@ -206,10 +206,10 @@ def _strength(page: Paper) -> None:
     on_the_diagram = (
         plotted("diagram"),
         plotted("path", "crack", colour=1, label="t"),
-        plotted("skin", colour=0, label="t"),
-        plotted("stringer", colour=2, label="b"),
+        plotted("skin", colour=0, label="r"),
+        plotted("stringer", colour=2, label="r"),
         plotted("rivet", colour=3, label="l"),
-        plotted("limit", "load to bear", colour=1, label="l", is_thin=True),
+        plotted("limit", "load to bear", colour=1, label="b", is_thin=True),
     )
     page.place(
         charts.scatter(page, "", Axis("", least=0), Axis("", least=0), on_the_diagram, "ok"),
