@@ -101,12 +101,12 @@ CALLS = [
     (
         "FCG_FLAW_LIST",
         (
-            "surface-crack; t=20",
+            "pipe-axial; d=610; t=20",
             STEEL,
-            [["kind", "place", "depth", "length"], ["surface", 0, 3, 30]],
+            [["kind", "place", "depth", "length"], ["axial outside", 0, 3, 30]],
             "depth=1; length=5",
-            150,
-            50,
+            7,
+            3,
         ),
     ),
     ("FCG_OUTLINE", (FASTENER, 2)),

@@ -76,11 +76,15 @@ def as_typed(entry, keys):
     ]
 
 
+OF_AN_AIRFRAME = {"pitch": "40 mm", "spacing": "160 mm", "area": "400 mm²"}
+
+
 def draw(seed):
     pick = random.Random(seed)
     entry, form = CATALOGUE[seed % len(CATALOGUE)], pick.choice(LAWS)
     sizes = LENGTHS | ({"d": 300} if "side" in entry.keys or "pipe" in entry.name else {})
     keys = {key: f"{sizes[key]} mm" for key in entry.keys if key in sizes}
+    keys |= {key: x for key, x in OF_AN_AIRFRAME.items() if key in entry.keys}
     keys |= {key: pick.choice(NUMBERS[key]) for key in entry.keys if key in NUMBERS}
     for name, key in entry.keys.items():
         keys |= {name: pick.choice(key.choices)} if key.choices and pick.random() < 0.7 else {}

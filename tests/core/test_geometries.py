@@ -46,7 +46,8 @@ def test_the_cracks_at_failure_invert_the_stresses_at_failure(shape):
         in ("compact", "eccentric-edge", "crack-face-force", "collinear-forces", "rivet-row")
         else 3
     )
-    assert xlfcg.ayield(body, 400, xlfcg.syield(body, 400, a)) == close(a)
+    if shape.name != "stiffened-panel":  # which has no width, and yields at any size alike
+        assert xlfcg.ayield(body, 400, xlfcg.syield(body, 400, a)) == close(a)
     a = 45 if shape.name == "collinear-forces" else a
     assert xlfcg.acrit(body, 40, xlfcg.scrit(body, 40, a)) == close(a)
     if "P" in shape.stress or "M" in shape.stress:

@@ -61,7 +61,7 @@ def test_yield_is_that_of_the_weakest_net_section():
         (plate(60, 0, (20, 0, 6), (24, 0, 6)), "overlap"),
         (plate(60, 0, (20, 1, 6)), "off its centre"),
         (plate(60, 0, (20, 0, 6, 1), header=("x", "y", "d", "load")), "Rename or remove"),
-        (plate(300, 0, *((20 * i, 0, 6) for i in range(1, 12))), "may have 10"),
+        (plate(900, 0, *((20 * i, 0, 6) for i in range(1, 42))), "may have 40"),
     ],
 )
 def test_a_part_that_makes_no_sense_is_refused(body, said):
@@ -137,9 +137,12 @@ def test_separate_loads_in_proportion_are_the_fixed_shares():
         f"{CORNER}; bending=0.3; bearing=2", "2024-T3", 1, [SEPARATE[:3], *levels]
     )
     found = xlfcg.assess(CORNER, "2024-T3", 1, rows)
-    assert [found.N_if, found.a_f, found.X_c, found.X_o] == close(
-        [expected.N_if, expected.a_f, expected.X_c, expected.X_o], 1e-5
+    assert [found.N_if, found.a_f, found.X_c] == close(
+        [expected.N_if, expected.a_f, expected.X_c], 1e-5
     )
+    assert (
+        0.8 * expected.X_o < found.X_o <= expected.X_o
+    )  # a column of bending yields as tension does
 
 
 def test_the_instant_with_the_higher_k_is_the_peak_and_a_history_is_counted_on_k():

@@ -124,8 +124,8 @@ def test_an_offshore_curve_goes_by_its_own_measure():
         [0.5, 1 - 1 / (1 + (2 / 0.45) ** 0.9)]
     )
     body, steel = "surface-crack; t=30; aspect=0.25; shape=fixed", f"{STEEL}; scatter=0"
-    length = 8 * xlfcg.grow(body, steel, 1, 4e5, 150)
-    missed = xlfcg.risk(body, steel, 1, 1e7, 150, 0, [4e5, 2e7], "visual-easy")
+    length = 8 * xlfcg.grow(body, steel, 1, 1e5, 150)
+    missed = xlfcg.risk(body, steel, 1, 1e7, 150, 0, [1e5, 2e7], "visual-easy")
     assert missed == close(1 / (1 + (length / 15.78) ** 1.079), 1e-3)
 
 

@@ -34,7 +34,7 @@ def test_an_outline_has_the_sizes_that_were_given(geometry, a, c, part, hole, cr
 @pytest.mark.parametrize("solution", CATALOGUE, ids=lambda solution: solution.name)
 def test_every_geometry_has_an_outline_whose_crack_lies_within_its_part(solution):
     sizes = {"b": 60, "width": 60, "t": 10, "d": 200 if "pipe" in solution.name else 20}
-    sizes |= {"aspect": 0.5, "radius": 3, "depth": 5, "start": 0}
+    sizes |= {"aspect": 0.5, "radius": 3, "depth": 5, "start": 0, "pitch": 60, "spacing": 200}
     given = "".join(f"; {key}={value}" for key, value in sizes.items() if key in solution.keys)
     table = xlfcg.outline(solution.name + given, 2)
     for axis in "xy":

@@ -1,5 +1,6 @@
 """`xlfcg calc` never harms a file, and says in one line why it cannot use one."""
 
+import os
 import re
 import shutil
 import zipfile
@@ -102,7 +103,8 @@ def test_an_out_that_cannot_be_written(book, capsys):
     )
     assert "end in .xlsx" in refused(book.parent, capsys, book, "-o", book.with_suffix(".csv"))
     book.chmod(0o444)
-    assert "read-only" in refused(book.parent, capsys, book, "-o", book)
+    if not os.access(book, os.W_OK):  # as root may write any file
+        assert "cannot write" in refused(book.parent, capsys, book, "-o", book)
 
 
 def test_a_write_that_fails_half_way_leaves_the_old_file(book, capsys, monkeypatch):

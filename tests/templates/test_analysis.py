@@ -27,7 +27,7 @@ def calculated(edits, folder):
         ({"history": [["stress", *"abcdefghij"], [90] * 11, [0] * 11]}, "past column J"),
         ({"block_time": 0}, "a block over 0"),
         ({"X_repeat": 0.5}, "1 or more"),
-        ({"a_d": "0.1 in"}, "plain numbers"),
+        ({"a_d": "0.1 ksi"}, "a_d: type a number"),
     ],
 )
 def test_a_complaint_stands_on_every_sheet_and_the_answers_are_errors(edits, words, tmp_path):

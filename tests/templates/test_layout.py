@@ -72,7 +72,7 @@ def test_each_symbol_that_heads_a_value_has_its_meaning_on_the_sheet(name):
         worded = {
             c.value.partition(", ")[0]
             for c in headings
-            if c.offset(-1).value and c.offset(-1).font.sz == 9
+            if c.offset(-1).value and c.offset(-1) in headings and not c.offset(-1).font.b
         }
         symbols = {c.value.partition(", ")[0] for c in headings if c.row > 5 and c.font.b} - worded
         bare = {s for s in symbols if not re.match(r"[A-Za-z][a-z]{2,}\b", s)}

@@ -23,12 +23,12 @@ _SYMBOLS = {
     "b": "half width",
     "d": "outer diameter",
     "p": "ligament, if buried",
-    "weld": "attachment's length",
+    "weld": "length of the weld",
     "misalignment": "offset of the plates",
-    "S_max": "highest stress or pressure",
-    "S_min": "lowest stress or pressure",
+    "S_max": "top stress or pressure",
+    "S_min": "low stress or pressure",
     "S_limit": "rare load to bear",
-    "residual": "uniform residual stress",
+    "residual": "residual stress",
     "bending": "share of S in bending",
     "wall_bending": "a pipe wall's bending",
     "N": "further service",
@@ -64,7 +64,6 @@ def flaw(book: Workbook) -> Page:
         result("Life", "cycles", f"FCG_LIFE({_LIFE})", "life", LIFE),
         verdict=_VERDICT,
         fails="N(life)<MAX(N_service+0,1E-9)",
-        status_lines=3,
     )
     page.inputs()
     _part_and_loads(page)

@@ -22,7 +22,7 @@ from ..kit.steel_block import steel_block
 from ..kit.styles import ALARM, CAUTION, EXAMPLE, LIFE, SIZE, TWO, WHOLE
 from .examples import PIPELINE_FEATURES
 
-_HEADER, _WORST, _DATE = 4, 15, "yyyy-mm-dd"
+_HEADER, _WORST, _DATE = 4, 12, "yyyy-mm-dd"
 _FIRST, _LAST = _HEADER + 1, _HEADER + MOST_FLAWS
 _FAR_OFF = 200  # years, past which no date is given
 # Each input's name, heading and width; and each result's name, heading, width and format.
@@ -51,9 +51,9 @@ _RESULTS = (
 _SYMBOLS = {
     "d": "outer diameter",
     "t": "usual wall",
-    "weld": "attachment's length",
-    "S_max": "highest stress or pressure",
-    "S_min": "lowest stress or pressure",
+    "weld": "length of the weld",
+    "S_max": "top stress or pressure",
+    "S_min": "low stress or pressure",
     "S_limit": "rare load to bear",
     "X_N": "factor on life",
 }
@@ -123,15 +123,15 @@ def _inputs(page: Page) -> None:
         Item("S_min", "MPa", 4, "S_min"),
         *others,
     )
-    steel_block(page, 450, 535, K_Ic=150)
     page.block(
-        Item("inspected on", "", 46_174, "inspected", _DATE),
-        Item("depth's tolerance", "% of wall", 10, "depth_tolerance"),
-        Item("length's tolerance", "mm", 10, "length_tolerance"),
-        Item("cycles in a year", "", 4000, "cycles_a_year", WHOLE),
-        Item("next inspection", "years", 7, "next_inspection"),
+        Item("date", "", 46_174, "inspected", _DATE, meaning="Inspected on"),
+        Item("depth", "% of wall", 10, "depth_tolerance", meaning="Tool's tolerance"),
+        Item("length", "mm", 10, "length_tolerance", meaning="Tool's tolerance"),
+        Item("cycles", "a year", 4000, "cycles_a_year", WHOLE, meaning="Load cycles"),
+        Item("next", "years", 7, "next_inspection", meaning="To the next inspection"),
         Item("X_N", "", 2, "X_N"),
     )
+    steel_block(page, 450, 535, K_Ic=150)
     page.side_value(
         "body", f'IF({is_a_pipe},"pipe-axial","surface-crack")&{as_text(page, [*sizes, *others])}'
     )

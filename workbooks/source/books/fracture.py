@@ -224,8 +224,8 @@ def slow_growth(book: Workbook) -> Page:
         {
             "S": "steady gross stress",
             "da/dt": "the crack's velocity",
-            "A": "coefficient of the velocity",
-            "n": "its exponent",
+            "A": "coefficient",
+            "n": "exponent",
         },
     )
 

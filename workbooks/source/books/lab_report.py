@@ -97,7 +97,7 @@ def sheets(book: Workbook) -> list[Any]:
     plot.span(
         2,
         (1, plot.columns),
-        f'=TRIM(signed_part&" "&test_material&" da/dN in "&{units})',
+        f'=TRIM(signed_part&" "&test_material&" The points are those of the sheet Rates, and the lines are the fit and the design curve at the lowest and the highest R. The rate da/dN is in "&{units}&".")',
         "remark",
         "left",
     )
@@ -267,7 +267,7 @@ def _charts(page: Page, plot: DataSheet) -> None:
     curves = [series for end in ("MIN", "MAX") for series in _curves(page, end)]
     rates = [*both_kinds("dK", "rate"), *curves]
     add_chart(page, "Growth rate", DK_AXIS, RATE_AXIS, *rates, height=340)
-    plot.last_row = 58  # which fills a page
+    plot.last_row = 52  # which fills a page
     anchor(
         plot,
         scatter(page, "Growth rate", DK_AXIS, RATE_AXIS, rates, "ok"),

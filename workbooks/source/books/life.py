@@ -164,15 +164,19 @@ def one_formula(book: Workbook) -> Page:
         _DIFFERENCE,
         _HELD,
     )
-    _inputs(
-        page, "rivet-row", 2.5, blocks.forces(page, 1344, 408), blocks.F_TO_HOLD, a_f=6, b=12, t=2
-    )
-    page.block(
-        Item("spacing", "", "uniform", "spacing", choices=("geometric", "uniform")),
-        Item("n", "", 10, "n_steps"),
-        blocks.S_MAX,
-    )
+    page.inputs(chooses_load=True)
+    others = [
+        blocks.initial_crack(2.5),
+        *blocks.forces(page, 1344, 408),
+        blocks.RATIO,
+        blocks.final_crack(6),
+    ]
+    geometry_block(page, "rivet-row", *others, b=12, t=2)
+    spacing = Item("spacing", "", "uniform", "spacing", choices=("geometric", "uniform"))
+    material_block(page, "2024-T3", blocks.F_TO_HOLD, spacing, Item("n", "", 10, "n_steps"))
     page.section("Working")
+    coefficient = "FCG_WALKER_C(C_0,m_law,gamma,R_ratio,gamma_neg)"
+    page.block(blocks.S_MAX, working("C", "m/cycle", coefficient, "C_R", SCIENTIFIC))
     page.explain(("j", "a", "α", "F", "F_P", "ΔK", "dN/da", "ΔN", "ΣΔN"))
     formats = ["0", FOUR, FOUR, FOUR, THREE, LIFE, LIFE, LIFE]
     columns = page.returned_table("simpson_table", table, _MOST_INTERVALS + 1, formats, filled=11)
@@ -195,7 +199,7 @@ def constant_f(book: Workbook) -> Page:
         "Constant F",
         "Crack growth life with a constant F",
         "N = (a_f^(1−m/2) − a_i^(1−m/2))/(C·(F·ΔS·√π)^m·(1 − m/2)), beside the integral with F(a).",
-        {"F": "geometry factor to hold", "1 − m/2": "the exponent of a"},
+        {"F": "factor to hold", "1 − m/2": "the exponent of a"},
     )
 
     def cycles_to(a: str) -> str:
@@ -256,7 +260,7 @@ def constant_fp(book: Workbook) -> Page:
         "Crack growth life with a constant F_P",
         "Under a force on the crack or its rivet, ΔK = F_P·ΔP/(t√b) changes little. So N = (a_f − a_i)/(C·ΔK^m).",
         {
-            "F_P": "geometry factor to hold",
+            "F_P": "factor to hold",
             "F_P, own": "the geometry's own",
             "P_o": "load at full yield",
         },

@@ -193,7 +193,7 @@ def specimen_rates(book: Workbook) -> Page:
     )
     page.status(
         *blocks.LOAD_CHECKS,
-        complaint("FCG_K", "body,MAX(a_column),dS"),
+        complaint("FCG_K", "body,INDEX(a_column,1),dS"),
         'IF(COUNTIF(dK_column,"check a")>0,"A crack size is not a number within the geometry. See the column ΔK.","")',
         complaint("FCG_FIT_PARIS", data),
         notes=blocks.doubts("FCG_FIT_PARIS", data),

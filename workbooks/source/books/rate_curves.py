@@ -21,6 +21,8 @@ _SYMBOLS = {
     "dK_from": "lowest ΔK to plot",
     "dK_to": "highest ΔK to plot",
 }
+# In inches, the coefficient also goes with the unit of K to the power m.
+_EXAMPLE_C0 = "=IF(inches,2.71E-8/25.4*1.0988434941087598^3.7,2.71E-8)"
 _IS_WALKER = 'law="walker"'
 
 
@@ -45,7 +47,7 @@ def rate_curves(book: Workbook) -> Page:
     page.inputs()
     page.block(
         Item("law", "", "walker", "law", choices=("walker", "forman")),
-        Item("C0", "mm/cycle", 2.71e-8, "C_0", "0.00E+00"),
+        Item("C0", "mm/cycle", _EXAMPLE_C0, "C_0", "0.00E+00", overtypable=True, is_example="TRUE"),
         Item("m", "", 3.7, "m_law"),
         Item("γ", "", 0.641, "gamma", counts_if=_IS_WALKER),
         Item("γ, R < 0", "", 0, "gamma_neg", counts_if=_IS_WALKER),

@@ -155,20 +155,23 @@ class Body(Canvas):
         """Complain if a formula in that range is typed over."""
         self._formulas.append(cells)
 
-    def block(self, *items: Item) -> list[str]:
+    def block(self, *items: Item, first_is_wide: bool = False) -> list[str]:
         """Write inputs or results side by side, in rows of words, symbol, unit and value.
 
         Return the cells of the values.
         """
-        words = [item.meaning or self._in_words(item.label) for item in items]
-        for column, text in enumerate(words, 1):
-            self.span(self.row, (column, column), text or None, "heading", "center")
-        lines = (
-            len(wrap(text, 22 if i == 0 else 12)) for i, text in enumerate(words) if text[:1] != "="
-        )
-        self.set_height(self.row, 12 * max(*lines, 1 + any(text[:1] == "=" for text in words)) + 3)
+        wide = int(first_is_wide)
+        places = [(1, 1 + wide), *((i + wide, i + wide) for i in range(2, len(items) + 1))]
+        lines = 1
+        for columns, item in zip(places, items, strict=True):
+            words = item.meaning or self._in_words(item.label)
+            self.span(self.row, columns, words or None, "heading", "center")
+            lines = max(
+                lines, 2 if words[:1] == "=" else len(wrap(words, 21 if columns[0] == 1 else 12))
+            )
+        self.set_height(self.row, 15 * lines + 1)
         self.row += 1
-        cells = [self._item(column, item) for column, item in enumerate(items, 1)]
+        cells = [self._item(*pair) for pair in zip(places, items, strict=True)]
         if any(len(item.label) > 11 and " " in item.label for item in items[1:]):
             self.set_lines(self.row, 2)
         self.row += 3
@@ -196,14 +199,17 @@ class Body(Canvas):
             else meaning
         )
 
-    def _item(self, column: int, item: Item) -> str:
-        label = self.span(self.row, (column, column), item.label, "symbol", "center")
+    def _item(self, columns: tuple[int, int], item: Item) -> str:
+        label = self.span(self.row, columns, item.label, "symbol", "center")
         if " " not in item.label:
-            label.alignment = Alignment("center", "center", shrink_to_fit=True)
-        unit = self.write(self.row + 1, column, unit_switch.unit_cell(item.unit) or None, "unit")
-        letter = get_column_letter(column)
-        greyed = f"{letter}{self.row - 1}:{letter}{self.row + 2}"
-        return self._value(self.row + 2, (column, column), item, unit, greyed)
+            label.alignment = Alignment("center", "center")
+        unit = self.span(
+            self.row + 1, columns, unit_switch.unit_cell(item.unit) or None, "unit", "center"
+        )
+        first, last = map(get_column_letter, columns)
+        return self._value(
+            self.row + 2, columns, item, unit, f"{first}{self.row - 1}:{last}{self.row + 2}"
+        )
 
     def listed(self, *items: Item) -> None:
         """Write one input to a row, with its meaning, symbol, value, unit and origin."""
@@ -235,7 +241,6 @@ class Body(Canvas):
             value = unit_switch.example(value, self.load_unit if "kip" in item.unit else item.unit)
         cell = self.span(row, columns, value, "input" if is_input else "result", "center")
         cell.number_format = item.number_format
-        cell.alignment = Alignment("center", "center", shrink_to_fit=True)
         address = f"${cell.column_letter}${cell.row}"
         if item.name:
             self.define(item.name, address)

@@ -141,4 +141,4 @@ def geometry_block(
     _define_body(page, inputs)
     # Where the example has none, its sheet is about a wide plate.
     page.notes.append(no_width("TRUE" if sizes.get("b") else f'geometry<>"{geometry}"'))
-    page.remark("=geometry_words", letters)
+    page.remark("=geometry_words", min(letters, 130))

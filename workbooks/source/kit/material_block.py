@@ -50,8 +50,8 @@ def typed_over(page: Page, constants: Sequence[Item]) -> str:
 def show_if_typed(page: Page) -> None:
     """Print a material that is typed as constants, which its own cell is too small to show."""
     said = '=IF(ISNUMBER(FIND("=",material)),"As typed: "&material,"")'
-    page.span(page.row - 1, (1, LAST_COLUMN), said, "caption", "left")  # in the gap under its block
-    page.set_height(page.row - 1, 13)
+    page.span(page.row - 1, (1, LAST_COLUMN), said, "remark", "left")  # in the gap under its block
+    page.set_height(page.row - 1, 14)
 
 
 def material_block(

@@ -129,11 +129,6 @@ class Page(Body):
         answers = f"A{self._answer_row}:J{self._answer_row}"
         self.format_when(answers, 'functions_lost<>""', STRUCK_OUT)
         self.format_when(answers, f"ISERROR(A{self._answer_row})", ALARM)
-        if fails:
-            (is_bad,) = self.side("Fails", [f"=IF(ok,IFERROR({fails},TRUE),TRUE)"])
-            judged = f"A{self._answer_row}:{_last_letter(items)}{self._answer_row} B{self._answer_row + 1}"
-            self.format_when(judged, is_bad, ALARM)
-            self.format_when(judged, f'AND(NOT({is_bad}),functions_lost="")', SOUND)
         self.row += 3
         if verdict:
             self.write(self.row, 1, "Verdict", "section", "left")
@@ -143,6 +138,11 @@ class Page(Body):
             self.set_height(self.row, 21)
             self.define("verdict", f"$B${self.row}")
             self.row += 1
+        if fails:  # after the rule that withdraws the verdict, as the first that holds is applied
+            (is_bad,) = self.side("Fails", [f"=IF(ok,IFERROR({fails},TRUE),TRUE)"])
+            judged = f"A{self._answer_row}:{_last_letter(items)}{self._answer_row} B{self._answer_row + 1}"
+            self.format_when(judged, is_bad, ALARM)
+            self.format_when(judged, f'AND(NOT({is_bad}),functions_lost="")', SOUND)
         self._status_row = self.row
         self.set_lines(self.row, status_lines)
         self.row += 1

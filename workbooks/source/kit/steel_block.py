@@ -25,7 +25,9 @@ def steel_block(page: Page, sigma_o: float = 355, sigma_u: float = 490, **toughn
         Item("diagram", "", _DIAGRAMS[0], "given_failure", choices=_DIAGRAMS, is_setting=True),
     ]
     page.block(
-        Item("growth law", "", "welded-steel-air-design", "material", choices=_CURVES), *constants
+        Item("growth law", "", "welded-steel-air-design", "material", choices=_CURVES),
+        *constants,
+        first_is_wide=True,
     )
     show_if_typed(page)
     keys = {"σo": '"sigma_o"', "σu": '"sigma_u"', "diagram": '"failure"'}

@@ -41,7 +41,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "remark": {"font": _font(10, GREY)},
     "alarm": {"font": _font(10, "9C0006", bold=True)},
     "label": {"font": _font(bold=True), "fill": _fill("DDE5EE"), "border": _BOX},
-    "heading": {"font": _font(9), "fill": _fill("DDE5EE"), "border": Border(_RULE, _RULE, _RULE)},
+    "heading": {"font": _font(), "fill": _fill("DDE5EE"), "border": Border(_RULE, _RULE, _RULE)},
     "symbol": {
         "font": _font(bold=True),
         "fill": _fill("DDE5EE"),

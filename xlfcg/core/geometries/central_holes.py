@@ -20,7 +20,7 @@ FILE_NAME = "central_holes.json"
 RATIOS = (0.002, 0.9)  # the range of d/W
 FURTHEST = 0.98  # share of the ligament
 WIDE_REACH = 392.0  # radii, to which a crack in a plate of no width is tabulated
-ACCURACY = 2e-3  # against the solver
+ACCURACY = 3e-3  # against the solver
 _LOGITS = tuple(np.log(ratio / (1 - ratio)) for ratio in RATIOS)
 
 

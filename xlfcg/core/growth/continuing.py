@@ -247,7 +247,6 @@ class Flaws:
             return np.exp(u) if is_a_corner else ligament.length_at(u, derivative)
 
         has_tables = (flaws[:-1] < np.inf).sum() <= 2
-        is_hurried = self._is_rough or not has_tables
         coordinate = np.log if is_a_corner else ligament.coordinate
 
         def slopes(u: float, logs: Array) -> Array:
@@ -267,7 +266,7 @@ class Flaws:
                 found.append(_AHEAD - speeds[others].max() / max(speeds[lead], 1e-290))
                 found.append(1 + 1e-4 - loading[others].max())
             # Each trial solves the part, so the search stops as soon as it is just past the end.
-            return 0.0 if is_hurried and -_PAST_THE_END < min(found) < 0 else min(found)
+            return 0.0 if not has_tables and -_PAST_THE_END < min(found) < 0 else min(found)
 
         margin.terminal = True  # type: ignore[attr-defined]
         span = coordinate(np.array([first, furthest[lead]]))
@@ -278,7 +277,7 @@ class Flaws:
             dense_output=True,
             events=margin,
             rtol=1e-10,
-            atol=2e-3 if is_hurried else 1e-5,
+            atol=(2e-4 if self._is_rough else 1e-5) if has_tables else 2e-3,
         )
         if not run.success:
             raise RangeError("geometry: the flaws could not be followed together. Remove a_next.")

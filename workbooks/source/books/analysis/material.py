@@ -47,15 +47,16 @@ def _constant(example: Example, key: str, of_a_law: bool = False) -> Item:
     number_format = COEFFICIENT if "cycle" in unit else "0.0#" if unit else CONSTANT
     item = following(key, unit, key, f"given_{key}", number_format)
     item = item._replace(meaning=constant.meaning[0].upper() + constant.meaning[1:])
-    if key in ("Ak", "Bk"):  # which belong to the library's own K_Ic
-        item = item._replace(
-            value=f'=IF({IS_FORMULA}(given_K_Ic),{from_library(f"{key[0]}_k")},"")'
-        )
+    if key == "Ak":
+        item = item._replace(value=f"={from_library('A_k')}")
+    if key == "Bk":  # as a toughness that is typed over gets no credit for a thin sheet
+        own = from_library("B_k")
+        item = item._replace(value=f'=IF(OR({IS_FORMULA}(given_K_Ic),{own}=""),{own},0)')
     if of_a_law:  # laws share some symbols, so one law's constant must never fill another's cell
         laws = ",".join(f'law_used="{law}"' for law, keys in _LAWS.items() if key in keys)
         value = f'=IF({from_library("law")}=law_used,{from_library(key)},"")'
         if key == "Kc":  # which the thickness sets, and which would be its limit if it were given
-            value = f'=IF(AND(law_used="nasgro",given_Bk<>"",size_t<>""),"",{value[1:]})'
+            value = f'=IF(kc_follows,"",{value[1:]})'
         item = item._replace(value=value, counts_if=f"OR({laws})")
     if item.name not in example.inputs:
         return item
@@ -161,6 +162,9 @@ def material(book: Workbook, stage: Canvas, example: Example) -> Page:
     page.side_value("library_entry", f"IF({lacks_it},material,{with_law})")
     list_constants(page, "library_entry")
     page.side_value("law_used", f'IF(OR(law="{_USUAL}",law=""),{from_library("law")},law)')
+    page.side_value(
+        "kc_follows", f'AND(law_used="nasgro",{from_library("law")}=law_used,given_Bk<>"")'
+    )
     _credit(page, of_the_law)
     _rate_table(page, inputs)
     sizes = page.side("ΔK to plot", _PLOTTED, "plotted_dK")
@@ -243,14 +247,22 @@ def _rate_table(page: Page, inputs: list[Item]) -> None:
     The other constants are joined into one line of text directly over it, so that one range holds
     the whole material.
     """
-    given = as_text(page, inputs)
+    # The library's own toughness comes with its name, so that the part's thickness acts as in a plain formula.
+    is_own = f"AND(kc_follows,{IS_FORMULA}({{}}))"
+    passed = [
+        x._replace(counts_if=f"NOT({is_own.format(x.name)})")
+        if x.label in ("K_Ic", "Ak", "Bk")
+        else x
+        for x in inputs
+    ]
+    given = as_text(page, passed)
     page.section(
         "Rate table",
         f"For the law {_TABLE}, paste columns or a grid. For the law {_FIT}, paste the values of FCG_FIT.",
     )
     top = page.row
     page.remark(
-        f'=MID(IF(law_used="{_FIT}","; source=a pasted fit","; law="&law_used)&{given},3,2000)',
+        f'=MID(IF(law_used="{_FIT}","; source=a pasted fit",IF(kc_follows,"; "&material,"")&"; law="&law_used)&{given},3,2000)',
         letters=400,
     )
     page.define("definition", f"$A${top}")

@@ -166,5 +166,6 @@ class FreeShape(Path):
             s = np.linspace(0, run.s, points, axis=1).ravel()
             found = run.at(s, np.arange(cracks.size).repeat(points))
             states[:, cracks] = found.reshape(3, cracks.size, points)
+        states[:, :, 0] = 0.0  # which interpolation leaves a rounding error away
         a, c = self._start[:, :, None] * np.exp(states[:2])
         return states[2] / self._pace[:, None], a, c
