@@ -6,8 +6,8 @@ import shutil
 import pytest
 
 from tests import reference
-from tests.support import close, stored
-from tests.templates.cells import FOLDER, INCH, KIP, KSI, named
+from tests.support import calc, close, stored
+from tests.templates.cells import FOLDER, INCH, KIP, KSI, named, overtyped
 
 ANALYSIS = "damage-tolerance.xlsx"
 in_both_systems = pytest.mark.parametrize("inches", [False, True], ids=["mm", "in"])
@@ -54,12 +54,12 @@ def edge_life(stress, a_i=1):
 
 
 @in_both_systems
-def test_slips_with_the_loads_of_an_analysis(opened, inches):
+def test_slips_with_the_loads_of_an_analysis(opened, inches, tmp_path):
     book = opened(ANALYSIS, "Report")
     # The example follows the choice of units, and so does its risk.
-    example = [
-        named(stored(FOLDER / ANALYSIS)["Report"], x).value for x in ("life", "chance_inspected")
-    ]
+    book.type(risk_wanted="yes")
+    in_mm = calc(overtyped(ANALYSIS, {"Report": {"risk_wanted": "yes"}}, tmp_path / "in mm.xlsx"))
+    example = [named(stored(in_mm[1])["Report"], x).value for x in ("life", "chance_inspected")]
     assert [book["life"], book["chance_inspected"]] == close(example, 1e-4)
     assert book["status"] == "OK"
 
@@ -92,7 +92,7 @@ def test_slips_with_the_part_the_material_and_the_risk(opened):
     assert book["rate_source"] == "the constants as given"
     book.desk.undo()
 
-    book.type(pod_a50=40 / book.length, pod_a90=60 / book.length)
+    book.type(risk_wanted="yes", pod_a50=40 / book.length, pod_a90=60 / book.length)
     assert book["chance_inspected"] > 1e-2
     assert ("over what is allowed" in book["verdict"], book["check_4"]) == (True, "FAIL")
 

@@ -82,7 +82,7 @@ def _chosen_points(page: Page, rows: Sequence[int], *keys: tuple[str, str, str])
 
 
 _DK, _RATE, _RATIO = (
-    ("dK", "ΔK, MPa√m", "General"),
+    ("dK", "ΔK, MPa√m", TWO),
     ("rate", "da/dN, mm/cycle", "0.00E+00"),
     ("R", "R", "General"),
 )
