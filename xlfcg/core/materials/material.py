@@ -44,8 +44,8 @@ EXTRA = (
     Constant("scatter", "number", "standard deviation of ln of the rate, for risk", 0, 3),
     Constant("scatter_load", "number", "the same, of a factor on all the loads", 0, 1),
     Constant("scatter_K", "number", "the same, of a factor on the toughness", 0, 1),
-    Constant("Ak", "number", "with Bk, how fast the toughness falls with thickness", 1e-3, 100),
-    Constant("Bk", "number", "the share by which a very thin sheet is tougher than K_Ic", 0, 10),
+    Constant("Ak", "number", "fall of Kc with thickness", 1e-3, 100),
+    Constant("Bk", "number", "gain of Kc in thin sheet", 0, 10),
     Constant("E", "stress", "elastic modulus, such as 207 GPa", 1000, 2e6),
     Constant("nu", "number", "Poisson's ratio, default 0.3", 0, 0.5),
     Constant(
