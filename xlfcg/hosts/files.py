@@ -20,7 +20,8 @@ def replacing(path: Path) -> Iterator[Path]:
     try:
         if target.exists():
             _require_closed(path, target)
-            target.open("r+b").close()  # which a read-only file refuses, as replacing it would not
+            if not os.access(target, os.W_OK):  # replacing it would not ask
+                raise PermissionError("it is read-only")
         yield temporary
         with temporary.open("rb+") as written:
             os.fsync(written.fileno())
