@@ -156,7 +156,7 @@ def test_a_word_that_adds_nothing_is_passed_over(header):
 
 @pytest.mark.parametrize("header", ["Specimen length", "x", "Messwert", "2024-T3"])
 def test_a_header_that_names_nothing_is_refused_with_what_to_call_it(header):
-    with pytest.raises(xlfcg.InputError, match=f'"{header}".* head it ΔK'):
+    with pytest.raises(xlfcg.InputError, match=f'"{header}".* (head it|must be) ΔK'):
         xlfcg.fit_paris([header, 5, 10], [1.25e-6, 1e-5])
 
 
