@@ -206,10 +206,6 @@ class Body:
             return self.following, a_i / self.aspect
         return self, a_i
 
-    def starting_length(self, a: Array) -> Array | None:
-        """Return the c with which a crack of depth a starts, or None if a alone describes it."""
-        return a / self.aspect if self.grows_freely else None
-
     def size(self, a: Array, c: Array | None) -> Array:
         """Return the one number by which results give a crack."""
         if self.sizes_are != LENGTH:
