@@ -154,10 +154,15 @@ def test_a_word_that_adds_nothing_is_passed_over(header):
     assert xlfcg.fit_paris([header, 5, 10], [None, 1.25e-6, 1e-5]).m == close(3)
 
 
-@pytest.mark.parametrize("header", ["Specimen length", "x", "Messwert", "2024-T3"])
+@pytest.mark.parametrize("header", ["x", "Messwert", "2024-T3"])
 def test_a_header_that_names_nothing_is_refused_with_what_to_call_it(header):
-    with pytest.raises(xlfcg.InputError, match=f'"{header}".* (head it|must be) ΔK'):
+    with pytest.raises(xlfcg.InputError, match=f'"{header}".* head it ΔK'):
         xlfcg.fit_paris([header, 5, 10], [1.25e-6, 1e-5])
+
+
+def test_a_header_that_names_another_quantity_is_refused_with_both():
+    with pytest.raises(xlfcg.InputError, match=r'"Specimen length".* a crack size, but must be ΔK'):
+        xlfcg.fit_paris(["Specimen length", 5, 10], [1.25e-6, 1e-5])
 
 
 LEVELS = [[5, 100, 20], [10, 80, 40], [1, 120, -10]]
