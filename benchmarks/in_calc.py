@@ -43,7 +43,7 @@ def pasted(points):
 
 
 def cases():
-    """What each row sets first, and the input that it then edits."""
+    """What each row sets first, and the input that it then edits. Risk follows any but the initial crack."""
     crack, stress = ("a_i", 1.2), ("load_scale", 1.0)
     yield "The report's stresses, with risk off", {}, stress
     yield "The same, with risk", {"risk_wanted": "yes"}, stress
@@ -83,13 +83,14 @@ def of_the_report(folder):
         for _, settings, (name, value) in cases()
         for edit in (settings, *({name: value * (1 + i / 100)} for i in range(1, ROUNDS + 1)))
     ]
-    found = timed(BOOK, edits, ["life", "chance_inspected"], folder)[1]
-    for row, (words, *_) in enumerate(cases()):
+    _, found = timed(BOOK, edits, ["life", "chance_inspected"], folder)
+    inputs = {}
+    for row, (words, settings, (edited, _)) in enumerate(cases()):
         times, lives, chances = zip(*found[row * (ROUNDS + 1) + 1 :][:ROUNDS], strict=True)
+        inputs |= settings
         assert len(set(lives)) == ROUNDS, f"{words}: the life did not follow the edit"
-        assert "initial" in words or "off" in words or len(set(chances)) == ROUNDS, (
-            f"{words}: nor did risk"
-        )
+        if inputs.get("risk_wanted") == "yes" and edited != "a_i":
+            assert len(set(chances)) == ROUNDS, f"{words}: the risk did not follow the edit"
         yield words, np.median(times)
 
 
@@ -101,9 +102,8 @@ def of_control_points(folder):
         for cell, value in zip(row, [*values[:6], values[6] + i / 1000, values[7]], strict=True):
             cell.value = value
     book.save(path := folder.parent / "full.xlsx")
-    found = timed(path, [{"Points.G9": 1 + i / 100} for i in range(ROUNDS)], ["Points.I9"], folder)[
-        1
-    ]
+    edits = [{"Points.G9": 1 + i / 100} for i in range(ROUNDS)]
+    _, found = timed(path, edits, ["Points.I9"], folder)
     times, lives = zip(*found, strict=True)
     assert len(set(lives)) == ROUNDS, "the row did not follow the edit"
     yield "One row of 200 control points", np.median(times)

@@ -10,14 +10,7 @@ import service
 import xlfcg
 
 RANDOM = np.random.default_rng(2028)
-ALLOY = "7075-T651 plate L-T; scatter=0"
-RETARDED = f"{ALLOY}; retardation=willenborg; SOLR=2.5"
-MIXED = f"{ALLOY}; order=mixed"
-FREE = "surface-crack; t=10; b=100; aspect=0.5; shape=free"
-KEPT = FREE.replace("free", "fixed")
-PIPE = "pipe-axial; d=610; t=10; aspect=0.2; shape=fixed"
 GAS = "law=hydrogen; pressure=8; K_Ic=55; sigma_o=360; order=mixed"
-GIRTH = "pipe-girth; d=152; t=2.09; aspect=0.191; shape=free; side=outside"
 STEEL = "C0=1e-10 m/cycle; m=3.2; gamma=0.6; K_Ic=45; sigma_o=400; dK_th=3; gamma_th=1; failure=fad; scatter=0"
 WHEELER = f"{STEEL}; retardation=wheeler; m_wheeler=1"
 FLAWS, POD = "lognormal; median=0.3; sigma=0.5", "a50=1.5; a90=3"
@@ -36,10 +29,10 @@ def risk(body, material, load, cycles):
     return xlfcg.risk(body, material, FLAWS, cycles, load, None, cycles / 4, POD)
 
 
-def in_bending():
+def in_bending(body, material):
     rows = [["count", "max", "min"], [1, peak(), 0], *([20, s, 10] for s in (120, 100, 90, 80))]
     try:
-        return xlfcg.life(f"{KEPT}; bending=1", RETARDED, 1, rows)
+        return xlfcg.life(f"{body}; bending=1", material, 1, rows)
     except xlfcg.InputError:  # its deepest point stops, so a refusal is the answer
         return None
 
@@ -70,56 +63,70 @@ def offset_hole(more=""):
     return f"hole-crack; d=6; width=60; e={RANDOM.uniform(11, 13)}{more}"
 
 
-def record_of_rates(points):
+def record_of_rates(alloy, points):
     dk, r = RANDOM.uniform(3, 18, points), RANDOM.choice([0.1, 0.4, 0.6], points)
-    rates = xlfcg.dadn(ALLOY, dk, r) * RANDOM.lognormal(0, 0.2, points)
+    rates = xlfcg.dadn(alloy, dk, r) * RANDOM.lognormal(0, 0.2, points)
     return [["dK", "da/dN, mm/cycle", "R"], *np.column_stack([dk, rates, r]).tolist()]
 
 
-def tolerable_depths():
-    return xlfcg.tolerable("surface-crack; t=20; 2c=50; shape=free", STEEL, 3e4, levels(150))
-
-
-JOBS = {
-    "A life under 100,000 points": lambda: xlfcg.life(KEPT, MIXED, 1, history(100_000)),
-    "A pipe's life in hydrogen, under 100,000 pressures": lambda: xlfcg.life(
-        PIPE, GAS, 1, ["pressure", *RANDOM.uniform(3, 8, 100_000).tolist()]
-    ),
-    "FCG_AINIT, 10,000 points": lambda: xlfcg.ainit(KEPT, ALLOY, 5e5, history(10_000)),
-    "FCG_ASSESS, 10,000 points": lambda: xlfcg.assess(KEPT, ALLOY, 1, history(10_000)),
-    "FCG_MARGINS, 10,000 points": lambda: xlfcg.margins(KEPT, ALLOY, 1, history(10_000)),
-    "FCG_ALLOWABLE, 2,000 points": lambda: xlfcg.allowable(KEPT, ALLOY, 1, 1e6, history(2000)),
-    "The same, free shape": lambda: xlfcg.allowable(FREE, ALLOY, 1, 1e6, history(2000)),
-    "The same, residual stress": lambda: xlfcg.allowable(
-        f"{KEPT}; residual=50", ALLOY, 1, 1e6, history(2000)
-    ),
-    "A free shape's life, 200 points": lambda: xlfcg.life(FREE, ALLOY, 0.2, history(200)),
-    "FCG_ALLOWABLE: one cycle, free shape, bending and residual stress": lambda: xlfcg.allowable(
-        f"{FREE}; bending=0.5; residual=50", ALLOY, 1, 1e3 * peak(), 0.1
-    ),
-    "Risk, free shape": lambda: risk(FREE, ALLOY.replace("=0", "=0.2"), peak(), 3e4),
-    "Risk, free shape, 10,000 points": lambda: risk(FREE, ALLOY, history(10_000), 1e6),
-    "Risk, stress profile": lambda: risk(profile(), ALLOY, history(2000), 1e5),
-    "Risk, Willenborg, 2,000 points": lambda: risk(KEPT, RETARDED, history(2000), 1e6),
-    "Risk, Willenborg, 10,000 points": lambda: risk(KEPT, RETARDED, history(10_000), 1e6),
-    "A fixed shape in bending, Willenborg, five levels, which is refused": in_bending,
-    "FCG_AINIT, a free girth crack, 20 levels, threshold and diagram": lambda: xlfcg.ainit(
-        GIRTH, STEEL, 7e4, levels(150)
-    ),
-    "The same, Wheeler": lambda: xlfcg.ainit(GIRTH, WHEELER, 15e4, levels(150)),
-    "FCG_ALLOWABLE, in that job": lambda: xlfcg.allowable(GIRTH, WHEELER, 0.4, 15e4, levels(150)),
-    "Risk, in that job": lambda: risk(GIRTH, WHEELER, levels(150), 15e4),
-    "Risk with scatter, 100 listed inspections": lambda: listed_inspections(100),
-    "The same, 200": lambda: listed_inspections(200),
-    "The first life of a solved part, with one tip": lambda: xlfcg.life(
-        offset_hole(), ALLOY, 1, 100
-    ),
-    "The first life with continuing damage at one hole": lambda: xlfcg.life(
-        offset_hole("; a_next=0.25"), ALLOY, 1.27, 100
-    ),
-    "A fit of the NASGRO law to 2,000 points": lambda: xlfcg.fit(record_of_rates(2000), "nasgro"),
-    "30 tolerable depths, free shape, 20 levels": tolerable_depths,
-}
+def jobs(material="7075-T651 plate L-T", flaw_keys=""):
+    """Return each job by its name. `flaw_keys` are added to every part-through crack."""
+    alloy = f"{material}; scatter=0"
+    retarded, mixed = f"{alloy}; retardation=willenborg; SOLR=2.5", f"{alloy}; order=mixed"
+    free = f"surface-crack; t=10; b=100; aspect=0.5; shape=free{flaw_keys}"
+    kept = free.replace("free", "fixed")
+    pipe = "pipe-axial; d=610; t=10; aspect=0.2; shape=fixed"
+    girth = f"pipe-girth; d=152; t=2.09; aspect=0.191; shape=free; side=outside{flaw_keys}"
+    return {
+        "A life under 100,000 points": lambda: xlfcg.life(kept, mixed, 1, history(100_000)),
+        "A pipe's life in hydrogen, under 100,000 pressures": lambda: xlfcg.life(
+            pipe, GAS, 1, ["pressure", *RANDOM.uniform(3, 8, 100_000).tolist()]
+        ),
+        "FCG_AINIT, 10,000 points": lambda: xlfcg.ainit(kept, alloy, 5e5, history(10_000)),
+        "FCG_ASSESS, 10,000 points": lambda: xlfcg.assess(kept, alloy, 1, history(10_000)),
+        "FCG_MARGINS, 10,000 points": lambda: xlfcg.margins(kept, alloy, 1, history(10_000)),
+        "FCG_ALLOWABLE, 2,000 points": lambda: xlfcg.allowable(kept, alloy, 1, 1e6, history(2000)),
+        "The same, free shape": lambda: xlfcg.allowable(free, alloy, 1, 1e6, history(2000)),
+        "The same, residual stress": lambda: xlfcg.allowable(
+            f"{kept}; residual=50", alloy, 1, 1e6, history(2000)
+        ),
+        "A free shape's life, 200 points": lambda: xlfcg.life(free, alloy, 0.2, history(200)),
+        "FCG_ALLOWABLE: one cycle, free shape, bending and residual stress": lambda: (
+            xlfcg.allowable(f"{free}; bending=0.5; residual=50", alloy, 1, 1e3 * peak(), 0.1)
+        ),
+        "Risk, free shape": lambda: risk(
+            free, alloy.replace("scatter=0", "scatter=0.2"), peak(), 3e4
+        ),
+        "Risk, free shape, 10,000 points": lambda: risk(free, alloy, history(10_000), 1e6),
+        "Risk, stress profile": lambda: risk(profile(), alloy, history(2000), 1e5),
+        "Risk, Willenborg, 2,000 points": lambda: risk(kept, retarded, history(2000), 1e6),
+        "Risk, Willenborg, 10,000 points": lambda: risk(kept, retarded, history(10_000), 1e6),
+        "A fixed shape in bending, Willenborg, five levels, which is refused": lambda: in_bending(
+            kept, retarded
+        ),
+        "FCG_AINIT, a free girth crack, 20 levels, threshold and diagram": lambda: xlfcg.ainit(
+            girth, STEEL, 7e4, levels(150)
+        ),
+        "The same, Wheeler": lambda: xlfcg.ainit(girth, WHEELER, 15e4, levels(150)),
+        "FCG_ALLOWABLE, in that job": lambda: xlfcg.allowable(
+            girth, WHEELER, 0.4, 15e4, levels(150)
+        ),
+        "Risk, in that job": lambda: risk(girth, WHEELER, levels(150), 15e4),
+        "Risk with scatter, 100 listed inspections": lambda: listed_inspections(100),
+        "The same, 200": lambda: listed_inspections(200),
+        "The first life of a solved part, with one tip": lambda: xlfcg.life(
+            offset_hole(), alloy, 1, 100
+        ),
+        "The first life with continuing damage at one hole": lambda: xlfcg.life(
+            offset_hole("; a_next=0.25"), alloy, 1.27, 100
+        ),
+        "A fit of the NASGRO law to 2,000 points": lambda: xlfcg.fit(
+            record_of_rates(alloy, 2000), "nasgro"
+        ),
+        "30 tolerable depths, free shape, 20 levels": lambda: xlfcg.tolerable(
+            f"surface-crack; t=20; 2c=50; shape=free{flaw_keys}", STEEL, 3e4, levels(150)
+        ),
+    }
 
 
 def seconds(work, *arguments):
@@ -136,7 +143,7 @@ def unit():
 if __name__ == "__main__":
     warnings.simplefilter("ignore", xlfcg.Doubt)
     print("| Job | Time | Counts |\n| --- | --- | --- |")
-    for name, work in JOBS.items():
+    for name, work in jobs().items():
         if sys.argv[1:] and not any(word in name for word in sys.argv[1:]):
             continue
         ours, count = np.median([seconds(work) for _ in range(3)]), unit()

@@ -182,7 +182,13 @@ def profiled(keys, **columns):
 K_ROWS = [[a, 112 * math.sqrt(math.pi * a / 1000)] for a in (0, 0.5, 2, 6, 12)]
 
 
-RELEASES = {"0.1.0": "b40cc65", "0.2.0": "eae4a0f", "0.3.1": "ba35878", "0.4.1": "1fe914b"}
+RELEASES = {
+    "0.1.0": "b40cc65",
+    "0.2.0": "eae4a0f",
+    "0.3.1": "ba35878",
+    "0.4.1": "1fe914b",
+    "0.5.0": "495c46d",
+}
 
 
 def released_workbooks(release, folder):

@@ -373,6 +373,7 @@ def test_in_order_the_largest_crack_that_lasts_is_on_the_safe_side_of_a_step():
     ("keys", "material"),
     [
         ("bearing=1; S_limit=165", "7475-T7351 plate L-T"),
+        ("bearing=1; S_limit=165", "7475-T7351 plate L-T; failure=fad"),
         ("shape=fixed", "2024-T3; dK_th=3"),
         ("bending=0.3", "2024-T3; dK_th=3; failure=fad"),
     ],
@@ -385,3 +386,10 @@ def test_with_other_flaws_a_larger_flaw_or_load_never_lengthens_the_life(keys, m
         assert (lives[1:] <= lives[:-1] * (1 + 1e-3)).all(), lives
     assert xlfcg.allowable(body, material, 0.127, by_load[5]) == close(92, 1e-3)
     assert xlfcg.ainit(body, material, by_flaw[8], 90) == close(0.02 * 175 ** (8 / 11), 1e-2)
+
+
+def test_on_the_diagram_a_small_corner_crack_goes_through_a_tougher_sheet():
+    """Beside a long crack, the smaller flaws reach the diagram before the wall. They once ended there."""
+    body = "hole-corner-crack; d=6.35; t=4; b=63.5; aspect=1; a_next=0.127; S_limit=170"
+    lives = xlfcg.life(body, "7475-T7351 plate L-T; failure=fad", np.geomspace(0.01, 0.2, 14), 100)
+    assert (np.diff(lives) < 0).all(), lives

@@ -1,6 +1,7 @@
 """What a cell can hold, and ranges of cells."""
 
 import math
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -43,6 +44,8 @@ def is_nan(cell: Cell) -> bool:
 
 def is_empty(cell: Cell) -> bool:
     """Return whether a cell is empty. Blank text is, and so is NaN, which marks a gap in an array."""
+    if type(cell) is float:
+        return math.isnan(cell)
     if isinstance(cell, str):
         return not cell.strip(" \t\r\n\u00a0\u202f\u200b\ufeff")
     return cell is None or is_nan(cell)
@@ -149,6 +152,8 @@ def as_grid(name: str, value: Any, limit: int = limits.RANGE_CELLS) -> Grid:
     if set(map(type, value)) == {list} and len(widths := set(map(len, value))) == 1 and value[0]:
         require_size(name, len(value) * widths.pop(), limit)
         return list(value)
+    if value and set(map(type, value)) <= {float, int, str}:
+        return [[cell] for cell in value]
     width = max((len(row) for row in value if is_range(row)), default=1) or 1
     require_size(name, len(value) * width, limit)
     rows = [row if type(row) is list else list(row) if is_range(row) else [row] for row in value]
@@ -181,8 +186,8 @@ def compacted(name: str, grid: Grid) -> Grid:
     """Return a block without its empty rows and columns. An error in any of its cells is raised."""
     rows = without_empty(grid)
     require_size(name, len(rows), limits.TABLE_ROWS + 100)
-    for row in rows:
-        for cell in row:
+    for cell in chain.from_iterable(rows):
+        if type(cell) is not float:
             refuse_error(name, cell)
     return transposed(without_empty(transposed(rows)))
 

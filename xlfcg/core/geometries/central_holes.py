@@ -46,7 +46,8 @@ def _series() -> dict[str, Array]:
 
 def _summed(x: Real, series: Array) -> Real:
     """Sum Chebyshev series along their first axis, in fewer array operations than Clenshaw's way."""
-    return np.cos(np.multiply.outer(np.arccos(np.clip(x, -1, 1)), np.arange(len(series)))) @ series
+    angle = np.arccos(np.minimum(np.maximum(x, -1.0), 1.0))
+    return np.cos(np.multiply.outer(angle, np.arange(len(series)))) @ series
 
 
 def factor(shape: Shape, is_twin: bool, load: tuple[float, float], length: float) -> Factor | None:

@@ -55,8 +55,8 @@ _SECOND_CRACK = (0.0, 0.2629, -0.4188, 0.7817)  # times (1 − λ)²
 
 
 def polynomial(x: Real, coefficients: tuple[float, ...]) -> Real:
-    total: Real = 0.0
-    for coefficient in reversed(coefficients):
+    total: Real = coefficients[-1]
+    for coefficient in coefficients[-2::-1]:
         total = total * x + coefficient
     return total
 

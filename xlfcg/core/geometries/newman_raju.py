@@ -49,8 +49,8 @@ def _by_branch(branch: Callable[[Real, Real, Point, Plate, bool], list[Term]]) -
         if not isinstance(aspect, np.ndarray):
             return branch(alpha, aspect, point, plate, aspect <= 1)
         is_long = aspect <= 1
-        if is_long.all() or not is_long.any():
-            return branch(alpha, aspect, point, plate, bool(is_long.all()))
+        if (long_ones := np.count_nonzero(is_long)) in (0, is_long.size):
+            return branch(alpha, aspect, point, plate, long_ones == is_long.size)
         long = product(branch(alpha, np.minimum(aspect, 1), point, plate, True))
         deep = product(branch(alpha, np.maximum(aspect, 1), point, plate, False))
         return [Term("F", np.where(is_long, long, deep), "both branches", "")]

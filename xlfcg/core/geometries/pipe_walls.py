@@ -63,10 +63,13 @@ class Wall(NamedTuple):
         if isinstance(point.sin, float) and point.sin <= 0.5:
             return terms
         # Past its own range the cap keeps rising, as an edge crack's F does, so that it cannot bind.
-        held, f = np.minimum(x, DEEPEST_LONG), product(terms)
-        cap = self.long(held) * np.exp(20 * (x - held))
-        binds = (point.sin > 0.5) & (cap < f)
-        if binds.any():
+        if np.count_nonzero(x > DEEPEST_LONG):
+            held = np.minimum(x, DEEPEST_LONG)
+            cap = self.long(held) * np.exp(20 * (x - held))
+        else:
+            cap = self.long(x)
+        f = product(terms)
+        if np.count_nonzero(binds := (cap < f) & (point.sin > 0.5)):
             lowered = np.where(binds, cap / f, 1.0)[()]
             terms.append(Term("F_cap", lowered, "cap", "lowers F to that of a long crack"))
         return terms

@@ -1,5 +1,7 @@
 """A life that a user may rely on: its input is validated, and no missing input decides it."""
 
+from functools import cached_property
+
 import numpy as np
 
 from .. import limits
@@ -13,6 +15,17 @@ from .sampling import representative_levels
 _A_TENTH = 0.1  # of the life, by which a missing input may move it
 _HIGH_RATIO = 0.3  # over which a threshold that was measured at R = 0 is too high
 _FEW_BLOCKS = 12  # past which their order cannot move the life by a tenth
+
+
+class RoughLife:
+    """A stand-in for a life in the checks below. Its cracks are grown only if a check needs them."""
+
+    def __init__(self, job: Job, a_i: Array, a_f: Array) -> None:
+        self.job, self.a_i, self.a_f = job, a_i, a_f
+
+    @cached_property
+    def duration(self) -> Array:
+        return Life(self.job, self.a_i, self.a_f, is_rough=True).duration
 
 
 def life(job: Job, a_i: Array, a_f: Array) -> Life:
@@ -30,7 +43,7 @@ def life(job: Job, a_i: Array, a_f: Array) -> Life:
     return found
 
 
-def require_no_guess(found: Life) -> None:
+def require_no_guess(found: Life | RoughLife) -> None:
     """Refuse a life that rests on a law outside its data, or on an input that was not given."""
     job = found.job
     if job.geometry.s_stands_for == "pressure":
@@ -43,7 +56,7 @@ def require_no_guess(found: Life) -> None:
         _require_an_order(found)
 
 
-def _first_cycles(found: Life) -> tuple[Array, Array, Array]:
+def _first_cycles(found: Life | RoughLife) -> tuple[Array, Array, Array]:
     """Return the count, ΔK and K_max of each crack's levels at its start, in a row for each crack."""
     job = found.job
     if job.geometry.held_length is not None:
@@ -54,7 +67,7 @@ def _first_cycles(found: Life) -> tuple[Array, Array, Array]:
     return levels.cycles, *job.cycles_at_the_tip(levels, found.a_i, None)[:2]
 
 
-def _require_a_tested_ratio(found: Life) -> None:
+def _require_a_tested_ratio(found: Life | RoughLife) -> None:
     material = found.job.material
     if (highest := material.highest_ratio) == np.inf:
         return
@@ -62,7 +75,7 @@ def _require_a_tested_ratio(found: Life) -> None:
     r, growth = material.drives(dk, k_max)[0], counts * np.minimum(material.growth(dk, k_max), 1.0)
     is_over = r > highest + 1e-9
     is_untested = (growth * is_over).sum(axis=1) > _A_TENTH * growth.sum(axis=1)
-    if (is_untested := is_untested & (found.duration > 0)).any():
+    if is_untested.any() and (is_untested := is_untested & (found.duration > 0)).any():
         raise RangeError(
             f"material: the law ignores R, and its data end at R = {highest:.2g}, but the crack grows "
             f"at R = {r[is_untested][0].max():.2g}, which may be faster. Use rates for that R, or "
@@ -71,7 +84,7 @@ def _require_a_tested_ratio(found: Life) -> None:
         )
 
 
-def _require_a_threshold_at_high_ratios(found: Life) -> None:
+def _require_a_threshold_at_high_ratios(found: Life | RoughLife) -> None:
     job, material = found.job, found.job.material
     if not material.constants.get("dK_th") or "gamma_th" in material.constants:
         return
@@ -82,8 +95,8 @@ def _require_a_threshold_at_high_ratios(found: Life) -> None:
     as_given = counts * material.growth(dk, k_max)
     is_high = material.drives(dk, k_max)[0] > _HIGH_RATIO + 1e-9
     woken = counts * lowered.growth(dk, k_max) * (is_high & (as_given == 0))
-    decides = (woken.sum(axis=1) > _A_TENTH * as_given.sum(axis=1)) & (found.duration > 0)
-    if not decides.any():
+    decides = woken.sum(axis=1) > _A_TENTH * as_given.sum(axis=1)
+    if not (decides.any() and (decides := decides & (found.duration > 0)).any()):
         return
     other = _other_lives(found, job.altered(material=lowered), decides)
     if (decides := other < (1 - _A_TENTH) * found.duration).any():
@@ -95,7 +108,7 @@ def _require_a_threshold_at_high_ratios(found: Life) -> None:
         )
 
 
-def _require_an_order(found: Life) -> None:
+def _require_an_order(found: Life | RoughLife) -> None:
     job, load = found.job, found.job.load
     if job.method.order or job.method.retards or not (load.has_order and load.levels > 1):
         return
@@ -115,7 +128,7 @@ def _require_an_order(found: Life) -> None:
         )
 
 
-def _other_lives(found: Life, job: Job, some: Array) -> Array:
+def _other_lives(found: Life | RoughLife, job: Job, some: Array) -> Array:
     """Return the lives with those of some cracks taken from another job."""
     durations, cases = found.duration.copy(), job.cases(some.size)[some]
     durations[some] = Life(job, found.a_i[some], found.a_f[some], cases, is_rough=True).duration

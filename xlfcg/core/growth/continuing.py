@@ -189,7 +189,7 @@ class Flaws:
         if tips.components is not None:
             tips = tips._replace(components=tips.components * np.repeat([in_tension, by_pins], 2))
         ends, k_max = self._of_tips(job, tips)
-        return job.carried(ends, sizes) if body.grows_freely else ends[0] * sizes / sizes[0], k_max
+        return job.carried(ends, *sizes) if body.grows_freely else ends[0] * sizes / sizes[0], k_max
 
     def leader(self, flaws: Array) -> Leader:
         """Return the flaw that leads from here, with the route that the others take meanwhile."""
@@ -247,6 +247,7 @@ class Flaws:
             return np.exp(u) if is_a_corner else ligament.length_at(u, derivative)
 
         has_tables = (flaws[:-1] < np.inf).sum() <= 2
+        overrun = _PAST_THE_END if not has_tables else 1e-4 if self._is_rough else 1e-8
         coordinate = np.log if is_a_corner else ligament.coordinate
 
         def slopes(u: float, logs: Array) -> Array:
@@ -263,10 +264,10 @@ class Flaws:
             if now[-1] > 0:
                 found.append(self._corners_room(now))
             if not is_overloaded:
-                found.append(_AHEAD - speeds[others].max() / max(speeds[lead], 1e-290))
                 found.append(1 + 1e-4 - loading[others].max())
-            # Each trial solves the part, so the search stops as soon as it is just past the end.
-            return 0.0 if not has_tables and -_PAST_THE_END < min(found) < 0 else min(found)
+                found.append(_AHEAD - speeds[others].max() / max(speeds[lead], 1e-290))
+            # Each trial is costly, so the search stops as soon as it is just past the end.
+            return 0.0 if -overrun < min(found) < 0 else min(found)
 
         margin.terminal = True  # type: ignore[attr-defined]
         span = coordinate(np.array([first, furthest[lead]]))
@@ -276,6 +277,7 @@ class Flaws:
             np.log(flaws[moving]),
             dense_output=True,
             events=margin,
+            first_step=min(0.4, span[1] - span[0]) if has_tables and self._is_rough else None,
             rtol=1e-10,
             atol=(2e-4 if self._is_rough else 1e-5) if has_tables else 2e-3,
         )
@@ -294,4 +296,4 @@ def _route(placed: Placed, sizes: Array, values: Array) -> Route:
     if not values.size:
         return lambda x: placed(x, np.empty((*np.shape(x), 0)))
     along = PchipInterpolator(np.log(sizes), values)
-    return lambda x: placed(x, along(np.log(np.clip(x, sizes[0], sizes[-1]))))
+    return lambda x: placed(x, along(np.log(np.minimum(np.maximum(x, sizes[0]), sizes[-1]))))

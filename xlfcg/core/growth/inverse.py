@@ -1,6 +1,7 @@
 """The crack, initial crack or stress that goes with a given life."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from ..loads.spectrum import Spectrum, one_cycle
 from ..materials.material import Material, require_ratio
 from ..types import Array
 from ..units import shown
-from .checked import life, require_no_guess
+from .checked import RoughLife, life, require_no_guess
 from .ending import End
 from .job import Job
 from .life import Life, require_ending, require_meaningful, shared_life
@@ -90,17 +91,15 @@ def initial_crack(job: Job, duration: Array, a_f: Array) -> Array:
         return [Life(job, a_i, a_f[some], cases[some])]
 
     search = Search(lives, low, np.maximum(high, low), duration, "initial crack", "length")
-    a_i = None
-    if (
-        geometry.grows_freely
-        and geometry.flaws is None
-        and job.load.is_a_block
-        and duration.size == 1
-    ):
+    is_one_free_shape = geometry.grows_freely and geometry.flaws is None and duration.size == 1
+    if is_one_free_shape and job.load.is_a_block:
         guess = _first_guess(job, float(low[0]), float(high[0]), float(duration[0]), a_f)
-        a_i = guess and search.from_a_guess(*guess)
-    if a_i is None:
-        a_i = search.in_a_bracket(job.fails_in_order)
+        if guess and (a_i := search.from_a_guess(*guess)) is not None:
+            geometry.require_start(a_i)
+            geometry.require_room(a_i, a_f)
+            require_no_guess(RoughLife(job, a_i, a_f))
+            return a_i
+    a_i = search.in_a_bracket(job.fails_in_order)
     life(job, a_i, a_f)
     return a_i
 
@@ -157,7 +156,7 @@ def allowable_stress(
     if not (isinstance(shape, Spectrum) or geometry.has_k_res):
         material.law("cycle").require_ratio(shape, np.ones(shape.size, bool))
 
-    def lives(s_max: Array, some: Array, grow: Callable[..., Life] = Life) -> list[Life]:
+    def lives(s_max: Array, some: Array, grow: Callable[..., Any] = Life) -> list[Any]:
         if isinstance(shape, Spectrum):
             each = zip(s_max.tolist(), some.tolist(), strict=True)
             return [grow(at_unit_peak.scaled(peak), a_i[[i]], a_f[[i]]) for peak, i in each]
@@ -175,10 +174,11 @@ def allowable_stress(
 
     bounds = np.full(a_i.size, _LEAST_STRESS), np.full(a_i.size, _MOST_STRESS)
     search = Search(trials, *bounds, duration, "stress", "stress")
-    s_max = None
     if geometry.grows_freely and a_i.size == 1:
         s_max = search.from_a_guess(search.near_the_root(), _USUAL_SLOPE)
-    if s_max is None:
-        s_max = search.in_a_bracket(isinstance(shape, Spectrum) and at_unit_peak.fails_in_order)
+        if s_max is not None:
+            require_no_guess(*lives(s_max, np.zeros(1, int), RoughLife))
+            return s_max
+    s_max = search.in_a_bracket(isinstance(shape, Spectrum) and at_unit_peak.fails_in_order)
     lives(s_max, np.arange(a_i.size), life)
     return s_max

@@ -42,19 +42,16 @@ class Job:
         # Whether a peak counts only when it comes. If not, the highest may come at any time.
         self.fails_in_order = self.is_in_order and self.method.order == "given"
         self._require_a_usable_load()
-        lowest, sigma_o = float(load.s_min.min()), material.sigma_o
+        lowest = float(load.s_min.min() if load.s_min.size > 1 else load.s_min[0])
+        sigma_o, peaks = material.sigma_o, load.peaks
         pin_pushes = lowest < 0 and geometry.shares[2] > 0
         if geometry.has_k_res and sigma_o < np.inf and geometry.s_stands_for == "stress":
             geometry = geometry.relaxed(lowest, sigma_o)
         # Where the load changes the body, each case is a job of its own.
-        self.cases_differ = load.peaks.size > 1 and (
-            pin_pushes or geometry is not self.given_geometry
-        )
+        self.cases_differ = peaks.size > 1 and (pin_pushes or geometry is not self.given_geometry)
         # A residual stress may open a crack that the load presses shut.
         self._least_peak = geometry.limit_stress or (-np.inf if geometry.has_k_res else NO_STRESS)
-        self.peak: Array = np.maximum(
-            load.peaks, self._least_peak
-        )  # the stress that fails the part
+        self.peak: Array = np.maximum(peaks, self._least_peak)  # the stress that fails the part
         if load.separate or (pin_pushes and not self.cases_differ):
             load = in_components(load, geometry.shares)
             self.peak = self.peak if self.peak[0] > NO_STRESS else np.array([abs(lowest) or 1.0])
@@ -116,14 +113,13 @@ class Job:
         factor = self.geometry.factor
         return cached(Factor.of_a_longer_crack, factor, intrinsic) if intrinsic else factor
 
-    def carried(self, rates: Array, sizes: Array) -> Array:
+    def carried(self, rates: Array, a: Real, c: Real) -> Array:
         """Return da/dN and dc/dN, with the lagging end carried along where a/c leaves its range."""
-        least, most = self.geometry.aspects
-        aspect = sizes[0] / sizes[1]
-        is_lagging = np.array([aspect <= least, aspect >= most])
-        if not is_lagging.any():
+        (least, most), aspect = self.geometry.aspects, a / c
+        if not np.count_nonzero((aspect <= least) | (aspect >= most)):
             return rates
-        return np.where(is_lagging, np.maximum(rates, rates[::-1] * sizes / sizes[::-1]), rates)
+        in_step = np.array([rates[1] * aspect, rates[0] / aspect])
+        return np.where([aspect <= least, aspect >= most], np.maximum(rates, in_step), rates)
 
     # Other jobs that follow from it
 

@@ -49,7 +49,8 @@ class Levels(Rate):
             self._of_k, self.is_exact = self._power, is_few or not self.has_kinks
             return
         self.is_exact = is_few or not order.size
-        self._of_k = partial(self._sum, self._law.of_levels(self._range, self._r))
+        self._of_levels = self._law.of_levels(self._range, self._r)
+        self._of_k = partial(self._sum, self._of_levels)
         self._stable: Tabulated | None = None  # the rate with no term for fracture
         if not self.is_exact:
             low = max(float(self.floor[0]) * (1 + 1e-12), 1e-30)
@@ -76,7 +77,7 @@ class Levels(Rate):
         share = tips.threshold_share
         if self._stable is None:
             column, share = k[..., None], np.asarray(share)[..., None]
-            rates = self._law.rate_of_short(column * self._range, self._r, share)
+            rates = self._of_levels(column, slice(None), share)
             return np.where(column >= self._floors * share, rates, 0.0) @ self._shares
         # A short crack under k is a long one under k/share, but for its K_max/Kc, which is share
         # times the long one's. That ratio is taken from the two tables, as a mean over the levels.

@@ -72,13 +72,16 @@ class Life:
         self.stages = [_follow(departure, is_rough) for departure in first]
         for stage in self.stages:  # to which each hand-over adds
             for rule in HAND_OVERS:
-                self.stages += (_follow(departure, is_rough) for departure in rule(stage, a_f))
+                for departure in rule(stage, a_f):
+                    self.stages.append(_follow(departure, is_rough))
         if job.geometry.flaws is not None:
             self.stages = _until_the_part_fails(self.stages)
-        duration, self.end = np.zeros(a_i.size), np.zeros(a_i.size, int)
-        for stage in self.stages:
-            duration[stage.cracks] += stage.path.duration
-            self.end[stage.cracks] = stage.path.end
+        duration, self.end = self.stages[0].path.duration, self.stages[0].path.end
+        if len(self.stages) > 1:
+            duration, self.end = np.zeros(a_i.size), np.zeros(a_i.size, int)
+            for stage in self.stages:
+                duration[stage.cracks] += stage.path.duration
+                self.end[stage.cracks] = stage.path.end
         self.duration = np.where(duration < limits.NEVER, duration, np.inf)
 
     @cached_property

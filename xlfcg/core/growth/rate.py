@@ -33,6 +33,8 @@ class Rate:
     def __call__(self, tips: Tips, cases: Array) -> Array:
         floor = 0.0 if self.floor is None else self.floor.take(cases)[:, None] * (1 - 1e-13)
         grows = tips.k > floor * tips.threshold_share
+        if np.count_nonzero(grows) == grows.size:
+            return self.growing(tips, cases)
         return np.where(grows, self.growing(tips._replace(k=abs(tips.k)), cases), 0.0)
 
     def drive(self, tips: Tips, cases: Array) -> Array:

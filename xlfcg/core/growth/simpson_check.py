@@ -16,7 +16,7 @@ def by_simpsons_rule(whole: Life) -> tuple[float, int]:
         sizes = np.array([rows[0] for rows in stage.rows(intervals + 1)[1:] if rows is not None])
         job = stage.job
         rates = job.rate(job.tips(*sizes).nudged(), job.cases(intervals + 1)).T[: len(sizes)]
-        rates = job.carried(rates, sizes) if len(sizes) > 1 else rates
+        rates = job.carried(rates, *sizes) if len(sizes) > 1 else rates
         along = np.log(sizes).sum(axis=0)
         if along[-1] > along[0]:
             total += simpson(1 / (rates / sizes).sum(axis=0), dx=(along[-1] - along[0]) / intervals)

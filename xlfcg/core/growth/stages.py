@@ -74,15 +74,20 @@ def _breaks_through(stage: Stage) -> tuple[Array, Array]:
     """Return which part-through cracks go on as through cracks, and the length c with which each does.
 
     One does at the far wall; where only the metal under it yields; and where it fractures in a sheet so
-    thin that a through crack is tougher. It then runs to the wall in its own shape.
+    thin that a through crack is tougher. It then runs to the wall in its own shape. On the diagram, a
+    crack does so in either case.
     """
     path, job, body = stage.path, stage.job, stage.job.geometry
     is_through = at_the_wall(body, path.end, path.a)
     length = path.a / body.aspect if path.c is None else path.c
-    if (yields := path.end == End.YIELD).any():
+    if np.count_nonzero(yields := path.end == End.YIELD):
         is_through |= yields & body.yields_locally(path.a, path.c)
-    runs = path.end == End.FRACTURE
-    if runs.any() and job.through.material.toughness > job.material.toughness:
+    on_the_diagram = path.end == End.DIAGRAM
+    runs = on_the_diagram | (path.end == End.FRACTURE)
+    if np.count_nonzero(runs):
+        if job.through.material.toughness <= job.material.toughness:
+            has_yielded = path.peak >= body.yield_stress(job.material.sigma_o, path.a, path.c)
+            runs = on_the_diagram & has_yielded & body.yields_locally(path.a, path.c)
         is_through, length = is_through | runs, np.where(runs, length * body.wall / path.a, length)
     return is_through, length
 
@@ -117,8 +122,9 @@ def _breaks_out(stage: Stage, a_f: Array) -> Iterator[Departure]:
 def _arrested(stage: Stage, a_f: Array) -> Iterator[Departure]:
     """Yield the next stage of cracks that run and are stopped. One that runs to a_f has ended."""
     job, path = stage.job, stage.path
-    some = np.isin(path.end, (End.FRACTURE, End.DIAGRAM))
-    if not (job.geometry.can_arrest and some.any()):
+    if not (
+        job.geometry.can_arrest and (some := np.isin(path.end, (End.FRACTURE, End.DIAGRAM))).any()
+    ):
         return
     stopped = np.full(some.size, np.inf)
     stopped[some] = end_of_the_run(job, path.starts.cases[some], path.a[some])

@@ -44,28 +44,29 @@ class CrackState:
         `peak` is the stress that they must bear; the default is the job's highest.
         """
         self.job, self.cases, self.a, self.c, self.a_f = job, cases, a, c, a_f
-        if peak is None:
-            peak = job.peak[cases] if c is not None else job.peak[cases, None]
-        self.peak = peak
+        self._peak = peak
+        # One crack is given as floats, which are several times as fast.
+        self.sizes: tuple[Real, Real] = (
+            (a.item(), c.item()) if c is not None and a.size == 1 else (a, c)
+        )
+
+    @property
+    def peak(self) -> Real:
+        if self._peak is not None:
+            return self._peak
+        return self.job.peak[self.cases] if self.c is not None else self.job.peak[self.cases, None]
 
     @cached_property
     def tips(self) -> Tips:
         return self.job.deepest_tip(self.a) if self.c is None else self.job.tips(self.a, self.c)
 
     @cached_property
-    def sizes(self) -> tuple[Real, Real]:
-        """a and c. One crack is given as floats, which are several times as fast."""
-        if self.c is not None and self.a.size == 1:
-            return self.a.item(), self.c.item()
-        return self.a, self.c
-
-    @cached_property
     def on_the_diagram(self) -> diagram.Point:
         return self.job.on_the_diagram(self.peak, *self.sizes)
 
-    def of_rate(self, margin: Callable[..., Array], over_the_ends: Callable[..., Array]) -> Array:
+    def of_rate(self, margin: Callable[..., Array], of_both_ends: np.ufunc) -> Array:
         found = margin(self.tips, self.cases)
-        return found if self.c is None else over_the_ends(found, axis=1)
+        return found if self.c is None else of_both_ends(*found.T)
 
 
 Margin = Callable[[CrackState], Real]
@@ -82,7 +83,7 @@ class Stop(NamedTuple):
 
 def _to_fracture(at: CrackState) -> Real:
     if at.c is not None and not at.job.geometry.has_k_res:  # whose tips are known already
-        return 1 - at.peak * at.tips.k.max(axis=1) / at.job.material.toughness
+        return 1 - at.peak * np.maximum(*at.tips.k.T) / at.job.material.toughness
     return 1 - at.job.highest_k(at.peak, *at.sizes) / at.job.material.toughness
 
 
@@ -172,14 +173,14 @@ STOPS = (
     Stop(
         End.RATES,
         lambda job: job.material.law_ends,
-        lambda at: at.of_rate(at.job.rate.margin_to_last_rate, np.min),
+        lambda at: at.of_rate(at.job.rate.margin_to_last_rate, np.minimum),
         _at_the_last_rate,
     ),
     Stop(
         End.ARREST,
         lambda job: True,
         # A free shape only creeps up to its arrest, so it is stopped a little short.
-        lambda at: at.of_rate(at.job.rate.drive, np.max) - (0 if at.c is None else 1e-9),
+        lambda at: at.of_rate(at.job.rate.drive, np.maximum) - (0 if at.c is None else 1e-9),
         _at_arrest,
     ),
     Stop(
@@ -209,7 +210,7 @@ def first_stop(job: Job, starts: Starts) -> tuple[Array, Array]:
                 along = partial(_margin_along, stop.margin, job, starts.cases)
                 found = first_zero(along, start, geometry.factor.samples, job.peak.size == 1)
             stops_at[stop.end] = found
-    alpha, end = stops_at.min(axis=0), stops_at.argmin(axis=0)
+    alpha, end = np.minimum.reduce(stops_at), stops_at.argmin(axis=0)
     crack = np.where(alpha > start, alpha * geometry.length, starts.a)
     if (
         geometry.front

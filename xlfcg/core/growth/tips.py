@@ -22,7 +22,7 @@ class Tips(NamedTuple):
 
     def rearranged(self, change: Callable[[Array], Array]) -> "Tips":
         """Return the tips with each array changed in its first axes."""
-        return Tips._make(change(x) if isinstance(x, np.ndarray) else x for x in self)
+        return Tips._make([change(x) if isinstance(x, np.ndarray) else x for x in self])
 
     def nudged(self) -> "Tips":
         """Return the tips with K a hair higher, so that one on its threshold grows."""
@@ -31,7 +31,8 @@ class Tips(NamedTuple):
 
     def against_levels(self) -> "Tips":
         """Return the tips with a new axis, along which every level of a load may be laid."""
-        return self.rearranged(lambda x: np.expand_dims(x, self.k.ndim))
+        new_axis = (slice(None),) * self.k.ndim + (None,)
+        return self.rearranged(lambda x: x[new_axis])
 
     def cycles(self, levels: Spectrum) -> list[tuple[Array, Array]]:
         """Return ΔK and K_max of each level, and then those of any second cycle that it has."""

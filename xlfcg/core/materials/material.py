@@ -256,7 +256,8 @@ class Material:
         """Return R, and whether each cycle is open and over the threshold."""
         k_max = self.opening(dk, k_max)
         opens = (k_max > 0) & (dk > 0)
-        r = np.where(opens, 1 - dk / k_max, 0.0).clip(-1e12, 1 - 1e-16)
+        r = np.where(opens, 1 - dk / k_max, 0.0)
+        r = np.minimum(np.maximum(r, -1e12), 1 - 1e-16)
         threshold = None if self.growth_law and self.growth_law.fades_out else self.threshold(r)
         return r, opens if threshold is None else opens & (dk >= threshold_share * threshold)
 

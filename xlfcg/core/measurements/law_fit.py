@@ -31,14 +31,14 @@ def _log_rates(law: Law, dk: Array, r: Array) -> Array:
     threshold = law.threshold(r)
     high = (1 - r) * law.toughness * (1 - _SOFTENED)
     low = 0 * dk if threshold is None else threshold * (1 + _SOFTENED)
-    inside = np.clip(dk, low, high)
+    inside = np.minimum(np.maximum(dk, low), high)
     logs = np.log10(law.rate(inside, r))
     if (is_past := inside != dk).any():
         slopes = (
             np.log10(law.rate(inside[is_past] * (1 + 1e-6), r[is_past])) - logs[is_past]
         ) / 1e-6
         logs[is_past] += slopes * np.log(dk / inside)[is_past]
-    return np.nan_to_num(logs, nan=30.0).clip(-60, 30)
+    return np.maximum(np.fmin(logs, 30.0), -60.0)
 
 
 class _Problem:
@@ -48,6 +48,7 @@ class _Problem:
         self, form: LawForm, points: RatePoints, held: Mapping[str, float], free: Sequence[str]
     ) -> None:
         self.form, self.points, self.held, self.free = form, points, held, free
+        self._measured = np.log10(points.rate)
         self.is_log = np.array([name == form.coefficient.name for name in free])
         known = constants_of(form)
         self.low = np.where(self.is_log, -200.0, [known[name].low for name in free])
@@ -62,9 +63,9 @@ class _Problem:
         return np.where(self.is_log, np.log10(abs(values)), values)
 
     def residuals(self, x: Array) -> Array:
-        dk, rate, r = self.points
+        dk, _, r = self.points
         law = self.form.build(self.constants(x))
-        return _log_rates(law, dk, 0 * dk if r is None else r) - np.log10(rate)
+        return _log_rates(law, dk, 0 * dk if r is None else r) - self._measured
 
 
 def _fitting_of(form: LawForm, points: RatePoints) -> Fitting:

@@ -5,7 +5,7 @@ cost. Here y is unknown at Gauss's nodes across a stretch, and each of Newton's 
 call for all of them. A stretch is cut where the slope has a kink, and where the path ends.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,28 +14,31 @@ from numpy.polynomial import legendre
 from ..types import Array
 from .roots import solve
 
-_ORDER = 28
+_ORDER = 40
 _x, _weights = legendre.leggauss(_ORDER)
 _TO_SERIES = np.linalg.inv(legendre.legvander(_x, _ORDER - 1))
 _INTEGRAL_SERIES = legendre.legint(_TO_SERIES, lbnd=-1) / 2  # from a slope at the nodes
 # The points at which the field is asked for: the start, the nodes, just short of the end, and the end.
-_PLACES = np.concatenate([[0.0], (_x + 1) / 2, [1 - 1e-6, 1.0]])
+_LAST_GAP = 1e-5
+_PLACES = np.concatenate([[0.0], (_x + 1) / 2, [1 - _LAST_GAP, 1.0]])
+_PLACES_TWICE = np.tile(_PLACES, 2)  # for y, and for y with a nudge
 _NODES = slice(1, _ORDER + 1)
 _INTEGRAL = legendre.legvander(2 * _PLACES - 1, _ORDER) @ _INTEGRAL_SERIES
 _BARYCENTRIC = (-1.0) ** np.arange(_ORDER) * np.sqrt((1 - _x**2) * _weights)
 _IDENTITY = np.eye(_ORDER)
 
+_SETTLES = 1.2  # the s over which the first guess of y levels off
 _NUDGE = 1e-7
-_CONVERGED = 1e-6  # a last correction so small leaves an error of its square
+_CONVERGED = 1e-5  # a last correction so small leaves an error of its square
 _LONGEST, _SHORTEST = 7.0, 1e-7  # of a stretch
-_MOST_ITERATIONS, _MOST_IN_A_STRETCH = 150, 12
+_MOST_IN_A_STRETCH = 12  # iterations
 
-# From s and y: dy/ds, the total's slope, margins that end the path at 0, and values that are 0 at kinks.
-Field = Callable[[Array, Array], tuple[Array, Array, Array, Array]]
+# From s and y: the slopes of y and of the total, margins that end the path at 0, and values that are 0 at kinks.
+Field = Callable[[Array, Array], tuple[Sequence[Array], Sequence[Array], Sequence[Array]]]
 
 
 class NotResolved(Exception):
-    """The path has more kinks than this method can follow. Steps will do better."""
+    """The path ends where it starts, or has more kinks than this method can follow."""
 
 
 class _Stretch(NamedTuple):
@@ -43,54 +46,78 @@ class _Stretch(NamedTuple):
     span: float  # of its nodes
     slopes: Array  # of y and of the total, at the nodes
     end: Array
+    margins: Array  # at its end
+
+    @property
+    def error(self) -> float:
+        """The larger of the error in y and the relative error in the total, from the series' last terms."""
+        of_y, of_the_total = self.span * abs(self.slopes @ _TO_SERIES[-2:].T).sum(axis=1)
+        return max(of_y, of_the_total / self.end[2])
+
+
+def _to_its_end(
+    start: Array, span: float, share: float, values: Array, last_slopes: Array
+) -> _Stretch:
+    """Return the stretch that ends at a share of its span very near 1. `values` are the slopes and the margins."""
+    slopes, (before, last) = values[:2, _NODES], values[2:, -2:].T
+    gained = span * (slopes @ _INTEGRAL[-1] + (share - 1) * last_slopes)
+    margins = last + (share - 1) / _LAST_GAP * (last - before)
+    return _Stretch(start, span, slopes, start + np.append(share * span, gained), margins)
 
 
 class Collocation:
     """The path of y and of a total from s = 0, where both are 0, until a margin is 0."""
 
-    def __init__(self, field: Field, first_span: float, tolerance: float) -> None:
+    def __init__(
+        self, field: Field, first_span: float, slope: float, tolerance: float, most_iterations: int
+    ) -> None:
+        """Solve the path. The span and dy/ds at the start are only first guesses."""
         self._field, self._tolerance, self._iterations = field, tolerance, 0
         self._stretches: list[_Stretch] = []
-        self.end, span, slope, has_ended = np.zeros(3), min(first_span, _LONGEST), 0.0, False
+        self.end, span, has_ended = np.zeros(3), min(first_span, _LONGEST), False
         while not has_ended:
-            if span < _SHORTEST or self._iterations > _MOST_ITERATIONS:
+            if span < _SHORTEST or self._iterations > most_iterations:
                 raise NotResolved
             stretch, has_ended, span = self._stretch(span, slope)
             if stretch:
                 self._stretches.append(stretch)
-                self.end, slope = stretch.end, stretch.slopes[0, -1]
+                self.end, self.margins, slope = stretch.end, stretch.margins, stretch.slopes[0, -1]
 
     def _stretch(self, span: float, slope: float) -> tuple[_Stretch | None, bool, float]:
         """Return the next stretch, whether it ends the path, and a span for the one after.
 
         There is no stretch if that span is too long to solve.
         """
-        start, planned, count = self.end, span, _PLACES.size
-        y = start[1] + slope * (1 - np.exp(-span * _PLACES))
+        start, planned, count, was_cut = self.end, span, _PLACES.size, False
+        y = start[1] + slope * _SETTLES * (1 - np.exp(-span * _PLACES / _SETTLES))
         for _ in range(_MOST_IN_A_STRETCH):
             self._iterations += 1
-            s = start[0] + span * _PLACES
-            rise, pace, margins, kinks = self._field(np.append(s, s), np.append(y, y + _NUDGE))
-            found = np.vstack([rise, pace, margins, kinks])
+            s = start[0] + span * _PLACES_TWICE
+            rises, margins, kinks = self._field(s, np.concatenate([y, y + _NUDGE]))
+            found, endings = np.array([*rises, *margins, *kinks]), len(margins)
+            if self._iterations == 1 and not found[2 : 2 + endings, 0].min() > 1e-13:
+                raise NotResolved
             values, by_y = found[:, :count], (found[:, count:] - found[:, :count]) / _NUDGE
-            is_sound = np.isfinite(by_y).all(axis=0)
+            is_sound, unsettled = np.isfinite(by_y).all(axis=0), np.inf
             if is_sound.all():
-                residual = (start[1] + span * (_INTEGRAL @ values[0, _NODES]) - y)[_NODES]
-                jacobian = _IDENTITY - span * _INTEGRAL[_NODES] * by_y[0, _NODES].clip(-1e3, 1e3)
-                slopes = values[0, _NODES] + by_y[0, _NODES] * np.linalg.solve(jacobian, residual)
-                change = (start[1] + span * (_INTEGRAL @ slopes) - y).clip(-1, 1)
+                residual = start[1] + span * (_INTEGRAL @ values[0, _NODES]) - y
+                change = _correction(residual, span * by_y[0, _NODES])
                 y, values = y + change, values + by_y * change
-            share, event = _first_event(values[2:], len(margins), is_sound)
-            if is_sound.all() and max(abs(change).max(), abs(share - 1) * span) < _CONVERGED:
-                slopes = values[:2, _NODES]
-                gained = span * (slopes @ _INTEGRAL[-1] + (share - 1) * slopes[:, -1])
-                end = start + np.append(share * span, gained)
-                errors = span * abs(slopes @ _TO_SERIES[-2:].T).sum(axis=1) / [1, end[2]]
-                if errors.max() > self._tolerance:
-                    break
-                following = max(planned - span, 1.0) if event >= 0 else 2 * span
-                stretch = _Stretch(start, span, slopes, end)
-                return stretch, 0 <= event < len(margins), min(following, _LONGEST)
+                unsettled = abs(change).max() / min(span, 1) ** 0.5
+            share, event = _first_event(values[2:], endings, is_sound)
+            if was_cut and share > 1:
+                share, event = 1.0, -1
+            if max(unsettled, abs(share - 1) * max(span, 1)) < _CONVERGED:
+                # The slope may jump at the end, so the last step takes the one just before it.
+                stretch = _to_its_end(
+                    start, span, share, values[: 2 + endings], found[:2, count - 2]
+                )
+                if stretch.error <= self._tolerance:
+                    following = max(planned - span, 1.0) if event >= 0 else 2 * span
+                    following = planned - span if was_cut else min(following, _LONGEST)
+                    return stretch, 0 <= event < endings, following
+                # A slope is roughest just before fracture, so only the last part is left for later.
+                share, planned, was_cut = 0.85 if event >= 0 else 0.5, span, True
             if share * span < _SHORTEST:
                 raise NotResolved
             y, span = _respaced(y, share), share * span
@@ -99,9 +126,9 @@ class Collocation:
     def at(self, s: Array) -> Array:
         """Return y and the total, in two rows."""
         states = np.zeros((2, s.size))
-        for start, span, slopes, _ in self._stretches:
+        for start, span, slopes, *_ in self._stretches:
             within = s >= start[0]
-            x = np.minimum(2 * (s[within] - start[0]) / span - 1, 1 + 1e-5)
+            x = np.minimum(2 * (s[within] - start[0]) / span - 1, 1 + 1e-4)
             gained = legendre.legval(x, _INTEGRAL_SERIES @ slopes.T)
             states[:, within] = start[1:, None] + span * gained
         return states
@@ -113,6 +140,13 @@ class Collocation:
             return self.at(np.atleast_1d(s))[1].reshape(np.shape(s)) - total
 
         return solve(excess, 0 * totals, 0 * totals + self.end[0], totals, 1e-14)
+
+
+def _correction(residual: Array, stiffness: Array) -> Array:
+    """Return Newton's change of y at every place, from the span times d(slope)/dy at the nodes."""
+    stiffness = np.minimum(np.maximum(stiffness, -1e3), 1e3)
+    at_nodes = np.linalg.solve(_IDENTITY - _INTEGRAL[_NODES] * stiffness, residual[_NODES])
+    return np.minimum(np.maximum(residual + _INTEGRAL @ (stiffness * at_nodes), -1), 1)
 
 
 def _first_event(events: Array, margins: int, is_sound: Array) -> tuple[float, int]:

@@ -20,8 +20,10 @@ from .life_table import Question
 from .remaining_life import remaining_lives
 
 _CELLS = 32  # even ones in each interval, besides those that follow the detection curve
+_MARKS_OF_PATHS = 40
 _SCORES = np.arange(-8.0, 14.1, 2.0)  # of X, where its integral is first cut
 _TOLERANCE, _MOST_HALVINGS, _MOST_SCORES = 2e-5, 14, 6000
+_BETWEEN_PATHS = 2e-4  # the tolerance where lives are interpolated between flaws, and so less exact
 _AT_ONCE = 2**20
 # An inspection so many intervals back changes so slowly that it is sampled at so many nodes. This
 # keeps the cost of an interval nearly the same, however many inspections came before it.
@@ -55,6 +57,8 @@ class Fleet:
         self._table, spread = remaining_lives(asked, is_as_given), 1.0
         if isinstance(flaw, Flaws):
             spread = np.log(flaw.size(0.16) / max(flaw.size(0.84), 1e-300)) / 2
+        self._has_own_paths = self._table is not None and self._table.own is not None
+        self._tolerance = _BETWEEN_PATHS if self._has_own_paths else _TOLERANCE
         # Lives that bunch together need finer cells.
         self._cells = int(_CELLS * np.clip(0.3 / max(spread, self._scatter, 1e-9), 1, 60))
 
@@ -74,7 +78,7 @@ class Fleet:
             parts = np.split(np.exp(self._scatter * scores), range(step, scores.size, step))
             return density[:, None] * np.vstack([self._of_rates(x, cycles, times) for x in parts])
 
-        return np.minimum(_simpson(weighted), 1.0)
+        return np.minimum(_simpson(weighted, self._tolerance), 1.0)
 
     def _fails_within(self, left: Array) -> Array:
         """Return the chance of a flaw whose life is no more than `left` cycles."""
@@ -91,7 +95,9 @@ class Fleet:
     def _marks(self) -> Array:
         """Return the remaining lives at the sizes where the chance of detection changes."""
         assert self._table is not None and self._pod is not None
-        return np.unique(self._table.left_at(self._pod.sizes[self._pod.sizes > 0]))
+        marks = np.unique(self._table.left_at(self._pod.sizes[self._pod.sizes > 0]))
+        # They are those of one path, so for the others a few of them serve as well.
+        return marks[:: 1 + marks.size // _MARKS_OF_PATHS] if self._has_own_paths else marks
 
     def _of_rates(self, rates: Array, cycles: Array, times: Array) -> Array:
         """Return the chances of failure, in a row for each factor on the growth rate."""
@@ -103,7 +109,6 @@ class Fleet:
         step = times[-1] - times[-2] if times.size > 1 else np.inf
         is_even = np.allclose(spans[:-1], step, rtol=1e-9) and spans[-1] <= step * (1 + 1e-9)
         missed, since, next_batch = np.ones(1), np.zeros(1), 0
-        has_own_paths = self._table is not None and self._table.own is not None
         for i, (time, span) in enumerate(zip(times, spans, strict=True)):
             if not (is_even and i):
                 # With even spacing, one set of points serves every interval.
@@ -111,7 +116,7 @@ class Fleet:
                 since = _points(marks % span if wraps else marks, span, self._cells)
             # With even spacing on one curve, each interval adds one miss to those of the last. Where
             # each flaw has its own path, all are found anew for each batch, at its middle life.
-            if not is_even or i == 0 or (has_own_paths and i >= next_batch):
+            if not is_even or i == 0 or (self._has_own_paths and i >= next_batch):
                 batch = max(1, min(i // _BATCHES, times.size - i)) if is_even else 1
                 middle, next_batch = (time + times[i + batch - 1]) / 2, i + batch
                 missed = self._all_missed(lambda t: x, middle, time - times[: i + 1], since)
@@ -295,7 +300,7 @@ def _accumulated(
     return before[rows, at] + halves[rows, at] * part
 
 
-def _simpson(integrand: Callable[[Array], Array]) -> Array:
+def _simpson(integrand: Callable[[Array], Array], tolerance: float) -> Array:
     """Integrate over the normal score by adaptive Simpson's rule.
 
     Each column is held to its own relative tolerance, which scipy's integrators cannot do.
@@ -311,7 +316,7 @@ def _simpson(integrand: Callable[[Array], Array]) -> Array:
         total, used = settled + fine.sum(axis=0), used + 2 * left.size
         # A wide panel may agree with itself by chance.
         doubt = np.maximum(abs(fine - coarse) / 4, fine * (width[:, None] > 1.5))
-        rough = (doubt > _TOLERANCE * np.maximum(total, 1e-40)).any(axis=1)
+        rough = (doubt > tolerance * np.maximum(total, 1e-40)).any(axis=1)
         if not rough.any() or halvings == _MOST_HALVINGS or used > _MOST_SCORES:
             break
         settled += fine[~rough].sum(axis=0)

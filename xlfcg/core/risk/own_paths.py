@@ -23,6 +23,7 @@ from .life_table import (
 )
 
 _ROWS = 60  # of each flaw's own path, as it is found
+_ROWS_BETWEEN = 4  # the parts into which the table cuts the step from one flaw to the next
 _SHARES = np.linspace(0, 1, COLUMNS) ** 4  # of a life that is left, at each column
 _LIFE_TOLERANCE, _MOST_AT_ONCE = 5e-4, 8
 _CHANCE_TOLERANCE, _MOST_ATTEMPTS, _MOST_FLAWS = 3e-3, 22, 400  # where a life rises in steps
@@ -57,7 +58,8 @@ class _Sample:
         self._asked, self._flaws, self._largest = asked, flaws, largest
         self.widest = widest  # the widest gap that the table covers
         # Some paths are costly, and are followed one by one. Free shapes are followed all at once.
-        self._is_costly = asked.job.is_in_order or asked.job.geometry.flaws is not None
+        self._has_several_flaws = asked.job.geometry.flaws is not None
+        self._is_costly = asked.job.is_in_order or self._has_several_flaws
         self._paths: dict[float, tuple[float, Array]] = {}  # each life, and the sizes that are seen
         self._taken: set[float] = set()  # the gaps that the table uses
 
@@ -91,6 +93,7 @@ class _Sample:
     def spread_out(self) -> Array:
         """Return the first gaps. They crowd near the largest flaw, where the life falls to 0."""
         step, near_the_largest = (0.45, 3) if self._is_costly else (0.1, 12)
+        step = 0.55 if self._has_several_flaws else step
         knee = min(2.5 * step, self.widest / 2)
         gaps = np.append(
             np.geomspace(knee / 1000, knee, near_the_largest, endpoint=False),
@@ -120,13 +123,14 @@ class _Sample:
 
         has_few_levels = self._asked.job.load.s_max.size <= limits.EXACT_LEVELS
         rounds = 2 if not self._is_costly else 8 if has_few_levels else 3
-        if self._asked.job.geometry.flaws is not None:  # whose lives are smooth, and each is slow
-            rounds = 2
+        tolerance = _LIFE_TOLERANCE
+        if self._has_several_flaws:  # whose lives are slow to find, and less exact
+            rounds, tolerance = 2, 2 * _LIFE_TOLERANCE
         gaps, lives = self.known()
         errors = np.ones(gaps.size - 1)  # of the life in each interval, as far as they are known
         for _ in range(rounds):
             matters = (gaps[1:] > 0.02) & (lives[:-1] < self._asked.horizon)
-            is_wanted = matters & (errors > _LIFE_TOLERANCE)
+            is_wanted = matters & (errors > tolerance)
             # Where there is no time for all, those come first that hold the most flaws.
             order = np.argsort(-errors * np.diff(self._chance_of_larger(gaps)) ** 0.25)
             order = order[is_wanted[order]][: _MOST_AT_ONCE if self._is_costly else None]
@@ -158,13 +162,20 @@ class _Sample:
         left = np.exp(PchipInterpolator(np.log(gaps), np.log(lives))(np.log(fine)))
         is_rising = np.append(True, lives[1:] > np.maximum.accumulate(lives)[:-1])
         sizes = np.array([self._paths[gap][1] for gap in gaps[is_rising]])
+        own = None
+        if len(sizes) > 1:  # A look-up goes straight from row to row, so rows are added on a curve.
+            known = np.log(lives[is_rising])
+            rows = np.interp(
+                np.arange(0, known.size - 0.99, 1 / _ROWS_BETWEEN), np.arange(known.size), known
+            )
+            own = rows, PchipInterpolator(known, sizes)(rows)
         return RemainingLifeTable(
             # A hair less, so that a life of exactly N counts as a failure by N.
             flaw_left=np.append(0.0, np.maximum.accumulate(left)) * (1 - 1e-9),
             flaws=self._largest * np.exp(-np.append(0.0, fine)),
             left=lives[is_rising][-1] * _SHARES,
             sizes=np.exp(np.minimum.accumulate(sizes[-1])),
-            own=(np.log(lives[is_rising]), sizes) if len(sizes) > 1 else None,
+            own=own,
         )
 
 

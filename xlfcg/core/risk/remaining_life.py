@@ -10,7 +10,7 @@ import numpy as np
 
 from ..cache import cached
 from ..errors import RangeError
-from ..growth.checked import require_no_guess
+from ..growth.checked import RoughLife, require_no_guess
 from ..growth.ending import End, least
 from ..growth.job import Job
 from ..growth.life import require_ending, require_meaningful
@@ -41,12 +41,16 @@ def remaining_lives(asked: Question, is_as_given: bool = True) -> RemainingLifeT
     geometry.require_range_keys()
     geometry.of_any_shape.require_final(final)
     require_ending(job.material, final)
-    typical = np.array([asked.flaw.size(0.5) if isinstance(asked.flaw, Flaws) else asked.flaw])
-    if is_as_given and geometry.depths[0] < typical[0] < geometry.depths[1]:
-        require_no_guess(rough_lives(job, typical, asked.a_f))
+    typical = float(asked.flaw.size(0.5) if isinstance(asked.flaw, Flaws) else asked.flaw)
+    if is_as_given and geometry.depths[0] < typical < geometry.depths[1]:
+        cached(_require_no_guess, job, typical, asked.a_f, cost=job.load.s_max.size)
     if not job.is_in_order:
         asked = asked._replace(horizon=np.inf, cycles=())
     return cached(_table_for, asked, cost=job.load.s_max.size + 20 * COLUMNS)
+
+
+def _require_no_guess(job: Job, flaw: float, a_f: float) -> None:
+    require_no_guess(RoughLife(job, np.array([flaw]), np.array([a_f])))
 
 
 def _table_for(asked: Question) -> RemainingLifeTable | None:

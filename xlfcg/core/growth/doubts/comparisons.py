@@ -27,7 +27,11 @@ def other_life(life: Life, job: Callable[[], Job], to_first_fracture: bool = Fal
         other = Life(job(), life.a_i, life.a_f, is_rough=True)
         require_meaningful(other, other.end)
         first = other.stages[0]
-        if to_first_fracture and first.job.geometry.front and first.path.end[0] == End.FRACTURE:
+        if (
+            to_first_fracture
+            and first.job.geometry.front
+            and first.path.end[0] in (End.FRACTURE, End.DIAGRAM)
+        ):
             return float(first.path.duration[0])
         return float(other.duration[0])
     return np.nan

@@ -199,7 +199,7 @@ class Block:
             ahead = edge[:, :-1] - middle
             rate = sum(self._model.rate(*cycle, ahead, tips.threshold_share) for cycle in cycles)
             if self._job.geometry.grows_freely:
-                rate = self._job.carried(rate, origin + middle)  # type: ignore[arg-type]
+                rate = self._job.carried(rate, *(origin + middle))  # type: ignore[arg-type]
             growth = np.minimum(rate * counts, origin)
             grown, before = growth.cumsum(axis=1), grown
             total = grown[:, -1:]

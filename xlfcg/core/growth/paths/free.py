@@ -5,6 +5,7 @@ The state is ln a and ln c from their starts, and the duration. One crack with f
 is solved by collocation. Many cracks are taken in steps, all at once.
 """
 
+import math
 from contextlib import suppress
 
 import numpy as np
@@ -12,10 +13,10 @@ import numpy as np
 from ...geometries.body import DEPTH
 from ...numerics.collocation import Collocation, NotResolved
 from ...numerics.trajectories import Method, Trajectories
-from ...types import Array, Real
+from ...types import Array
 from ..ending import End, first_end, least
 from ..job import Job
-from ..stops import CrackState, Starts, margins
+from ..stops import STOPS, CrackState, Starts, margins
 from .path import Path, within_limits
 
 # Each is tried where the one before it stalls, as when an end hovers at its threshold.
@@ -23,6 +24,7 @@ _EXACT = Method("DOP853", 2e-11, 1e-13, 500)
 _OVER_KINKS = Method("RK45", 1e-9, 1e-7, 30_000)
 _ROUGH = Method("RK45", 3e-7, 1e-3, 30_000)
 _COARSE = Method("RK45", 3e-6, 0.03, 30_000)  # for a fleet or a doubt, which want 1e-4
+_USUAL_ASPECT = 0.75
 _FEW_KINKS = 16  # levels
 _FEW_TO_COLLOCATE = 3  # levels with kinks, or cracks
 
@@ -30,8 +32,10 @@ _FEW_TO_COLLOCATE = 3  # levels with kinks, or cracks
 class _Collocated:
     """One crack's path, with the methods of Trajectories. The unknown is the change in ln(a/c)."""
 
-    def __init__(self, path: Collocation) -> None:
+    def __init__(self, path: Collocation, ends: list[End]) -> None:
+        """Hold the path. `ends` names its margins."""
         self._path, self.s = path, path.end[:1]
+        self.end = first_end(dict(zip(ends, path.margins, strict=True)))
         self.y = self._states(*path.end[:, None])
 
     @staticmethod
@@ -51,35 +55,43 @@ class FreeShape(Path):
         self._start = np.array(
             [starts.a, starts.a / job.geometry.aspect if starts.c is None else starts.c]
         )
-        # Durations are multiplied by the pace, which brings them near 1.
-        first = CrackState(job, starts.cases, *self._start, starts.a_f)  # type: ignore[call-arg]
-        self._pace = (self._speeds(first) / self._start).sum(axis=0)
         self._runs: list[tuple[Array, Trajectories | _Collocated]] = []
-        states, every = np.zeros((3, starts.a.size)), np.arange(starts.a.size)
-        left = every[least(margins(first)) > 1e-13]
-        is_smooth = not job.rate.has_kinks or job.load.levels <= _FEW_TO_COLLOCATE
-        for crack in left if is_smooth and left.size <= _FEW_TO_COLLOCATE else ():
+        # Where steps are taken, durations are multiplied by a pace that brings them near 1.
+        self._pace, self.end = np.ones(starts.a.size), np.zeros(starts.a.size, int)
+        states, left = np.zeros((3, starts.a.size)), np.arange(starts.a.size)
+        self._has_few_kinks = not job.rate.has_kinks or job.load.levels <= _FEW_TO_COLLOCATE
+        self._is_exact = job.rate.is_exact and not (is_rough or job.geometry.precision)
+        collocates = left.size <= _FEW_TO_COLLOCATE and (self._has_few_kinks or not self._is_exact)
+        for crack in left.tolist() if collocates else ():
             with suppress(NotResolved):
-                whole = self._collocate(crack)
-                self._runs.append((every[[crack]], whole))
-                states[:, [crack]], left = whole.y, left[left != crack]
-                self.precision = max(1e-10, job.geometry.precision)
-        for method in self._methods(is_rough):
-            if left.size:
-                run = self._follow(left, method)
-                self._runs.append((left, run))
-                states[:, left], left = run.y, left[~run.reached]
-                self.precision = max(method.tolerance * 10, job.geometry.precision)
-        self.end = first_end(self._margins(states, every))
-        self.end[left] = End.UNRESOLVED
+                run = self._collocate(crack)
+                self._runs.append((np.array([crack]), run))
+                states[:, crack], self.end[crack], left = run.y[:, 0], run.end, left[left != crack]
+                self.precision = max(1e-10 if self._has_few_kinks else 3e-6, job.geometry.precision)
+        if left.size:
+            self._take_in_steps(left, states)
         a, self.c = self._start * np.exp(states[:2])
         self.a = within_limits(job, starts, a, self.end == End.BOUNDARY)
         self._followed = states[2] / self._pace
         self.duration = np.where(self.end == End.ARREST, np.inf, self._followed)
 
-    def _methods(self, is_rough: bool) -> tuple[Method, ...]:
+    def _take_in_steps(self, cracks: Array, states: Array) -> None:
+        """Follow those cracks, and fill in their final states and their endings."""
+        first = self._at(states[:, cracks], cracks)
+        self._pace[cracks] = (self._speeds(first) / self._start[:, cracks]).sum(axis=0)
+        left = cracks[least(margins(first)) > 1e-13]
+        for method in self._methods():
+            if left.size:
+                run = self._follow(left, method)
+                self._runs.append((left, run))
+                states[:, left], left = run.y, left[~run.reached]
+                self.precision = max(method.tolerance * 10, self.job.geometry.precision)
+        self.end[cracks] = first_end(margins(self._at(states[:, cracks], cracks)))
+        self.end[left] = End.UNRESOLVED
+
+    def _methods(self) -> tuple[Method, ...]:
         job = self.job
-        if is_rough:
+        if self._is_rough:
             return (_COARSE,)
         if job.geometry.precision or not job.rate.is_exact:
             return (_ROUGH,)
@@ -91,13 +103,14 @@ class FreeShape(Path):
     def _speeds(self, at: CrackState) -> Array:
         """Return da/dN in the first row, and dc/dN in the second."""
         rate, tips = self.job.rate, at.tips
-        if rate.floor is not None:
+        speeds = rate(tips, at.cases)
+        if rate.floor is not None and np.count_nonzero(speeds) < speeds.size:
             # A trial step may land past an arrest, and still needs a finite slope.
-            larger = (tips.k / tips.threshold_share).max(axis=1)
-            lift = np.maximum(1.0, rate.floor.take(at.cases) * (1 + 1e-10) / larger)
-            tips = tips._replace(k=tips.k * lift[:, None])
-        speeds = np.minimum(np.fmax(rate(tips, at.cases), 1e-290), 1e100).T
-        return self.job.carried(speeds, np.array([at.a, at.c]))
+            larger = np.maximum(*(tips.k / tips.threshold_share).T)
+            lift = rate.floor.take(at.cases) * (1 + 1e-10) / larger
+            if np.count_nonzero(lift > 1):
+                speeds = rate(tips._replace(k=tips.k * np.maximum(lift, 1.0)[:, None]), at.cases)
+        return self.job.carried(np.minimum(np.fmax(speeds, 1e-290), 1e100).T, *at.sizes)
 
     def _collocate(self, crack: int) -> _Collocated:
         job, geometry = self.job, self.job.geometry
@@ -106,35 +119,45 @@ class FreeShape(Path):
             self.starts.cases[[crack]],
             self.starts.a_f[crack],
         )
-        known = job.rate.kinks(case, 0.0, np.inf) if job.rate.has_kinks else None
+        known = (
+            job.rate.kinks(case, 0.0, np.inf)
+            if job.rate.has_kinks and self._has_few_kinks
+            else None
+        )
         levels = np.append(
             [] if known is None else known, [] if job.rate.floor is None else job.rate.floor[case]
         )
-        levels = levels[(levels > 1e-20) & (levels < np.inf), None, None]
+        levels = levels[(levels > 1e-20) & (levels < np.inf)].tolist()
         # F has a seam at a/c = 1, and an end is carried along past the range of a/c.
-        aspects = np.log([1.0, *geometry.aspects])[:, None] - np.log(a_i / c_i)
-        depths = np.array(geometry.factor.knots)[:, None] * geometry.length
+        aspects = [math.log(aspect * c_i / a_i) for aspect in (1.0, *geometry.aspects)]
+        depths = [knot * geometry.length for knot in geometry.factor.knots]
+        stops = [stop for stop in STOPS if stop.applies(job)]
 
-        def field(s: Array, log_aspect: Array) -> tuple[Array, Array, Array, Array]:
+        def field(s: Array, log_aspect: Array) -> tuple[list[Array], list[Array], list[Array]]:
             a, c = a_i * np.exp((s + log_aspect) / 2), c_i * np.exp((s - log_aspect) / 2)
             at = CrackState(job, case.repeat(s.size), a, c, a_f)
             deeper, longer = self._speeds(at) / (a, c)
-            driving = (at.tips.k / at.tips.threshold_share).T
-            kinks = log_aspect - aspects, a / depths - 1, (driving / levels - 1).reshape(-1, s.size)
-            found = np.array(np.broadcast_arrays(*margins(at).values()))
+            kinks = [log_aspect - aspect for aspect in aspects] + [a / x - 1 for x in depths]
+            if levels:
+                driving = (at.tips.k / at.tips.threshold_share).T
+                kinks += [of_an_end / level - 1 for level in levels for of_an_end in driving]
             both = deeper + longer
-            return (deeper - longer) / both, self._pace[crack] / both, found, np.vstack(kinks)
+            slopes = [(deeper - longer) / both, 1 / both]
+            return slopes, [stop.margin(at) for stop in stops], kinks
 
         deepest = min(geometry.largest_flaw.depth, a_f if geometry.sizes_are == DEPTH else np.inf)
-        span = max(1.6 * np.log(deepest / a_i), 0.1)
-        tolerance = 1e-5 if self._is_rough or geometry.precision or not job.rate.is_exact else 1e-8
-        return _Collocated(Collocation(field, span, tolerance))
-
-    def _margins(self, states: Array, cracks: Array) -> dict[End, Real]:
-        a, c = self._start[:, cracks] * np.exp(states[:2])
-        return margins(
-            CrackState(self.job, self.starts.cases[cracks], a, c, self.starts.a_f[cracks])
+        # A crack tends to one a/c, which gives the first guesses of its slope and of s at its end.
+        deepening, rounding = math.log(deepest / a_i), math.log(_USUAL_ASPECT * c_i / a_i)
+        span = max(2 * deepening - min(rounding, deepening), 0.1)
+        # Many kinks are not cut at. If they are too large to smooth over, steps are soon the quicker.
+        limits = 1e-8 if self._is_exact else 1e-5, 150 if self._has_few_kinks else 20
+        return _Collocated(
+            Collocation(field, span, 0.8 * rounding, *limits), [x.end for x in stops]
         )
+
+    def _at(self, states: Array, cracks: Array) -> CrackState:
+        a, c = self._start[:, cracks] * np.exp(states[:2])
+        return CrackState(self.job, self.starts.cases[cracks], a, c, self.starts.a_f[cracks])
 
     def _follow(self, cracks: Array, method: Method) -> Trajectories:
         start, pace, cases = self._start[:, cracks], self._pace[cracks], self.starts.cases[cracks]
@@ -146,7 +169,7 @@ class FreeShape(Path):
             return slopes / (slopes[0] + slopes[1])
 
         def margin(states: Array, some: Array) -> Array:
-            return least(self._margins(states, cracks[some]))
+            return least(margins(self._at(states, cracks[some])))
 
         return Trajectories(slope, margin, np.zeros((3, cracks.size)), method)
 

@@ -159,7 +159,8 @@ class _Crack:
         return found | {stop[1]: np.minimum(to_the_stop, found.get(stop[1], np.inf))}
 
     def _margin(self, size: Array, peaks: Array | None = None) -> Real:
-        return np.nan_to_num(least(self._margins(size, peaks)), nan=-1.0)
+        margin = least(self._margins(size, peaks))
+        return np.where(np.isnan(margin), -1.0, margin)
 
     def _ending(self) -> End:
         return End(first_end(self._margins(self.size)))

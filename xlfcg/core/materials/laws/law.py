@@ -53,10 +53,11 @@ class Law:
         rate = float(np.ravel(self.rate(np.array([dk]), np.array([r])))[0])
         return [Term("da/dN", rate, "rate by the law", "", dimension="rate")]
 
-    def of_levels(self, ranges: Array, r: Array) -> Callable[[Array, slice], Array]:
+    def of_levels(self, ranges: Array, r: Array) -> Callable[..., Array]:
         """Return a function that gives the rates of some levels, side by side, for a column of k.
 
-        A law overrides this where it can work out what depends on R once for all sizes.
+        A law overrides this where it can work out what depends on R once for all sizes. That of a
+        law with an intrinsic crack also takes the share of the threshold, as a third argument.
         """
         return lambda k, some: self.rate(k * ranges[some], r[some])
 

@@ -68,13 +68,14 @@ class Nasgro(Law):
         return (1 - f) / (1 - r)
 
     def threshold(self, r: Array) -> Array | None:
-        if not self.dk1:
-            return None
+        return self._threshold_at(r, self.open_share(r)) if self.dk1 else None
+
+    def _threshold_at(self, r: Array, open_share: Array) -> Array:
         # Under R = −2, f holds still, and so does the K_max of the threshold.
         held = np.maximum(r, -2)
-        fan = held * np.where(r >= 0, self.cth, self.cth_neg)
-        at_held = self.dk1 / self.open_share(held) ** (1 + fan) / (1 - self.a0) ** (self.cth - fan)
-        return at_held * (1 - r) / (1 - held)
+        fan, stretch = held * np.where(r >= 0, self.cth, self.cth_neg), (1 - r) / (1 - held)
+        closure = (open_share * stretch) ** (1 + fan) * (1 - self.a0) ** (self.cth - fan)
+        return self.dk1 * stretch / closure
 
     def rate(self, dk: Real, r: Real) -> Real:
         return self.rate_of_short(dk, r, 1.0)
@@ -90,10 +91,11 @@ class Nasgro(Law):
         return stable
 
     def rate_of_short(self, dk: Real, r: Real, threshold_share: Real) -> Real:
-        rate = self.c * (self.open_share(r) * dk) ** self.n
-        threshold = self.threshold(r)
-        if threshold is not None:
-            rate = rate * np.maximum(1 - threshold_share * threshold / dk, 0.0) ** self.p
+        open_share = self.open_share(r)
+        rate = self.c * (open_share * dk) ** self.n
+        if self.dk1:
+            threshold = threshold_share * self._threshold_at(r, open_share)
+            rate = rate * np.maximum(1 - threshold / dk, 0.0) ** self.p
         return rate / np.maximum(1 - dk / ((1 - r) * self.toughness), 0.0) ** self.q
 
     def terms(self, dk: float, r: float) -> list[Term]:
@@ -112,15 +114,15 @@ class Nasgro(Law):
         nearness = np.maximum(1 - dk / ((1 - r) * self.toughness), 0.0) ** -self.q
         return [*terms, Term("(1 − K_max/Kc)^−q", nearness, "nearness to fracture", "")]
 
-    def of_levels(self, ranges: Array, r: Array) -> Callable[[Array, slice], Array]:
+    def of_levels(self, ranges: Array, r: Array) -> Callable[..., Array]:
         # All that depends on R is found once, as a history has a million levels.
         at_unit_k = self.c * (self.open_share(r) * ranges) ** self.n
         threshold = self.threshold(r)
         floors = np.zeros(r.size) if threshold is None else threshold / ranges
         peaks = ranges / (1 - r) / self.toughness
 
-        def rates(k: Array, some: slice) -> Array:
-            log_rate = self.p * np.log(np.maximum(1 - floors[some] * (1 / k), 1e-300))
+        def rates(k: Array, some: slice, threshold_share: Real = 1.0) -> Array:
+            log_rate = self.p * np.log(np.maximum(1 - floors[some] * (threshold_share / k), 1e-300))
             log_rate -= self.q * np.log(np.maximum(1 - peaks[some] * k, 1e-300))
             log_rate += self.n * np.log(k)
             return at_unit_k[some] * np.exp(log_rate)

@@ -22,7 +22,7 @@ from .law import (
 
 def walker_factor(r: Real, gamma: Real, gamma_neg: Real) -> Real:
     """Return (1 − R)^(γ − 1), the equivalent zero-to-max range over the range at R."""
-    exponent: Real = np.where(r < 0, gamma_neg, gamma)
+    exponent: Real = np.where(r < 0, gamma_neg, gamma) if np.count_nonzero(r < 0) else gamma
     return (1 - r) ** (exponent - 1)
 
 
