@@ -700,6 +700,7 @@ def spectrum(
     history is placed at its peak, and like cycles that follow each other are one row. Loads that have no order, such as an
     exceedance curve, are listed from the largest range down, under the header "unordered count". After clip, the header says "clipped", and a last
     row with a count of 0 keeps the peak that the part must still bear. Weibull's ranges with no options are listed as count and range.
+    Levels with a bending or bearing stress of their own have two more columns for each.
 
     data: A spectrum in any layout, a repeating history, or "weibull; shape=0.8; scale=12; cycles=5e6".
     options: Text such as "scale=150 MPa; gate=20", or a labelled block. In this order: R, mean or min completes one column of ranges or peaks, scale multiplies, clip lowers the peaks above it, gate drops smaller ranges.

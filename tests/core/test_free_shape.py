@@ -133,3 +133,13 @@ def test_the_lagging_end_is_carried_along_where_the_aspect_would_leave_its_range
     )
     curve = xlfcg.curve(cold_worked, "2024-T3", 0.5, 120, 0, 3)
     assert (curve.a[-1], (curve.a / curve.c).max()) == close((3, 2), 1e-6)
+
+
+def test_one_crack_in_steps_carries_its_lagging_end_as_many_do():
+    """Its a/c reaches 0.2, the least of the equations at a hole, and its levels are too many to collocate."""
+    body = "hole-corner-crack; d=6; t=6; b=60; aspect=0.2; bending=1; through=no"
+    loads = [["count", "max", "min"], *([1, peak, 0] for peak in range(60, 110, 10))]
+    lives = [
+        xlfcg.life(body, f"{PARIS}; dK_th=2", a_i, loads, None, 2) for a_i in (0.5, [0.5, 0.6])
+    ]
+    assert lives[0] == close(lives[1][0], 1e-7)

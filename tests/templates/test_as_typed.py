@@ -8,7 +8,7 @@ import pytest
 
 import xlfcg
 from tests.support import PLATE_LIFE, calc, close, filled, load, stored
-from tests.templates.cells import FOLDER, calculations, named, overtyped, template
+from tests.templates.cells import FOLDER, KSI_ROOT_INCH, calculations, named, overtyped, template
 from xlfcg.cli import main
 
 pytestmark = pytest.mark.filterwarnings("ignore::xlfcg.Doubt")
@@ -53,32 +53,36 @@ def test_f_is_held_at_the_value_that_is_typed(tmp_path):
     )
 
 
-def lists_of(sheet):
-    """Each drop-down cell of a sheet, with its choices."""
-    for rule in sheet.data_validations.dataValidation:
-        if rule.type == "list" and "$" in rule.formula1:
-            cells = sheet[rule.formula1.replace("$", "")]
-            yield str(rule.sqref), [row[0].value for row in cells]
-
-
+@pytest.mark.parametrize("units", ["mm, MPa", "in, ksi"])
 @pytest.mark.parametrize(
-    ("book", "title"),
-    [
-        ("test-data.xlsx", "Test report"),
-        ("flaw-assessment.xlsx", "Flaw"),
-        ("life.xlsx", "Constant F_P"),
-    ],
+    "coefficient", ["1.42e-8 mm/cycle", f"{1.42e-11 / 0.0254 * KSI_ROOT_INCH**3.59} in/cycle"]
 )
-def test_every_choice_of_the_geometry_works(tmp_path, book, title):
-    own = template(book)[title]
-    choices = dict(lists_of(own))[named(own, "geometry").coordinate]
-    sizes = {
-        "Flaw": {"size_d": 610, "S_max": 9, "S_min": 5, "limit_load": 10},
-    }
-    for choice in choices:
-        wide = {"size_W": 100} if choice == "center-crack" else {}
-        sheet = typed(tmp_path, book, title, geometry=choice, **sizes.get(title, {}) | wide)
-        assert named(sheet, "status").value.startswith(("OK", "Note")), choice
+def test_a_coefficient_takes_its_own_unit_with_the_unit_of_k_that_goes_with_it(
+    tmp_path, units, coefficient
+):
+    sheet = typed(tmp_path, "life.xlsx", "Simpson", unit_choice=units, C_0=coefficient)
+    assert values(sheet, "life", "N_if") == close([PLATE_LIFE] * 2, 1e-4)
+
+
+def test_the_cells_of_a_table_take_units_of_their_own(tmp_path):
+    """The four points lie on da/dN = 1e-8·ΔK³, in mm and MPa√m."""
+    ranges = [5, "10 MPa√m", f"{20 / KSI_ROOT_INCH} ksi√in", f"{40 * 1000**0.5} N/mm^1.5"]
+    rates = ["1.25 nm/cycle", 1e-5, "8e-8 m/cycle", f"{6.4e-4 / 25.4} in/cycle"]
+    sheet = typed(tmp_path, "test-data.xlsx", "Paris", dK_column=ranges, rate_column=rates)
+    assert values(sheet, "C_fit", "m_fit", "m_two") == close([1e-8, 3, 3], 1e-6)
+    assert [cell.value for cell in named(sheet, "ratio_column")[:4]] == close([1] * 4, 1e-6)
+
+
+def test_a_unit_of_another_kind_in_a_table_is_refused(tmp_path):
+    sheet = typed(
+        tmp_path, "fracture.xlsx", "Weight function", x_column=[0, "5 kN"], p_column=[9, 9]
+    )
+    assert "kN" in named(sheet, "status").value and named(sheet, "K_last").value == "#N/A"
+
+
+def test_a_unit_that_is_only_counted_may_be_typed_too(tmp_path):
+    sheet = typed(tmp_path, "life.xlsx", "Constant F", frequency="2 Hz")
+    assert named(sheet, "hours").value == close(named(sheet, "N_if").value / 7200)
 
 
 def test_the_flaw_sheet_takes_a_buried_flaw_and_a_charpy_energy(tmp_path):
@@ -163,6 +167,45 @@ def test_a_control_point_names_a_part_and_a_spectrum_of_four_columns(tmp_path):
     assert named(sheet, "repeat_interval").value == close(
         xlfcg.life(block, "2024-T3", 4, loads) / 11 / 3, 1e-6
     )
+
+
+HOLE = "hole-crack; d=6; b=30; t=4"
+LEVELS = [
+    ["count", "max", "min", "bearing max", "bearing min"],
+    [1, 90, 0, 120, 0],
+    [9, 60, 20, 40, 30],
+]
+HISTORY = [["stress", "bearing"], [0, 0], [90, 120], [30, 60], [70, 60]]
+
+
+def one_control_point(tmp_path, loads, scale):
+    row = {
+        "name": "Hole",
+        "geometry": HOLE,
+        "material": "2024-T3",
+        "spectrum": "own",
+        "a_i": 1,
+        "a_d": 1,
+    }
+    row |= {"scale": scale, "limit_load": None}
+    spectrum = {"spectrum_3_name": "own", "spectrum_3_time": 4, "spectrum_3_pasted": loads}
+    columns = {f"{name}_column": [x] for name, x in row.items()}
+    return typed(tmp_path, "control-points.xlsx", "Summary", **columns, **spectrum)
+
+
+@pytest.mark.parametrize(("loads", "scale"), [(LEVELS, None), (LEVELS, 0.5), (HISTORY, None)])
+def test_a_control_point_takes_separate_loads(tmp_path, loads, scale):
+    scaled = (
+        [loads[0], *([row[0], *(x / 2 for x in row[1:])] for row in loads[1:])] if scale else loads
+    )
+    flights = 4 * xlfcg.blocks(HOLE, "2024-T3", 1, scaled)
+    assert named(one_control_point(tmp_path, loads, scale), "repeat_interval").value == close(
+        flights / 3, 1e-6
+    )
+
+
+def test_a_history_of_separate_loads_takes_no_scale_there(tmp_path):
+    assert "cannot be scaled" in named(one_control_point(tmp_path, HISTORY, 0.5), "status").value
 
 
 def test_doubts_stand_one_to_a_line(tmp_path):

@@ -2,13 +2,14 @@
 
 import math
 import re
+from typing import NamedTuple
 
 import pypdf
 import pytest
 
 from tests.hosts.packages import parts, write_parts
 from tests.support import differences, stored
-from tests.templates.cells import FOLDER, calculations
+from tests.templates.cells import FOLDER, calculations, overtyped
 from workbooks.source.build import WORKBOOKS
 from xlfcg.hosts.libreoffice.program import convert, find_soffice
 
@@ -19,7 +20,7 @@ PAPERS = {"A4": b'paperSize="9"', "Letter": b'paperSize="1"'}
 
 @pytest.fixture(scope="module")
 def printed(tmp_path_factory):
-    """For each paper and workbook, the pieces of text on each page: font, points and words."""
+    """For each paper and workbook, the pieces of text on each page."""
     folder = tmp_path_factory.mktemp("printed")
     for paper, size in PAPERS.items():
         for name in WORKBOOKS:
@@ -29,13 +30,20 @@ def printed(tmp_path_factory):
     return {path.stem: [*map(pieces, pypdf.PdfReader(path).pages)] for path in folder.glob("*.pdf")}
 
 
+class Piece(NamedTuple):
+    depth: float  # from the top, as a share of the page
+    points: float
+    words: str
+
+
 def pieces(page):
     found = []
 
     def note(words, outer, inner, font, size):
         if words.strip():
             scale = math.hypot(*outer[:2]) * math.hypot(*inner[:2])
-            found.append((font["/BaseFont"], size * scale, words))
+            height = inner[4] * outer[1] + inner[5] * outer[3] + outer[5]
+            found.append(Piece(1 - height / page.mediabox.height, size * scale, words))
 
     page.extract_text(visitor_text=note)
     return found
@@ -50,12 +58,36 @@ def test_no_page_is_empty_and_no_cell_is_too_narrow(printed):
 
 
 @with_one_printing
-def test_no_page_is_an_orphan(printed):
+def test_every_page_is_filled_well_past_its_middle(printed):
     pages = {(name, i): page for name in printed for i, page in enumerate(printed[name], 1)}
-    texts = {place: " ".join(words for *_, words in page) for place, page in pages.items()}
-    of_drawings = ("The geometries, and", "Geometries, continued")
-    short = {place: text for place, text in texts.items() if len(text.split()) < 25}
-    assert [place for place, text in short.items() if not text.startswith(of_drawings)] == []
+    # The depth of text says nothing of drawings, of rows left for the user, or of a table that needs the functions.
+    otherwise_filled = (
+        "The geometries",
+        "Geometries",
+        "The loads",
+        "The reported flaws",
+        "The growth rate between",
+    )
+    lowest = {
+        place: round(max(piece.depth for piece in page), 2)
+        for place, page in pages.items()
+        if not page[0].words.startswith(otherwise_filled)
+    }
+    assert {place: depth for place, depth in lowest.items() if depth < 0.7} == {}
+
+
+def test_a_place_to_paste_is_printed_once_it_is_filled(tmp_path):
+    record = [["a, mm", "N"], *([12 + i, 7_654_321 + 1000 * i] for i in range(9))]
+    path = overtyped(
+        "test-data.xlsx", {"Test report": {"pasted_record": record}}, tmp_path / "record.xlsx"
+    )
+    convert(tmp_path / "profile", [path, FOLDER / "test-data.xlsx"], tmp_path, "pdf")
+    filled, empty = (
+        [page.extract_text() for page in pypdf.PdfReader(tmp_path / f"{name}.pdf").pages]
+        for name in ("record", "test-data")
+    )
+    assert ["7654321" in page for page in filled if "machine" in page] == [True]
+    assert [page for page in empty if "machine" in page] == []
 
 
 @with_one_printing

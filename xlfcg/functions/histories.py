@@ -16,6 +16,7 @@ from ..core.growth.checked import life
 from ..core.growth.job import shared_job
 from ..core.growth.levels import equivalent_stress
 from ..core.loads.rainflow import count_cycles
+from ..core.loads.separate import NAMES
 from ..core.loads.spectrum import Spectrum
 from ..core.materials.material import Material
 from ..core.types import Array
@@ -111,6 +112,7 @@ def fcg_spectrum(data: Any, options: Any, journal: Journal) -> Table:
     history is placed at its peak, and like cycles that follow each other are one row. Loads that have no order, such as an
     exceedance curve, are listed from the largest range down, under the header "unordered count". After clip, the header says "clipped", and a last
     row with a count of 0 keeps the peak that the part must still bear. Weibull's ranges with no options are listed as count and range.
+    Levels with a bending or bearing stress of their own have two more columns for each.
     """
     if histogram := as_a_histogram(data, journal):
         if is_left_out(options):
@@ -125,15 +127,32 @@ def fcg_spectrum(data: Any, options: Any, journal: Journal) -> Table:
     return _listed(data, {} if is_left_out(options) else options, journal)
 
 
+def _with_separate_loads(spectrum: Spectrum, symbol: str, unit: Unit) -> Table:
+    assert spectrum.instants is not None
+    if symbol != "S":
+        raise InputError("data has separate loads beside a force. Give its tension as a stress.")
+    places = {"S": 0} | {name: 1 + NAMES.index(name) for name in spectrum.separate}
+    stresses = [
+        Field(f"{name}_{end}", spectrum.instants[:, instant, place], unit)
+        for name, place in places.items()
+        for instant, end in enumerate(("max", "min"))
+    ]
+    heading = "count" if spectrum.has_order else "unordered count"
+    return Table([Field("count", spectrum.cycles, heading=heading), *stresses])
+
+
 def _listed(data: Any, options: Any, journal: Journal) -> Table:
     """Return the loads as a table of counts, peaks and valleys, in the unit that they were given in."""
     spectrum, quantity, own = prepared("data", data, options, journal)
-    if spectrum.separate:
+    if spectrum.instants is not None and spectrum.instants.shape[1] == 1:
         raise InputError(
-            "data has separate loads, which cannot be listed as one. Give the table itself to FCG_LIFE."
+            "data is a history of separate loads, whose cycles depend on the crack, so they cannot be "
+            "listed or scaled here. Give the table itself to FCG_LIFE."
         )
     symbol = {"stress": "S", "force": "P"}.get(quantity, quantity)
     unit = Unit(own.label, own.size)
+    if spectrum.separate:
+        return _with_separate_loads(spectrum, symbol, unit)
     # A table cannot carry the dropped cycles on to a life, which would weigh them by its own law.
     if (gain := spectrum.gain_of_the_gate()) >= 0.1:
         account = f"drops cycles, which makes a life by a cubic law {gain:.0%} longer."

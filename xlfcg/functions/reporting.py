@@ -84,6 +84,8 @@ def fcg_in_unit(value: Any, unit: Any) -> float:
     """A number with its unit, in another unit of the same kind."""
     number, typed = read_quantity("value", single("value", value))
     label = str(single("unit", unit))
+    if typed == label:  # which may be one that is only counted, such as flights
+        return number
     known = find_unit(label)
     dimensions = ("impact" if label in ("J", "ft·lbf") or not known else known.dimension,)
     wanted = read_unit("unit", label, dimensions)

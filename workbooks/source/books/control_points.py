@@ -50,6 +50,7 @@ _HELPERS = (
     "which",
     "key",
     "doubted",
+    "per",
 )  # far to the right, so that a doubt can run on
 _LETTERS = {name: get_column_letter(i) for i, (name, *_) in enumerate((*_INPUTS, *_RESULTS), 1)}
 _LETTERS |= {name: get_column_letter(i) for i, name in enumerate(_HELPERS, 60)}
@@ -128,7 +129,8 @@ def _spectra(book: Workbook, page: Page) -> DataSheet:
     for column in range(1, SPECTRA * (_ACROSS + 1)):
         sheet.set_width(column, 62 if column % (_ACROSS + 1) else 8)
     sheet.borrow(page, "inches", "units", "time_unit")
-    names, rates = [], []
+    sheet.print_from(8)
+    names, counts, times = [], [], []
     for number in range(1, SPECTRA + 1):
         first, name = (_ACROSS + 1) * (number - 1) + 1, f"spectrum_{number}"
         last = first + (_WIDEST if number == SPECTRA else _ACROSS) - 1
@@ -162,15 +164,22 @@ def _spectra(book: Workbook, page: Page) -> DataSheet:
         cycles = f"SUM(INDEX(FCG_SPECTRUM({name}),0,1))"
         (in_a_block,) = page.side("Cycles", [f'=IF({title}="","",IFERROR({cycles},""))'])
         has_time = f'IF(time_unit="cycles",TRUE,IFERROR({time}+0>0,FALSE))'
-        fault = f'IF({in_a_block}="",{complaint("FCG_SPECTRUM", name)},IF({has_time},"","Give the time of its block."))'
+        # Such a history has no cycles until a crack is known, so each row counts its own.
+        is_by_crack = (
+            f'ISNUMBER(FIND("history of separate loads",{complaint("FCG_SPECTRUM", name)}))'
+        )
+        is_unread = f'IF({in_a_block}="",NOT({is_by_crack}),FALSE)'
+        fault = f'IF({is_unread},{complaint("FCG_SPECTRUM", name)},IF({has_time},"","Give the time of its block."))'
         (said,) = page.side("Its fault", [f'=IF({title}="","",{fault})'])
         page.checks.append(f'IF({said}="","","Spectra, "&{title}&": "&{said})')
         count = f'IF({page.qualified(in_a_block)}="","",{page.qualified(in_a_block)}&" cycles in a block")'
         sheet.span(6, (first, first + 2), f"={count}", "remark", "left")
         names.append(f'={title}&""')
-        rates.append(f'=IF(time_unit="cycles",1,IFERROR({in_a_block}/{time},""))')
+        counts.append(f"={in_a_block}")
+        times.append(f'=IF({time}="","",{time})')
     named = page.side("Spectra", names, "spectrum_names")
-    page.side("Cycles in a unit of time", rates, "cycles_per")
+    page.side("Cycles in a block", counts, "block_cycles")
+    page.side("Time of a block", times, "block_times")
     twice = "+".join(f'IF({x}="",0,SUMPRODUCT(--(spectrum_names={x}))-1)' for x in named) + ">0"
     page.checks.append(f'IF({twice},"Two spectra have the same name. Rename one.","")')
     return sheet
@@ -185,6 +194,7 @@ def _parts(book: Workbook, page: Page) -> DataSheet:
         "its stress profile or its table of beta. A limit load goes in the block, as S_limit.",
         (68, 68, 68, 68, 8) * PARTS,
     )
+    sheet.print_from(6)
     titles = []
     for number in range(1, PARTS + 1):
         first = 5 * number - 4
@@ -210,7 +220,9 @@ def _row_formulas(row: int) -> dict[str, str]:
     part = f"CHOOSE({at['which_part']}+1,{at['part']},{','.join(f'part_{i + 1}' for i in range(PARTS))})"
     part = f'IF(AND({at["which_part"]}>0,{at["limit_load"]}<>""),NA(),{part})'
     arguments = f"{part},{at['material']},{at['a_i']},{at['a_d']},{loads},,X_first,X_repeat"
-    call, per = f"FCG_INSPECT({arguments})", f"INDEX(cycles_per,{at['which']})"
+    call, per = f"FCG_INSPECT({arguments})", at["per"]
+    listed = f"INDEX(block_cycles,{at['which']})"
+    counted = f"SUM(INDEX(FCG_DAMAGE({part},{at['material']},{at['a_i']},{chosen}),0,3))"
     limit = f'IF({at["limit_load"]}="","","; S_limit="&{with_point(at["limit_load"])})'
     in_time = {
         "life": f"{looked_up('life', call)}/{per}",
@@ -221,8 +233,10 @@ def _row_formulas(row: int) -> dict[str, str]:
         "a_f": looked_up("a_f", call),
         "ends_by": looked_up("ends_by", call),
         "mark": f'IF(IFERROR({at["key"]}=least_key,FALSE),"critical","")',
-        "doubts": f'IF({at["which"]}=0,"Choose its spectrum from the list.",IF(AND({at["which_part"]}>0,{at["limit_load"]}<>""),'
-        f'"Put its limit load in its block on the sheet Parts.",IFERROR({doubts("FCG_INSPECT", arguments)},{_NO_DOUBTS})))',
+        "per": f'IF(time_unit="cycles",1,IF({listed}="",{counted},{listed})/INDEX(block_times,{at["which"]}))',
+        "doubts": f'IF({at["which"]}=0,"Choose its spectrum from the list.",'
+        f'IF(AND({listed}="",{at["scale"]}<>""),"Its spectrum cannot be scaled here. Clear the scale, or paste a scaled copy.",IF(AND({at["which_part"]}>0,{at["limit_load"]}<>""),'
+        f'"Put its limit load in its block on the sheet Parts.",IFERROR({doubts("FCG_INSPECT", arguments)},{_NO_DOUBTS}))))',
         "which_part": f'IF({at["geometry"]}="",0,IFERROR(MATCH({at["geometry"]}&"",part_names,0),0))',
         "part": f"{with_point(at['geometry'])}&{limit}",
         "which": f'IF({at["spectrum"]}="",0,IFERROR(MATCH({at["spectrum"]}&"",spectrum_names,0),0))',
@@ -242,7 +256,7 @@ def _points(sheet: DataSheet, page: Page) -> None:
     spectra = [f"spectrum_{i + 1}" for i in range(SPECTRA)]
     pasted = [f"{name}_pasted" for name in spectra]
     sheet.borrow(page, "inches", "units", "time_unit", "X_first", "X_repeat", "least_key")
-    sheet.borrow(page, "spectrum_names", "cycles_per", *spectra, *pasted)
+    sheet.borrow(page, "spectrum_names", "block_cycles", "block_times", *spectra, *pasted)
     sheet.borrow(page, "part_names", *(f"part_{i + 1}" for i in range(PARTS)))
     sheet.headings(_FIRST - 1, [heading for _, heading, _ in (*_INPUTS, *_RESULTS)])
     formats = {"life": WIDE_LIFE, "first": WIDE_LIFE, "repeat": WIDE_LIFE, "a_f": SIZE}
@@ -309,12 +323,16 @@ def _ranking(page: Page) -> None:
         for name, heading, form in shown
     ]
     cells = page.small_table(_RANKED, *columns)
-    lengths = page.side("Bars", [f"=IF({is_endless(x)},0,N({x}))" for x in cells["ranked_repeat"]])
-    axis = Axis(f"Repeat interval, {_TIME}", number_format='[>=1000]0.0,"k";General', least=0)
-    chart = charts.bars(
-        page, cells["ranked_name"], axis, {"repeat": lengths}, "The shortest repeat intervals"
-    )
-    charts.place_in_panel(page, chart, '="Intervals in "&time_unit')
+    for name, words, title, height in (
+        ("repeat", "Repeat interval", "The shortest repeat intervals", 285),
+        ("first", "First inspection", "Their first inspections", 330),
+    ):
+        lengths = page.side(
+            "Bars", [f"=IF({is_endless(x)},0,N({x}))" for x in cells[f"ranked_{name}"]]
+        )
+        axis = Axis(f"{words}, {_TIME}", number_format='[>=1000]0.0,"k";General', least=0)
+        chart = charts.bars(page, cells["ranked_name"], axis, {name: lengths}, title)
+        charts.place_in_panel(page, chart, '="In "&time_unit', height)
     page.section(
         "Doubts",
         f"Those of the first {_DOUBTS_SHOWN} points that have any. The sheet Points has them all.",

@@ -8,7 +8,14 @@ from ..kit import atlas, blocks
 from ..kit.blocks import CYCLES_AXIS, STRESSES, complaint, looked_up, result, working
 from ..kit.body import Column, Item
 from ..kit.charts import Axis, Series, add_chart
-from ..kit.geometry_block import LOAD_UNIT, TAKES_STRESS, choice, dimension, geometry_block
+from ..kit.geometry_block import (
+    LOAD_UNIT,
+    TAKES_STRESS,
+    UNDER_A_FORCE,
+    choice,
+    dimension,
+    geometry_block,
+)
 from ..kit.material_block import EXAMPLE, material_block
 from ..kit.page import Page
 from ..kit.styles import FOUR, LIFE, SIZE, THREE, TWO, WHOLE
@@ -122,12 +129,13 @@ def before_an_inspection(book: Workbook) -> Page:
         working("S_c", "MPa", then("FCG_SCRIT(body,constants,a_p)"), "S_c"),
         working("S_o", "MPa", then("FCG_SYIELD(body,constants,a_p)"), "S_o"),
     )
-    cycles, sizes, *_ = blocks.curve_table(page, f"{crack},")
+    cycles, sizes, _, ranges, *_ = blocks.curve_table(page, f"{crack},")
     then_found = Series("at the inspection", ["N_period"], ["a_p"], "points")
     add_chart(
         page, "Crack growth", CYCLES_AXIS, blocks.CRACK_AXIS, Series("a", cycles, sizes), then_found
     )
     blocks.hold_f_constant(page, "a_constant_F", f"FCG_GROW({{}},{grown})")
+    blocks.chart_of_dk(page, sizes, ranges)
     page.status(
         *blocks.LOAD_CHECKS,
         'IF(OR(K_Ic="",sigma_o=""),"The factors need K_Ic and σo. Type them.","")',
@@ -159,10 +167,11 @@ def initial_crack(book: Workbook) -> Page:
     material_block(page, "AISI 4340", blocks.F_TO_HOLD)
     blocks.half_life_block(page, "a_i", "N_required", "S_max", "S_max*R_ratio")
     crack = f"body,constants,a_i,{STRESSES}"
-    blocks.growth_curve(page, f"{crack},a_limit")
+    curve = blocks.growth_curve(page, f"{crack},a_limit")
     blocks.hold_f_constant(
         page, "a_constant_F", f"FCG_AINIT({{}},constants,N_required,{STRESSES},a_limit)"
     )
+    blocks.chart_of_dk(page, curve[1], curve[3])
     notes = _doubts(f"FCG_ASSESS({crack},,,a_limit)")
     page.status(*blocks.LOAD_CHECKS, complaint("FCG_AINIT", arguments), notes=notes)
     return page
@@ -201,10 +210,11 @@ def allowable_stress(book: Workbook) -> Page:
         working("ΔP", LOAD_UNIT, "IFERROR(P_max*(1-R_ratio),P_max)", "dP", SIZE),
     )
     blocks.half_life_block(page, "a_i", "N_required", "S_max", "S_max*R_ratio")
-    blocks.growth_curve(page, f"{crack},a_limit")
+    curve = blocks.growth_curve(page, f"{crack},a_limit")
     blocks.hold_f_constant(
         page, "S_constant_F", "FCG_ALLOWABLE({},constants,a_i,N_required,R_ratio,a_limit)"
     )
+    blocks.chart_of_dk(page, curve[1], curve[3])
     page.status(complaint("FCG_ALLOWABLE", arguments), notes=_doubts(assessment))
     return page
 
@@ -251,7 +261,8 @@ def leak_before_break(book: Workbook) -> Page:
     )
     page.remark(f"The aspect is kept, so the through crack has c = t/aspect. See {atlas.TAB}.")
     material_block(page, EXAMPLE, example="austenitic; K_Ic=200 MPa√m; sigma_o=300 MPa")
-    blocks.growth_curve(page, f"{crack},")
+    curve = blocks.growth_curve(page, f"{crack},")
+    blocks.chart_of_dk(page, curve[1], curve[3])
     tough = 'IF(K_Ic="","The verdict needs K_Ic. Type it.","")'
     page.status(complaint("FCG_LIFE", crack), tough, notes=_doubts(call))
     return page
@@ -281,7 +292,7 @@ def stress_life(book: Workbook) -> Page:
     page.inputs()
     loads = [Item("P, least", LOAD_UNIT, 500, "P_least"), Item("P, most", LOAD_UNIT, 2500, "P_max")]
     others = [blocks.initial_crack(0.05), *loads, Item("constant F", "", 1.1, "F_constant")]
-    geometry_block(page, "three-point-bend", *others, b=12.5, t=6.25, span=50)
+    geometry_block(page, "three-point-bend", *others, among=UNDER_A_FORCE, b=12.5, t=6.25, span=50)
     steel = "C0=1e-12 m/cycle; m=2.85; gamma=1; gamma_neg=1; K_Ic=50 MPa√m; sigma_o=700 MPa"
     material_block(page, EXAMPLE, example=steel)
     page.section("Three points", page.key(("alpha", "F")))
@@ -313,6 +324,14 @@ def stress_life(book: Workbook) -> Page:
         Axis("Stress S, MPa"),
         *curves,
     )
+    sizes = page.side(
+        "a of the curves", [f'=IFERROR(INDEX(three_points,1,2)*{i / 20},"")' for i in range(1, 13)]
+    )
+    factors = [
+        Series(label, sizes, [f"FCG_K({geometry},{a},1)/FCG_K(1,{a},1)" for a in sizes])
+        for label, geometry in choices.items()
+    ]
+    add_chart(page, "The three choices of F", blocks.CRACK_AXIS, Axis("F"), *factors, height=340)
     cracks = [crack(geometry, "FCG_STRESS(body,P_max)") for geometry in choices.values()]
     page.status(
         blocks.LOAD_CHECKS[0],

@@ -168,9 +168,24 @@ def weight_function(book: Workbook) -> Page:
         result("Stress intensity K, last tip", "MPa√m", looked_up("K_last", call), "K_last"),
     )
     page.inputs()
+    page.remark("Each row also gives K for a shorter crack, which ends at that row's x.")
     positions = range(26)
     stresses = [round(300 * math.exp(-x / 25), 4) for x in positions]
-    cells = page.data_table(100, Column("x", "x, mm", positions), Column("p", "p, MPa", stresses))
+    so_far = ",".join(f"INDEX({key}_column,1):INDEX({key}_column,{{#}})" for key in "xp")
+    cells = page.data_table(
+        100,
+        Column("x", "x, mm", positions),
+        Column("p", "p, MPa", stresses),
+        *(
+            Column(
+                tip,
+                f"{tip.capitalize()} tip's K, MPa√m",
+                f'=IF(AND(ok,{{#}}>1,{{x}}<>""),IFERROR({looked_up(f"K_{tip}", f"FCG_K_WEIGHT({so_far})")},""),"")',
+                THREE,
+            )
+            for tip in ("first", "last")
+        ),
+    )
     add_chart(
         page,
         "Stress on the faces",
@@ -178,6 +193,8 @@ def weight_function(book: Workbook) -> Page:
         Axis("p, MPa"),
         Series("p", cells["x"], cells["p"], "both"),
     )
+    tips = [Series(f"{tip} tip", cells["x"], cells[tip]) for tip in ("first", "last")]
+    add_chart(page, "K as the crack grows to x", Axis("x, mm"), Axis("K, MPa√m"), *tips, height=340)
     page.status(complaint("FCG_K_WEIGHT", data))
     return page
 
@@ -211,6 +228,14 @@ def specimen_size(book: Workbook) -> Page:
     )
     sizes = [Series(row, cells["toughness"], cells[row]) for row in "WB"]
     add_chart(page, "Least size", Axis("K_Ic, MPa√m"), Axis("W and B, mm"), *sizes)
+    strengths = page.side(
+        "Other strengths", [f'=IF(ok,sigma_o*{0.7 + i / 10:.1f},"")' for i in range(11)]
+    )
+    others = [f"FCG_E399_SIZE(constants,{x},a_over_W,W_over_B)" for x in strengths]
+    sizes = [Series(row, strengths, [looked_up(row, x) for x in others]) for row in "WB"]
+    add_chart(
+        page, "At another yield strength", Axis("σo, MPa"), Axis("W and B, mm"), *sizes, height=340
+    )
     page.status(complaint("FCG_E399_SIZE", arguments))
     return page
 
@@ -294,6 +319,12 @@ def slow_growth(book: Workbook) -> Page:
         for flaw in flaws
     ]
     add_chart(page, "Time to failure", Axis("S, MPa"), Axis("Time, s", True, "0E+00"), *curves)
+    ks = page.side(
+        "K of the law", [f'=IFERROR(FCG_K(body,a_i,S_steady)*{1.1**i:.4f},"")' for i in range(12)]
+    )
+    by_the_law = Series("law", ks, [f"A_law*{k}^n_law" for k in ks])
+    velocity = Axis("da/dt, mm/s", True, "0E+00")
+    add_chart(page, "The crack's velocity", Axis("K, MPa√m"), velocity, by_the_law, height=340)
     page.status(*(complaint("FCG_TIME", crack(flaw, "S_steady")) for flaw in flaws))
     return page
 

@@ -155,6 +155,7 @@ def _record(book: Workbook, page: Page) -> DataSheet:
     )
     sheet.shade(range(_TOP, _TOP + 40), range(1, 9))
     sheet.print_down_to(_TOP + 55, "B", _TOP + READINGS)
+    sheet.print_from(_TOP)
     paste_area(page, "pasted_record", _TOP, 1, 8, on=sheet)
     example = [
         page.side("The example's record", column) for column in zip(*_made_up_record(), strict=True)
@@ -205,7 +206,7 @@ def _design_curve(book: Workbook, page: Page) -> DataSheet:
         "Design curve",
         "The design curve, as a material",
         "Any FCG_ function takes this block as its material. For damage-tolerance.xlsx, choose the law fit on its sheet "
-        "Material, and paste the values of this block there.",
+        "Material, and paste the values of this block there. It is not printed, as the Test report has it.",
         (200, 200, 200),
     )
     page.side_array(
@@ -213,7 +214,8 @@ def _design_curve(book: Workbook, page: Page) -> DataSheet:
     )
     sheet.borrow(page, "design_curve")
     sheet.array_at(_TOP, 1, "design_curve", (_CURVE_ROWS, 3))
-    sheet.print_down_to(_TOP + 50, "A", _TOP + _CURVE_ROWS)
+    sheet.last_row = _TOP + _CURVE_ROWS  # which is empty, as the Test report prints the constants
+    sheet.print_from(sheet.last_row)
     return sheet
 
 

@@ -7,7 +7,7 @@ from openpyxl import Workbook
 from ..kit import blocks
 from ..kit.blocks import CRACK_AXIS, CYCLES_AXIS, STRESSES, looked_up, result, working
 from ..kit.body import Column, Item
-from ..kit.charts import Series, add_chart
+from ..kit.charts import Axis, Series, add_chart
 from ..kit.geometry_block import geometry_block
 from ..kit.material_block import material_block
 from ..kit.page import Page
@@ -44,7 +44,7 @@ def _inputs(
     among: Sequence[str] = (),
     **sizes: float,
 ) -> None:
-    page.inputs(chooses_load=True)
+    page.inputs(chooses_load=not among)
     others = [blocks.initial_crack(a_i), *loads, blocks.RATIO, blocks.final_crack(a_f)]
     geometry_block(page, geometry, *others, among=among, **sizes)
     coefficient = working(
@@ -78,6 +78,11 @@ def _status(page: Page, table_arguments: str, *checks: str) -> None:
     page.status(
         *blocks.LOAD_CHECKS, table, *checks, notes=blocks.doubts("FCG_LIFE", f"{_CRACK},a_limit")
     )
+
+
+def _chart_of_factors(page: Page, symbol: str, sizes: list[str], own: list[str], held: str) -> None:
+    series = Series("its own", sizes, own), Series("held", sizes, [held] * len(sizes))
+    add_chart(page, "The geometry factor", CRACK_AXIS, Axis(symbol), *series, height=340)
 
 
 def simpson(book: Workbook) -> Page:
@@ -121,6 +126,10 @@ def simpson(book: Workbook) -> Page:
         "{a-2}*(r_step^2-1)/(6*r_step)"
         "*({y-2}*r_step*(2-r_step)+{y-1}*(r_step+1)^2+{y}*(2*r_step-1))"
     )
+    first_page = page.row - 1
+    page.section(
+        "Simpson's table", "Each pair of steps is one parabola through y, and adds its area ΔN."
+    )
     cells = page.table(
         _MOST_INTERVALS + 1,
         Column("j", "j", '=IF(ok,IF({#}-1<=n_steps+0,{#}-1,""),"")'),
@@ -142,6 +151,11 @@ def simpson(book: Workbook) -> Page:
     blocks.hold_f_constant(page, "N_constant_F", _HELD_CALL)
     page.hint(_GUIDE, 9, 24)
     _status(page, ",n_steps", _TOO_MANY, 'IF(n_steps+0=0,"n must be an even number. ","")')
+    page.new_page(first_page)
+    growth = Axis("y, cycles/m", number_format="0E+00", least=0)
+    area = Series("y", in_mm, cells["y"], "both")
+    add_chart(page, "The life is the area under this curve", CRACK_AXIS, growth, area, height=360)
+    blocks.chart_of_dk(page, in_mm, cells["dK"])
     return page
 
 
@@ -188,6 +202,7 @@ def one_formula(book: Workbook) -> Page:
         Series("a", columns[7], columns[1], "both"),
     )
     blocks.hold_f_constant(page, "N_constant_F", _HELD_CALL)
+    blocks.chart_of_dk(page, columns[1], columns[4])
     too_long = f'IF(IFERROR(ROWS({table}),0)>{_MOST_INTERVALS + 2},"The table is over the prepared rows: lower n. ","")'
     _status(page, ",n_steps,spacing", too_long)
     return page
@@ -248,6 +263,8 @@ def constant_f(book: Workbook) -> Page:
         Series("F(a)", cells["exact"], cells["a"]),
         Series("constant F", cells["constant"], cells["a"]),
     )
+    factors = [f"FCG_K(body,{a},1)/FCG_K(1,{a},1)" for a in cells["a"]]
+    _chart_of_factors(page, "F", cells["a"], factors, "F_constant")
     positive = 'IF(MIN(F_constant+0,frequency+0)>0,"","F and the frequency must be over 0. ")'
     _status(page, "", positive)
     return page
@@ -316,8 +333,9 @@ def constant_fp(book: Workbook) -> Page:
         Series("constant F_P", cells["constant"], cells["a"]),
     )
     add_chart(page, "Crack growth", CYCLES_AXIS, CRACK_AXIS, *series)
+    _chart_of_factors(page, "F_P", cells["a"], cells["own"], "F_P_constant")
     page.status(
-        'IF(load_is="force","","This closed form takes forces. Choose force.")',
+        'IF(load_is="force","","This closed form takes forces alone.")',
         'IF(OR(a_limit="",K_Ic="",sigma_o=""),"This sheet needs a_f, K_Ic and σo. Type them.","")',
         'IF(F_P_constant+0>0,"","F_P must be over 0.")',
         *blocks.LOAD_CHECKS,

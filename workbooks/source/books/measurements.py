@@ -8,7 +8,7 @@ from ..kit import blocks
 from ..kit.blocks import DK_AXIS, RATE_AXIS, complaint, looked_up, result, working
 from ..kit.body import Column, Item
 from ..kit.charts import Axis, Series, add_chart
-from ..kit.geometry_block import LOAD_UNIT, geometry_block
+from ..kit.geometry_block import LOAD_UNIT, UNDER_A_FORCE, geometry_block
 from ..kit.page import Page
 from ..kit.styles import FOUR, SCIENTIFIC, SIZE, THREE, TWO, WHOLE
 from . import examples
@@ -67,8 +67,18 @@ def _by_ratio(x: Sequence[str], y: Sequence[str], ratios: Sequence[str]) -> list
     ]
 
 
-def _chosen_points(page: Page, rows: Sequence[int], *keys: tuple[str, str, str]) -> None:
-    """Write a small table of the rows that the user picks, with columns named chosen_…_column."""
+def _chart_of_misfit(page: Page, cells: dict[str, list[str]]) -> None:
+    ratios = [f"{rate}/{fit}" for rate, fit in zip(cells["rate"], cells["fitted"], strict=True)]
+    points = Series("test", cells["dK"], ratios, "points")
+    add_chart(page, "How well the law fits", DK_AXIS, Axis("Test over fit"), points, height=340)
+
+
+def _status_of_a_fit(page: Page, function: str, data: str, *checks: str) -> None:
+    page.status(*checks, complaint(function, data), notes=blocks.doubts(function, data))
+
+
+def _chosen_points(rows: Sequence[int], *keys: tuple[str, str, str]) -> list[Column]:
+    """Return the columns of a table of the rows that the user picks, named chosen_…_column."""
     columns = [
         Column(
             f"chosen_{key}",
@@ -78,7 +88,7 @@ def _chosen_points(page: Page, rows: Sequence[int], *keys: tuple[str, str, str])
         )
         for key, heading, form in keys
     ]
-    page.small_table(len(rows), Column("row", "Chosen point", rows), *columns)
+    return [Column("row", "Chosen point", rows), *columns]
 
 
 _DK, _RATE, _RATIO = (
@@ -112,7 +122,13 @@ def reduction(book: Workbook) -> Page:
     page.inputs()
     method = Item("method", "", "secant", "method", choices=("secant", "polynomial"))
     geometry_block(
-        page, "center-crack", *blocks.forces(page, 96_200, 48_100), method, b=152.4, t=2.29
+        page,
+        "center-crack",
+        *blocks.forces(page, 96_200, 48_100),
+        method,
+        among=UNDER_A_FORCE,
+        b=152.4,
+        t=2.29,
     )
     page.block(
         working("ΔP", LOAD_UNIT, "P_max-P_min", "dP", SIZE),
@@ -122,8 +138,8 @@ def reduction(book: Workbook) -> Page:
     page.section("Readings", f"Up to {_READINGS} rows. The sheet Test report takes longer records.")
     sizes, cycles = examples.PANEL_READINGS
     page.explain(("a", "N", "j", "da/dN", "a_avg", "α_avg", "F", "F_P", "ΔK"))
-    readings = Column("a", "a, mm", sizes), Column("N", "N, cycles", cycles, WHOLE)
-    page.data_table(_READINGS, *readings, key=False)
+    given = Column("a", "a, mm", sizes), Column("N", "N, cycles", cycles, WHOLE)
+    readings = page.data_table(_READINGS, *given, key=False)
     arguments = "body,a_column,N_column,P_max,P_min,method"
     formats = ["0", SIZE, WHOLE, SCIENTIFIC, SIZE, FOUR, FOUR, TWO]
     columns = page.returned_table(
@@ -135,6 +151,8 @@ def reduction(book: Workbook) -> Page:
     add_chart(
         page, "Growth rate", DK_AXIS, RATE_AXIS, data, _line("fit", "ranges", "C_fit*{}^m_fit")
     )
+    grown = Series("a", readings["N"], readings["a"], "both")
+    add_chart(page, "The readings", blocks.CYCLES_AXIS, blocks.CRACK_AXIS, grown, height=340)
     notes = f'{blocks.doubts("FCG_REDUCE", arguments)}&"  "&{blocks.doubts("FCG_FIT_PARIS", "ranges,rates")}'
     page.status(
         complaint("FCG_REDUCE", arguments), complaint("FCG_FIT_PARIS", "ranges,rates"), notes=notes
@@ -171,7 +189,7 @@ def specimen_rates(book: Workbook) -> Page:
     )
     page.inputs(chooses_load=True)
     geometry_block(page, "compact", *blocks.forces(page, 8000, 800), blocks.RATIO, b=50, t=12.5)
-    _chosen_points(page, (1, 6), _DK, _RATE)
+    page.small_table(2, *_chosen_points((1, 6), _DK, _RATE))
     page.section("Data", f"Up to {_POINTS} rows.")
     page.side_value("dS", 'IFERROR(stress_high-stress_low,"")')
     cells = page.data_table(
@@ -191,12 +209,14 @@ def specimen_rates(book: Workbook) -> Page:
         _line("least squares", "dK_column", "C_fit*{}^m_fit"),
         _line("two points", "dK_column", "C_two*{}^m_two")._replace(colour=1, is_thin=True),
     )
-    page.status(
+    _chart_of_misfit(page, cells)
+    _status_of_a_fit(
+        page,
+        "FCG_FIT_PARIS",
+        data,
         *blocks.LOAD_CHECKS,
         complaint("FCG_K", "body,INDEX(a_column,1),dS"),
         'IF(COUNTIF(dK_column,"check a")>0,"A crack size is not a number within the geometry. See the column ΔK.","")',
-        complaint("FCG_FIT_PARIS", data),
-        notes=blocks.doubts("FCG_FIT_PARIS", data),
     )
     return page
 
@@ -213,7 +233,7 @@ def paris(book: Workbook) -> Page:
     call = f"FCG_FIT_PARIS({data})"
     page.answer(*_fitted(call, ("C", "mm/cycle", "C_fit", SCIENTIFIC), ("m", "", "m_fit", FOUR)))
     page.inputs()
-    _chosen_points(page, (1, 4), _DK, _RATE)
+    page.small_table(2, *_chosen_points((1, 4), _DK, _RATE))
     two = f"FCG_FIT_PARIS({chosen})"
     page.section("Working", "Through the two points; and the fit as da/dN = dadN0·(ΔK/dK0)^m.")
     page.block(
@@ -244,7 +264,8 @@ def paris(book: Workbook) -> Page:
         Series("test", cells["dK"], cells["rate"], "points"),
         _line("least squares", "dK_column", "C_fit*{}^m_fit"),
     )
-    page.status(complaint("FCG_FIT_PARIS", data), notes=blocks.doubts("FCG_FIT_PARIS", data))
+    _chart_of_misfit(page, cells)
+    _status_of_a_fit(page, "FCG_FIT_PARIS", data)
     return page
 
 
@@ -270,9 +291,12 @@ def walker(book: Workbook) -> Page:
     )
     page.answer(*_fitted(f"FCG_FIT_WALKER({data})", *constants))
     page.inputs()
-    _chosen_points(page, examples.RQC_100_CHOSEN, _RATE, _DK, _RATIO)
     three = "FCG_FIT_WALKER(chosen_dK_column,chosen_rate_column,chosen_R_column)"
-    page.section("Working", "Through the three points; and C at another R, from the regression.")
+    page.section(
+        "Working",
+        "Through the three points chosen at the right; and C at another R, from the regression.",
+    )
+    page.table(3, *_chosen_points(examples.RQC_100_CHOSEN, _RATE, _DK, _RATIO), first=7, key=False)
     page.block(
         *(
             working(
@@ -315,7 +339,7 @@ def walker(book: Workbook) -> Page:
         *_by_ratio(cells["equivalent"], cells["rate"], cells["R"]),
         _line("fit", "equivalent_column", "C_0*{}^m_fit"),
     )
-    page.status(complaint("FCG_FIT_WALKER", data), notes=blocks.doubts("FCG_FIT_WALKER", data))
+    _status_of_a_fit(page, "FCG_FIT_WALKER", data)
     return page
 
 
@@ -368,7 +392,7 @@ def forman(book: Workbook) -> Page:
         Series("test", cells["dK"], cells["rate"], "points", colour=5),
         *curves,
     )
-    page.status(complaint("FCG_FIT_FORMAN", data), notes=blocks.doubts("FCG_FIT_FORMAN", data))
+    _status_of_a_fit(page, "FCG_FIT_FORMAN", data)
     return page
 
 
@@ -399,9 +423,11 @@ def threshold(book: Workbook) -> Page:
         Series("test", cells["rest"], cells["dK"], "points"),
         _line("fit", "rest_column", "dK_th*{}^(1-gamma_th)"),
     )
-    page.status(
-        complaint("FCG_FIT_THRESHOLD", data), notes=blocks.doubts("FCG_FIT_THRESHOLD", data)
-    )
+    ratios = page.side("R of the curve", [f"=MAX(R_column)*{i}/20" for i in range(21)])
+    curve = Series("fit", ratios, [f"dK_th*(1-{r})^(1-gamma_th)" for r in ratios], colour=5)
+    tests = Series("test", cells["R"], cells["dK"], "points")
+    add_chart(page, "Against R", Axis("R"), Axis("ΔK_th, MPa√m", least=0), tests, curve, height=340)
+    _status_of_a_fit(page, "FCG_FIT_THRESHOLD", data)
     return page
 
 
@@ -444,6 +470,11 @@ def striations(book: Workbook) -> Page:
     add_chart(
         page, "Growth rate", DK_AXIS, RATE_AXIS, points, _line("fit", "dK_column", "C_fit*{}^m_fit")
     )
+    sizes = page.side("a of the curve", [f'=IFERROR(a_f*{i + 1}/20,"")' for i in range(20)])
+    ranges = Series("ΔK", sizes, [f"FCG_K(body,{a},site_stress)" for a in sizes], colour=5)
+    sites = Series("sites", cells["a"], cells["dK"], "points", colour=0)
+    dk = Axis("ΔK, MPa√m", least=0)
+    add_chart(page, "On the way to fracture", blocks.CRACK_AXIS, dk, ranges, sites, height=340)
     page.status(
         complaint("FCG_STRIATION", f"{first},modulus"),
         'IF(R_ratio+0<1,"","R must be under 1. ")',

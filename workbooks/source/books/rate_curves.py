@@ -5,7 +5,7 @@ from openpyxl import Workbook
 from ..kit.as_text import with_point
 from ..kit.blocks import DK_AXIS, RATE_AXIS, complaint, result
 from ..kit.body import Column, Item
-from ..kit.charts import Series, add_chart
+from ..kit.charts import Axis, Series, add_chart
 from ..kit.page import Page
 from ..kit.styles import SCIENTIFIC, THREE
 from ..kit.unit_switch import unit_term
@@ -47,7 +47,16 @@ def rate_curves(book: Workbook) -> Page:
     page.inputs()
     page.block(
         Item("law", "", "walker", "law", choices=("walker", "forman")),
-        Item("C0", "mm/cycle", _EXAMPLE_C0, "C_0", "0.00E+00", overtypable=True, is_example="TRUE"),
+        Item(
+            "C0",
+            "mm/cycle",
+            _EXAMPLE_C0,
+            "C_0",
+            "0.00E+00",
+            overtypable=True,
+            is_example="TRUE",
+            k_power=f"m_law-IF({_IS_WALKER},0,1)",
+        ),
         Item("m", "", 3.7, "m_law"),
         Item("γ", "", 0.641, "gamma", counts_if=_IS_WALKER),
         Item("γ, R < 0", "", 0, "gamma_neg", counts_if=_IS_WALKER),
@@ -88,6 +97,8 @@ def rate_curves(book: Workbook) -> Page:
     curves = [_curve(page, ratio, colour) for colour, ratio in enumerate(names)]
     tests = Series("test", cells["dK"], cells["rate"], "points", colour=5, marker="circle")
     add_chart(page, "Growth rate", DK_AXIS, RATE_AXIS, *curves, tests, height=340)
+    misfit = Series("test", cells["dK"], cells["ratio"], "points")
+    add_chart(page, "How well the law fits", DK_AXIS, Axis("Test over law"), misfit, height=300)
     page.status(
         'IF(OR(law="walker",law="forman"),"","Choose the law from its list.")',
         'IF(AND(dK_from+0>0,dK_to+0>dK_from+0),"","dK_from must be over 0, and dK_to over that.")',

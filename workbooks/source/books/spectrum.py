@@ -132,10 +132,21 @@ def history(book: Workbook) -> Page:
     column = Column("S", "S, MPa", examples.HISTORY)
     cells = page.table(_SHOWN, column, key=False)["S"]
     paste_area(page, "history", page.row + 1, 1, 1)
-    page.returned_table("counted", count, _SHOWN, ["General", *[TWO] * 4], first=3, filled=3)
+    counted = page.returned_table(
+        "counted", count, _SHOWN, ["General", *[TWO] * 4], first=3, filled=3
+    )
     points = Series("S", [str(i) for i in range(1, _SHOWN + 1)], cells)
     add_chart(
         page, f"The history, up to its first {_SHOWN} points", Axis("Point"), Axis("S, MPa"), points
+    )
+    cycles = Series("cycles", counted[4], counted[3], "points")
+    add_chart(
+        page,
+        "The counted cycles",
+        Axis("Mean, MPa"),
+        Axis("Range, MPa", least=0),
+        cycles,
+        height=340,
     )
     unshown = f'IF(ROWS({count})>{_SHOWN + 1},"All cycles count, but there are too many kinds to list. ","")'
     page.status(complaint("FCG_BLOCKS", arguments), notes=f"{unshown}&{_notes('history')}")

@@ -1,5 +1,6 @@
 """The sheet that draws every geometry under its name, so that no drawing can pass for the choice."""
 
+import numpy as np
 from openpyxl import Workbook
 from openpyxl.drawing.image import Image
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
@@ -13,7 +14,7 @@ from .canvas import Canvas
 from .styles import PANEL_END
 
 TAB = "Geometries"
-_ACROSS, _SCALE = 6, 0.94
+_ROWS, _ON_A_PAGE, _WIDTH = 6, 3, 1150  # rows of drawings, and their width in pixels
 
 
 class Atlas(Canvas):
@@ -22,21 +23,19 @@ class Atlas(Canvas):
         self.span(1, (1, PANEL_END), "The geometries, and their dimensions", "title", "left")
         self.set_height(1, 28)
         self._rows = 1
-        for first in range(0, len(sketches.SKETCHES), _ACROSS):
-            some = [*sketches.SKETCHES][first : first + _ACROSS]
-            image = Image(sketches.strip(some, sharpness=2))
-            size = _SCALE * sketches.WIDTH * len(some), _SCALE * sketches.HEIGHT
+        for some in np.array_split([*sketches.SKETCHES], _ROWS):
+            image = Image(sketches.strip(some.tolist(), sharpness=2))
+            size = _WIDTH, round(_WIDTH / len(some) * sketches.HEIGHT / sketches.WIDTH)
             image.anchor = OneCellAnchor(
                 AnchorMarker(0, row=self._rows), XDRPositiveSize2D(*map(pixels_to_EMU, size))
             )
             self.sheet.add_image(image)
             self._rows += 1
             self.write(self._rows, 1, None, "row")
-            self.set_height(self._rows, sketches.HEIGHT)
+            self.set_height(self._rows, size[1] + 18)
 
     def finish(self) -> None:
-        # Three rows of drawings fit a page.
-        for row in range(4, self._rows, 3):
+        for row in range(1 + _ON_A_PAGE, self._rows, _ON_A_PAGE):
             self.sheet.row_breaks.append(Break(row))
             self.write(row + 1, PANEL_END, f"{TAB}, continued", "remark").alignment = Alignment(
                 "right", "top"

@@ -21,6 +21,15 @@ _ROW_GONE = "A row of formulas is deleted. Undo that, and clear its inputs inste
 BELOW_TABLE = 100_000  # rows in which data past the prepared ones is looked for
 
 
+def _in_unit(cell: str, unit: str) -> str:
+    return f"FCG_IN_UNIT({cell},{unit_switch.unit_term(unit)})"
+
+
+def _unless_a_number(cell: str, conversion: str) -> str:
+    """Return an expression for a cell's text, converted. Text that cannot be converted stays, to be refused."""
+    return f"IF(ISERROR({cell}+0),IFERROR({conversion},{cell}),{cell})"
+
+
 def typed_over(page: Canvas, formulas: Sequence[str]) -> str:
     """Return a cell that holds a warning if any of the given ranges has lost a formula.
 
@@ -58,6 +67,9 @@ class Item(NamedTuple):
     meaning: str = ""  # in words, for a list
     is_setting: bool = False  # its value serves any job, and is no part of the example
     is_example: str = ""  # for an overtypable: the condition under which its formula is the example
+    k_power: str = (
+        ""  # for a rate's coefficient: an expression for the power of K that it goes with
+    )
 
     @property
     def is_given(self) -> str:
@@ -278,12 +290,15 @@ class Body(Canvas):
 
     def _with_any_unit(self, item: Item, address: str) -> str:
         """Let an input be typed with a unit of its own, and return the name or the cell of its number."""
-        if not (item.name and unit_switch.converts(item.unit)):
+        if not (item.name and unit_switch.converts(item.unit)) or (
+            "/cycle" in item.unit and not item.k_power
+        ):
             return address
-        unit = unit_switch.unit_term(item.unit)
-        typed = (
-            f"IF(ISERROR({address}+0),IFERROR(FCG_IN_UNIT({address},{unit}),{address}),{address})"
-        )
+        call = _in_unit(address, item.unit)
+        if item.k_power:  # A coefficient is the rate at a ΔK of 1, in the unit of K that is shown.
+            law = f'"C="&{address}&"; m="&SUBSTITUTE(({item.k_power})&"",",",".")'
+            call = f"FCG_DADN({law},1,0,{unit_switch.IN_METRES if item.unit == 'm/cycle' else 'units'})"
+        typed = _unless_a_number(address, call)
         (converted,) = self.side(f"{item.name}, converted", [f'=IF(ISTEXT({address}),{typed},"")'])
         cell = self.qualified(address)
         # An empty cell stays empty behind this name, as it would not in a cell that copies it.
@@ -327,12 +342,15 @@ class Body(Canvas):
             self.explain(column.heading for column in columns)
         top = self.row + 1
         letters = {column.key: get_column_letter(first + i) for i, column in enumerate(columns)}
+        cells = {key: [f"{x}{top + i}" for i in range(rows)] for key, x in letters.items()}
+        for column in columns:
+            cells[column.key] = self._column_with_any_unit(column, cells[column.key])
         for position, column in enumerate(columns, first):
             self.heading(position, unit_switch.heading_cell(column.heading))
             for offset in range(rows):
                 value: Any
                 if isinstance(column.content, str):
-                    value, style = _placed(column.content, letters, top, offset), "row"
+                    value, style = _placed(column.content, cells, offset), "row"
                 else:
                     value = column.content[offset] if offset < len(column.content) else None
                     style = "input" if column.is_input else "row"
@@ -359,7 +377,18 @@ class Body(Canvas):
         data = [len(column.content) for column in columns if not isinstance(column.content, str)]
         self.reach(top - 1 + (filled or max(data, default=rows)))
         self.may_outgrow_print(first, first + len(columns) - 1, top + rows - 1)
-        return {key: [f"{x}{top + i}" for i in range(rows)] for key, x in letters.items()}
+        return cells
+
+    def _column_with_any_unit(self, column: Column, cells: list[str]) -> list[str]:
+        """Let a column's inputs be typed with units of their own, and return the cells of their numbers."""
+        unit = unit_switch.split_heading(column.heading)[1]
+        # The tables of an analysis go whole to a function, which reads their units itself.
+        if isinstance(column.content, str) or not (
+            column.is_input and unit and self.backstage is self
+        ):
+            return cells
+        each = [f'=IF({x}="","",{_unless_a_number(x, _in_unit(x, unit))})' for x in cells]
+        return self.side(f"{column.key}, converted", each, f"{column.key}_column{NUMBER}")
 
     def _watch_example(self, ranges: list[str], columns: list[Column]) -> None:
         """Warn if a table mixes the example with the user's data, as it does after a short paste."""
@@ -381,9 +410,9 @@ class Body(Canvas):
     def data_table(self, rows: int, *columns: Column, **options: Any) -> dict[str, list[str]]:
         """Write a table at the foot of the sheet, with a warning if pasted data run past its last row."""
         cells = self.table(rows, *columns, **options)
-        for column in columns:
+        for position, column in enumerate(columns, options.get("first", 1)):
             if not isinstance(column.content, str):
-                letter = cells[column.key][0].rstrip("0123456789")
+                letter = get_column_letter(position)
                 below = f"{letter}{self.row + rows + 1}:{letter}{BELOW_TABLE}"
                 self._overflows.append(f"COUNTA({below})>0")
         return cells
@@ -436,8 +465,9 @@ class Body(Canvas):
         self._last_filled = max(self._last_filled, row)
 
 
-def _placed(formula: str, letters: dict[str, str], top: int, offset: int) -> str:
+def _placed(formula: str, cells: dict[str, list[str]], offset: int) -> str:
     def address(found: re.Match[str]) -> str:
-        return f"{letters[found[1]]}{top + offset + int(found[2] or 0)}"
+        row = offset + int(found[2] or 0)
+        return cells[found[1]][row] if row >= 0 else "0"  # no formula uses a row above the first
 
     return re.sub(r"\{([A-Za-z]\w*)(-\d)?\}", address, formula.replace("{#}", str(offset + 1)))

@@ -14,7 +14,7 @@ from typing import Any
 from openpyxl import Workbook
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.formula.tokenizer import Token, Tokenizer
-from openpyxl.styles import Alignment
+from openpyxl.styles import Alignment, Border
 from openpyxl.utils import absolute_coordinate, get_column_letter, quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -65,10 +65,15 @@ class Canvas:
             setattr(cell, attribute, setting)
 
     def shade(self, rows: range, columns: range) -> None:
-        """Make those cells look like inputs."""
+        """Make those cells look like inputs.
+
+        Their borders are a conditional format, as Calc would print an empty page for real ones.
+        """
         for row in rows:
             for column in columns:
-                self.write(row, column, None, "input")
+                self.write(row, column, None, "input").border = Border()
+        corners = (f"{get_column_letter(columns[i])}{rows[i]}" for i in (0, -1))
+        self.format_when(":".join(corners), "TRUE", {"border": STYLES["input"]["border"]})
 
     def span(self, row: int, columns: tuple[int, int], value: Any, style: str, align: str) -> Any:
         """Write one value across merged cells, with wrapping."""

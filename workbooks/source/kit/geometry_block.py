@@ -15,6 +15,7 @@ def _is_one_of(names: Iterable[str]) -> str:
 
 # These sheets have cells for b, t, d and aspect alone.
 _OFFERED = [s for s in CATALOGUE if not {"Kt", "start", "pitch"} & s.keys.keys()]
+UNDER_A_FORCE = [s.name for s in _OFFERED if s.load != "pressure"]
 _IN_BENDING = _is_one_of(s.name for s in CATALOGUE if s.load == "moment")
 # With no section to turn a force into a stress, the load is the stress or the pressure itself.
 TAKES_STRESS = f'OR(load_is="stress",ISNUMBER(geometry+0),{_is_one_of(s.name for s in CATALOGUE if s.load == "pressure")})'

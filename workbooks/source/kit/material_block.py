@@ -62,8 +62,11 @@ def material_block(
     If there is an `example` material, the drop-down list offers it too. One of the `others` may be the
     material's key order.
     """
-    names = [entry.name for entry in LIBRARY if next(iter(entry.laws)) == "walker"]
+    entries = [entry for entry in LIBRARY if next(iter(entry.laws)) == "walker"]
+    # A class of steel has only a law, which is of no use on a sheet that takes none.
+    names = [x.name for x in entries if count == len(_WALKER) or "K_Ic" in x.strength]
     constants = [following(*constant) for constant in _WALKER[:count]]
+    constants = [x._replace(k_power="m_law") if x.label == "C0" else x for x in constants]
     choices = [*[EXAMPLE] * bool(example), *names]
     page.block(Item("material", "", material, "material", choices=choices), *constants, *others)
     page.define_block("constants", *constants, *(item for item in others if item.label == "order"))

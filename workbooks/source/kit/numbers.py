@@ -16,7 +16,7 @@ NUMBER = "_value"
 def _through_numbers(formula: str, names: Collection[str]) -> str:
     tokens, parts = Tokenizer(formula).items, ["="]
     for before, token in zip([None, *tokens], tokens, strict=False):
-        asks_for_the_cell = before is not None and before.value.endswith("ISFORMULA(")
+        asks_for_the_cell = before is not None and before.value.endswith(("ISFORMULA(", "COUNTA("))
         is_an_input = token.subtype == Token.RANGE and token.value + NUMBER in names
         parts.append(token.value + NUMBER * (is_an_input and not asks_for_the_cell))
     return "".join(parts)

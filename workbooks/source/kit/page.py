@@ -5,6 +5,7 @@ from collections.abc import Callable
 from openpyxl import Workbook
 from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.pagebreak import Break
 
 from . import unit_switch
 from .body import BELOW_TABLE, Body, Item
@@ -34,6 +35,7 @@ from .unit_switch import SI, US
 _SIGNATURE_ROWS = 4
 _LEGEND = "Inputs are yellow; grey italics are the example's."
 _ANSWER_COLUMNS = ((1, 1), (2, 3), (4, 5), (6, 7), (8, 10))
+_UPRIGHT_SCALE, _UPRIGHT_HEIGHT = 81, 1235  # per cent, and the pixels that then fit on Letter
 _STATUS_LETTERS = 200  # that its two lines are sure to show
 # Where each field of the title block stands: its row, its label's column, and its last column.
 _SIGNED = {
@@ -81,6 +83,7 @@ class Page(Body):
         self.notes: list[str] = []  # formulas for what to doubt, each ending in a space
         self.panel: list[Callable[[], None]] = []  # placed once the rows have their heights
         self._follows, self._answer_row, self._status_row = backstage is not None, 0, 0
+        self._first_page_ends, self._is_upright = 0, False
         self.span(1, (1, LAST_COLUMN), title, "title", "left")
         self.set_height(1, 28)
         self.span(2, (1, 1), method, "remark", "left")
@@ -253,7 +256,7 @@ class Page(Body):
         """
         top = self.panel_row + 1
         last = self.row_at(self.top_of(top) + height)
-        if self.top_of(self._last_filled + 1) <= TALLEST_PAGE:
+        if self.top_of(self._last_filled + 1) <= TALLEST_PAGE or 0 < self._first_page_ends < top:
             return top, last
         if top <= self._header_row <= last:
             top = self._header_row + 1
@@ -262,24 +265,62 @@ class Page(Body):
         end = self.page_end(0, VIEW_HEIGHT if is_first else PAGE_HEIGHT)
         return top, min(last, end) if top < end else last
 
-    def finish(self) -> None:
-        for place in self.panel:
-            place()
-        self.reach(self.panel_row)
-        # A table that starts under the charts moves whole to the next page, with its line of symbols.
-        above = self.row - 2
-        good_break = above if above > self.panel_row else BELOW_TABLE
-        last = self.break_pages(self._last_filled, good_break, self._header_row)
-        unprinted = [
+    def new_page(self, ends: int) -> None:
+        """End the first printed page with that row. Later charts go on the second."""
+        self._first_page_ends = ends
+
+        def skip() -> None:
+            self.panel_row = ends
+
+        self.panel.append(skip)
+
+    def print_upright(self, last_input: int) -> None:
+        """Print the inputs down to that row on one upright page, with no panel.
+
+        What is pasted under them goes on a second page.
+        """
+        self._first_page_ends, self._is_upright = last_input, True
+
+    def _finish_upright(self) -> None:
+        ends = self._first_page_ends
+        assert self.top_of(ends + 1) <= _UPRIGHT_HEIGHT, (self.sheet.title, self.top_of(ends + 1))
+        last = self.page_end(ends, _UPRIGHT_HEIGHT)
+        self._warn_of_unprinted(last, (self._status_row + 1, 4, LAST_COLUMN))
+        self.sheet.row_breaks.append(Break(ends))
+        self.set_up_printing(last, LAST_COLUMN)
+        self.sheet.sheet_properties.pageSetUpPr.fitToPage = False
+        self.sheet.page_setup.orientation, self.sheet.page_setup.scale = "portrait", _UPRIGHT_SCALE
+        self.sheet.page_margins.top = self.sheet.page_margins.bottom = 0.25
+        self.sheet.print_options.horizontalCentered = True
+
+    def _unprinted(self, last: int) -> list[str]:
+        """Return an expression for the cells that each table has filled under that row."""
+        return [
             f'SUMPRODUCT(--({get_column_letter(left)}{last + 1}:{get_column_letter(right)}{end}<>""))'
             for left, right, end in self._tables
             if end > last
         ]
-        if unprinted:
+
+    def _warn_of_unprinted(self, last: int, place: tuple[int, int, int]) -> None:
+        message = f"The table goes on under row {last}. To print it, extend the print area."
+        formula = f'=IF(IFERROR({"+".join(self._unprinted(last))},1)>0,"{message}","")'
+        self.span(place[0], place[1:], formula, "alarm", "left")
+
+    def finish(self) -> None:
+        for place in self.panel:
+            place()
+        if self._is_upright:
+            return self._finish_upright()
+        self.reach(self.panel_row)
+        # A table that starts under the charts moves whole to the next page, with its line of symbols.
+        above = self.row - 2
+        good_break = above if above > self.panel_row else BELOW_TABLE
+        last = self.break_pages(
+            self._last_filled, self._first_page_ends or good_break, self._header_row
+        )
+        if self._unprinted(last):
             last += last == self.panel_row
-            message = f"The table goes on under row {last}. To print it, extend the print area."
-            formula = f'=IF(IFERROR({"+".join(unprinted)},1)>0,"{message}","")'
-            self.span(last, (PANEL_COLUMN, PANEL_END), formula, "alarm", "left")
+            self._warn_of_unprinted(last, (last, PANEL_COLUMN, PANEL_END))
         else:
             last = max([self._last_filled, *(end for *_, end in self._tables)])
-        self.set_up_printing(last)
+        return self.set_up_printing(last)

@@ -62,6 +62,7 @@ class DataSheet(Canvas):
             30,
             sum(widths) <= _PORTRAIT_WIDTH,
         )
+        self._first_printed = 1
         for column, width in enumerate(widths, 1):
             self.set_width(column, width)
         self.span(1, (1, self.columns), title, "title", "left")
@@ -88,7 +89,14 @@ class DataSheet(Canvas):
         more = f'IFERROR(SUMPRODUCT(--({column}{last_row + 1}:{column}{end}<>"")),1)>0'
         self.span(3, (1, self.columns), f'=IF({more},"{message}","")', "alarm", "left")
 
+    def print_from(self, first_row: int) -> None:
+        """Print the sheet only if it has something from that row on. The rows above then head each page."""
+        self._first_printed, self.sheet.print_title_rows = first_row, f"1:{first_row - 1}"
+
     def finish(self) -> None:
         self.set_up_printing(self.last_row, self.columns)
+        self.sheet.print_area = (
+            f"A{self._first_printed}:{get_column_letter(self.columns)}{self.last_row}"
+        )
         if self.is_portrait:
             self.sheet.page_setup.orientation = "portrait"

@@ -59,9 +59,7 @@ def switches(unit: str) -> bool:
 
 def converts(unit: str) -> bool:
     """Return whether a number with a unit of its own can be turned into this one."""
-    return (
-        unit in ("mm", "mm²", "N", "N·mm", "MPa", "MPa√m", "kJ/m²", "J", "cycles") or "kip" in unit
-    )
+    return unit not in ("", "% of wall", "a year") and "cycle·" not in unit
 
 
 def unit_term(unit: str) -> str:

@@ -118,6 +118,7 @@ class Job:
         (least, most), aspect = self.geometry.aspects, a / c
         if not np.count_nonzero((aspect <= least) | (aspect >= most)):
             return rates
+        aspect = np.broadcast_to(aspect, rates.shape[1:])
         in_step = np.array([rates[1] * aspect, rates[0] / aspect])
         return np.where([aspect <= least, aspect >= most], np.maximum(rates, in_step), rates)
 

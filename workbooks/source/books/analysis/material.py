@@ -266,6 +266,7 @@ def _rate_table(page: Page, inputs: list[Item]) -> None:
         letters=400,
     )
     page.define("definition", f"$A${top}")
+    page.print_upright(page.row - 1)
     page.shade(range(page.row, page.row + _TABLE_ROWS), range(1, LAST_COLUMN + 1))
     pasted = f"COUNTA(A{page.row}:J{page.row + _TABLE_ROWS})>0"
     page.reach(page.row + 2)

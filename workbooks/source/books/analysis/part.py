@@ -256,6 +256,8 @@ def _paste_area(page: Page, line: str, loads: list[Item]) -> None:
                 "left",
             )
     first = top + 1 + len(loads)
+    page.print_upright(first - 1)
+    page.shade(range(first, top + _PROFILE_ROWS), range(1, 4))
     page.shade(range(first, first + 30), range(_TABLE_COLUMN, LAST_COLUMN + 1))
     page.side_value("has_table", f"COUNTA(E{first}:J{first + 100})>0")
     page.side_value("uses_table", "AND(has_table,NOT(ISNUMBER(geometry+0)))")

@@ -4,6 +4,7 @@ from openpyxl import Workbook
 
 from ...kit.as_text import with_point
 from ...kit.blocks import result
+from ...kit.body import Column
 from ...kit.canvas import Canvas
 from ...kit.charts import Axis, add_chart
 from ...kit.page import Page
@@ -19,6 +20,7 @@ from .calls import (
     plotted,
 )
 
+_LISTED = 10  # inspections
 _DEPTH, _LENGTH = "depth", "length on the surface"
 
 
@@ -68,8 +70,28 @@ def plan(book: Workbook, stage: Canvas, example: Example) -> Page:
     number = with_point("a_d")
     page.side_value("seen_size", f'IF(has_aspect,IF(sees_length,"length=","depth=")&{number},a_d)')
     add_chart(page, "Crack growth", TIME_AXIS, Axis("Crack, mm", least=0), plotted("growth"))
+    strengths = plotted("strength"), plotted("load", "load to bear")
+    add_chart(
+        page, "Residual strength", TIME_AXIS, Axis("Stress, MPa", least=0), *strengths, height=340
+    )
+    page.section("Inspections", f"The first {_LISTED}, within the service life.")
+    due = "first_inspection+({#}-1)*repeat_interval"
+    page.small_table(
+        _LISTED,
+        Column(
+            "inspection",
+            "Inspection",
+            f'=IF(IFERROR(AND({due}<service_life+0,OR({{#}}=1,repeat_interval>0)),FALSE),{{#}},"")',
+        ),
+        Column(
+            "due",
+            f"Due at, {TIME_UNIT}",
+            f'=IF({{inspection}}="","",{due})',
+            WIDE_LIFE,
+        ),
+    )
     page.section("Doubts")
-    page.text_box('=IF(every_doubt="","None.",SUBSTITUTE(every_doubt," • ","\n• "))', rows=22)
+    page.text_box('=IF(every_doubt="","None.",SUBSTITUTE(every_doubt," • ","\n• "))', rows=12)
     page.reach(page.row)
     hand_in(
         page,

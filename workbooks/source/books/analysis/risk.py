@@ -2,7 +2,7 @@
 
 from openpyxl import Workbook
 
-from ...kit.as_text import as_text
+from ...kit.as_text import as_text, with_point
 from ...kit.blocks import complaint
 from ...kit.body import Column, Item
 from ...kit.canvas import Canvas
@@ -145,6 +145,7 @@ def risk(book: Workbook, stage: Canvas, example: Example) -> Page:
         allowed,
         when="risk_ok",
     )
+    _chart_of_detection(page)
     page.side_value("risk_examples", page.origins()[0])
     page.side_value(
         "risk_notes",
@@ -163,6 +164,20 @@ def risk(book: Workbook, stage: Canvas, example: Example) -> Page:
         sound="risk_ok",
     )
     return page
+
+
+def _chart_of_detection(page: Page) -> None:
+    """Draw the curve that the two sizes stand for, even while risk is off."""
+    sizes = page.side(
+        "Sizes to find", [f"=IFERROR(pod_a90*{i}/10,0)" for i in range(1, 21)], "sizes_to_find"
+    )
+    curve = f'"a50="&{with_point("pod_a50")}&"; a90="&{with_point("pod_a90")}'
+    (found,) = page.side_array(
+        "chances_to_find", f"IFERROR(FCG_POD({curve},sizes_to_find),0)", len(sizes), 1
+    )
+    chance = Axis("Chance", number_format="0%", least=0, most=1)
+    series = Series("found", sizes, found, is_ready=True)
+    add_chart(page, "Chance of detection", Axis("Crack, mm"), chance, series, height=340)
 
 
 def _calls(page: Page) -> None:
