@@ -90,7 +90,7 @@ def of_the_report(folder):
         inputs |= settings
         assert len(set(lives)) == ROUNDS, f"{words}: the life did not follow the edit"
         if inputs.get("risk_wanted") == "yes" and edited != "a_i":
-            assert len(set(chances)) == ROUNDS, f"{words}: the risk did not follow the edit"
+            assert len(set(chances)) == ROUNDS, f"{words}: the risk stayed at {chances}"
         yield words, np.median(times)
 
 

@@ -255,7 +255,16 @@ class Flaws:
             found = rates[moving] / max(rates[lead], 1e-290) * length_at(u, 1) / np.exp(logs)
             return found.clip(-1e4, 1e4)
 
+        margins: dict[
+            float, float
+        ] = {}  # as a search for the end asks again at both ends of a step
+
         def margin(u: float, logs: Array) -> float:
+            if u not in margins:
+                margins[u] = least_margin(u, logs)
+            return margins[u]
+
+        def least_margin(u: float, logs: Array) -> float:
             now = placed(length_at(u), np.exp(logs))
             _, speeds, loading, k_max = self._growth(now)
             found = [1 - (np.exp(logs) / furthest[moving]).max()]

@@ -103,7 +103,7 @@ class Collocation:
                 residual = start[1] + span * (_INTEGRAL @ values[0, _NODES]) - y
                 change = _correction(residual, span * by_y[0, _NODES])
                 y, values = y + change, values + by_y * change
-                unsettled = abs(change).max() / min(span, 1) ** 0.5
+                unsettled = abs(change[_NODES]).max() / min(span, 1) ** 0.5
             share, event = _first_event(values[2:], endings, is_sound)
             if was_cut and share > 1:
                 share, event = 1.0, -1

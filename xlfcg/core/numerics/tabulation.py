@@ -29,7 +29,7 @@ class Tabulated:
         self._panels = np.empty((7, 0))
 
     def __call__(self, x: Array) -> Array:
-        at = np.log(np.maximum(x, 1e-300)) - self._origin
+        at = np.log(np.fmax(x, 1e-300)) - self._origin  # a trial step may give NaN
         at = np.minimum(np.maximum(at, 0.0), self._top * (1 - 1e-15))
         first, last = int(at.min() / _CELL), int(at.max() / _CELL)
         if missing := sorted(set(range(first, last + 1)) - self._built):

@@ -90,7 +90,7 @@ class Fleet:
 
     def _missed(self, left: Array, life: Real = None) -> Array:
         assert self._table is not None and self._pod is not None
-        return self._pod.missed(self._table.size_at(left, life))
+        return self._pod.missed(self._table.sizes_of(life)(left))
 
     def _marks(self) -> Array:
         """Return the remaining lives at the sizes where the chance of detection changes."""
@@ -139,11 +139,8 @@ class Fleet:
         span, x = since[0, -1], np.broadcast_to(rate(time + since), since.shape)
         logs = np.zeros(since.shape)
 
-        def missed_once(x: Array, since: Array, age: Real) -> Array:
-            return self._missed(x * (since + age), x * (since + time))
-
         def log_missed(x: Array, since: Array, age: Real) -> Array:
-            return np.log(np.maximum(missed_once(x, since, age), 1e-300))
+            return np.log(np.maximum(self._missed(x * (since + age), x * (since + time)), 1e-300))
 
         for intervals, count in _FAR:
             if (far := int((ages > intervals * span).sum())) <= 4:
@@ -158,9 +155,10 @@ class Fleet:
             cell, share = np.divmod(np.minimum(since / span, 1 - 1e-12) * (count - 1), 1)
             before, after = (np.take_along_axis(smooth, cell.astype(int) + i, 1) for i in (0, 1))
             logs += before + share * (after - before)
-        missed = np.exp(logs)
+        assert self._table is not None and self._pod is not None
+        missed, size_at = np.exp(logs), self._table.sizes_of(x * (since + time))
         for age in ages:
-            missed *= missed_once(x, since, age)
+            missed *= self._pod.missed(size_at(x * (since + age)))
         return missed
 
     def _of_one_flaw(self, cycles: Array, times: Array) -> Array:

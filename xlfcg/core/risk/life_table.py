@@ -9,7 +9,7 @@ from ..growth.curves import trace
 from ..growth.job import Job
 from ..growth.life import Life, require_meaningful
 from ..growth.paths.fixed import FixedAspect
-from ..types import Array
+from ..types import Array, Formula
 from .distributions import Flaws
 
 POINTS = 1500  # of one curve
@@ -32,16 +32,23 @@ class RemainingLifeTable(NamedTuple):
     def flaw_at(self, left: Array) -> Array:
         return np.exp(np.interp(left, self.flaw_left, np.log(self.flaws)))
 
-    def size_at(self, left: Array, life: Array) -> Array:
+    def sizes_of(self, life: Array) -> Formula:
+        """Return the size that is seen against the cycles left, for cracks with those whole lives."""
         if self.own is None:
-            return np.exp(np.interp(left, self.left, np.log(self.sizes)))
-        lives, sizes = self.own
+            logs = np.log(self.sizes)
+            return lambda left: np.exp(np.interp(left, self.left, logs))
+        lives, sizes = self.own[0], self.own[1].ravel()
         row = np.interp(np.log(life), lives, np.arange(lives.size)).clip(0, lives.size - 1 - 1e-9)
-        column = np.sqrt(np.sqrt(np.fmin(left / life, 1 - 1e-9))) * (COLUMNS - 1)
-        i, j = row.astype(int), column.astype(int)
-        u, v = row - i, column - j
-        near, far = (sizes[k, j] + v * (sizes[k, j + 1] - sizes[k, j]) for k in (i, i + 1))
-        return np.exp(near + u * (far - near))
+        first, u = row.astype(int) * COLUMNS, row % 1
+
+        def size_at(left: Array) -> Array:
+            column = np.sqrt(np.sqrt(np.fmin(left / life, 1 - 1e-9))) * (COLUMNS - 1)
+            j = column.astype(int)
+            v, places = column - j, (first + j, first + j + COLUMNS)
+            near, far = ((here := sizes.take(k)) + v * (sizes.take(k + 1) - here) for k in places)
+            return np.exp(near + u * (far - near))
+
+        return size_at
 
     def left_at(self, sizes: Array) -> Array:
         return np.interp(-np.log(sizes), -np.log(self.sizes), self.left)

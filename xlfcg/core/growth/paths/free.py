@@ -23,7 +23,7 @@ from .path import Path, within_limits
 _EXACT = Method("DOP853", 2e-11, 1e-13, 500)
 _OVER_KINKS = Method("RK45", 1e-9, 1e-7, 30_000)
 _ROUGH = Method("RK45", 3e-7, 1e-3, 30_000)
-_COARSE = Method("RK45", 3e-6, 0.03, 30_000)  # for a fleet or a doubt, which want 1e-4
+_COARSE = Method("RK45", 3e-6, 0.01, 30_000)  # for a fleet or a doubt, which want 1e-4
 _USUAL_ASPECT = 0.75
 _FEW_KINKS = 16  # levels
 _FEW_TO_COLLOCATE = 3  # levels with kinks, or cracks
@@ -149,8 +149,11 @@ class FreeShape(Path):
         # A crack tends to one a/c, which gives the first guesses of its slope and of s at its end.
         deepening, rounding = math.log(deepest / a_i), math.log(_USUAL_ASPECT * c_i / a_i)
         span = max(2 * deepening - min(rounding, deepening), 0.1)
-        # Many kinks are not cut at. If they are too large to smooth over, steps are soon the quicker.
-        limits = 1e-8 if self._is_exact else 1e-5, 150 if self._has_few_kinks else 20
+        limits = 1e-8 if self._is_exact else 1e-5, 150
+        if not self._has_few_kinks:
+            # These are not cut at, and a life is then right to a tenth of the tolerance or better.
+            # If they are too large to smooth over, steps are soon the quicker.
+            limits = 1e-3 if self._is_rough else 1e-4, 20
         return _Collocated(
             Collocation(field, span, 0.8 * rounding, *limits), [x.end for x in stops]
         )
