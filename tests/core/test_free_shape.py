@@ -154,3 +154,15 @@ def test_a_risk_under_a_long_history_survives_trial_steps_past_the_part():
     assert xlfcg.risk(body, alloy, "lognormal; median=0.1; sigma=0.6", cycles, history) == close(
         0.5, 5e-3
     )
+
+
+def test_on_the_diagram_a_crack_whose_ligament_collapses_goes_on_through_the_wall():
+    """It does so in its own shape, so its second stage is the life of an edge crack as long as the wall is thick."""
+    body, steel = (
+        "corner-crack; t=10; b=200; aspect=1; shape=fixed",
+        f"{PARIS}; K_Ic=400; sigma_o=300; failure=fad",
+    )
+    to_the_diagram = xlfcg.analyse(f"{body}; through=no", steel, 2, 200)
+    assert (to_the_diagram.ends_by, to_the_diagram.a_f < 10) == ("fad", True)
+    through = xlfcg.life("edge-crack; b=200; t=10", steel, 10, 200)
+    assert through > 0 and xlfcg.life(body, steel, 2, 200) == close(to_the_diagram.life + through)

@@ -119,3 +119,13 @@ def test_a_new_law_needs_no_other_edit_and_may_reuse_the_names_of_others():
         ) == before
     finally:
         FORMS.remove(form)
+
+
+def test_a_plates_list_of_flaws_is_explained_though_its_part_has_no_aspect():
+    flaws = [["kind", "place", "depth", "length"], ["surface", 10, 3, 30]]
+    steel = "welded-steel-air-design; K_Ic=100; sigma_o=355"
+    working = xlfcg.explain(
+        "FCG_FLAW_LIST", "surface-crack; t=20", steel, flaws, "depth=1; length=0", 150, 50
+    )
+    values = dict(zip(working.symbol, working.value, strict=True))
+    assert (values["t"], values["through"]) == (20, "no")

@@ -186,6 +186,7 @@ def test_the_page_gives_what_each_fit_of_virklers_panels_leaves_and_predicts(law
         np.mean(panels[1::2], axis=0)[-1],
     )
     difference = f"{100 * (life / measured - 1):+.1f}".replace("-", "−")
+    assert f"gives {rates.dK.size:,} rates" in PAGE
     assert f"| `{law}` | {fit.s:.3f} | {round(life, -3):,.0f} | {difference} % |" in PAGE
 
 

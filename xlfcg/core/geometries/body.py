@@ -190,11 +190,15 @@ class Body:
     @cached_property
     def sizes_are(self) -> str:
         """What a user means by a_f or a_d, and by the size in a function that has no life."""
-        if "through" in self.entry.keys and (
-            self.given.get("through") == "yes" or "a_next" in self.given
-        ):
+        if self.is_asked_through:
             return LENGTH
         return DEPTH if self.of_any_shape.front else SIZE
+
+    @property
+    def is_asked_through(self) -> bool:
+        """Whether a key that was typed takes it through the wall. Its sizes are then lengths."""
+        is_asked = self.given.get("through") == "yes" or "a_next" in self.given
+        return is_asked and "through" in self.entry.keys
 
     def size_is(self, stage: "Body") -> str:
         """Return what a result's size is, once this crack has come to the body of that stage."""

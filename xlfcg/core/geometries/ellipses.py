@@ -12,7 +12,7 @@ from ..errors import InputError, RangeError
 from ..types import Real
 from ..working import Term, product
 from . import welds
-from .body import LARGEST_ASPECT, LENGTH, Body, Front
+from .body import LARGEST_ASPECT, Body, Front
 from .collapse import WIDE_BODY, Collapse, from_stress
 from .entry import OF_ANY_BODY, THICKNESS, Entry, Key
 from .factor import Factor
@@ -256,7 +256,7 @@ class EllipticalCrack(ThroughCrack):
     @cached_property
     def following(self) -> Body | None:
         goes_on = self.goes_through_unasked and self.given.get("through") != "no"
-        if not (goes_on or self.sizes_are == LENGTH):
+        if not (goes_on or self.is_asked_through):
             return None
         carried = self.given.only(*OF_ANY_BODY)
         return self.through_crack().replace(**carried) if carried else self.through_crack()
