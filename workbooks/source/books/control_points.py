@@ -323,16 +323,16 @@ def _ranking(page: Page) -> None:
         for name, heading, form in shown
     ]
     cells = page.small_table(_RANKED, *columns)
-    for name, words, title, height in (
-        ("repeat", "Repeat interval", "The shortest repeat intervals", 285),
-        ("first", "First inspection", "Their first inspections", 330),
+    for name, words, title in (
+        ("repeat", "Repeat interval", "The shortest repeat intervals"),
+        ("first", "First inspection", "Their first inspections"),
     ):
         lengths = page.side(
             "Bars", [f"=IF({is_endless(x)},0,N({x}))" for x in cells[f"ranked_{name}"]]
         )
         axis = Axis(f"{words}, {_TIME}", number_format='[>=1000]0.0,"k";General', least=0)
         chart = charts.bars(page, cells["ranked_name"], axis, {name: lengths}, title)
-        charts.place_in_panel(page, chart, '="In "&time_unit', height)
+        charts.place_in_panel(page, chart, '="In "&time_unit')
     page.section(
         "Doubts",
         f"Those of the first {_DOUBTS_SHOWN} points that have any. The sheet Points has them all.",

@@ -331,7 +331,7 @@ def stress_life(book: Workbook) -> Page:
         Series(label, sizes, [f"FCG_K({geometry},{a},1)/FCG_K(1,{a},1)" for a in sizes])
         for label, geometry in choices.items()
     ]
-    add_chart(page, "The three choices of F", blocks.CRACK_AXIS, Axis("F"), *factors, height=340)
+    add_chart(page, "The three choices of F", blocks.CRACK_AXIS, Axis("F"), *factors)
     cracks = [crack(geometry, "FCG_STRESS(body,P_max)") for geometry in choices.values()]
     page.status(
         blocks.LOAD_CHECKS[0],

@@ -194,7 +194,7 @@ def weight_function(book: Workbook) -> Page:
         Series("p", cells["x"], cells["p"], "both"),
     )
     tips = [Series(f"{tip} tip", cells["x"], cells[tip]) for tip in ("first", "last")]
-    add_chart(page, "K as the crack grows to x", Axis("x, mm"), Axis("K, MPa√m"), *tips, height=340)
+    add_chart(page, "K as the crack grows to x", Axis("x, mm"), Axis("K, MPa√m"), *tips)
     page.status(complaint("FCG_K_WEIGHT", data))
     return page
 
@@ -233,9 +233,7 @@ def specimen_size(book: Workbook) -> Page:
     )
     others = [f"FCG_E399_SIZE(constants,{x},a_over_W,W_over_B)" for x in strengths]
     sizes = [Series(row, strengths, [looked_up(row, x) for x in others]) for row in "WB"]
-    add_chart(
-        page, "At another yield strength", Axis("σo, MPa"), Axis("W and B, mm"), *sizes, height=340
-    )
+    add_chart(page, "At another yield strength", Axis("σo, MPa"), Axis("W and B, mm"), *sizes)
     page.status(complaint("FCG_E399_SIZE", arguments))
     return page
 
@@ -324,7 +322,7 @@ def slow_growth(book: Workbook) -> Page:
     )
     by_the_law = Series("law", ks, [f"A_law*{k}^n_law" for k in ks])
     velocity = Axis("da/dt, mm/s", True, "0E+00")
-    add_chart(page, "The crack's velocity", Axis("K, MPa√m"), velocity, by_the_law, height=340)
+    add_chart(page, "The crack's velocity", Axis("K, MPa√m"), velocity, by_the_law)
     page.status(*(complaint("FCG_TIME", crack(flaw, "S_steady")) for flaw in flaws))
     return page
 

@@ -82,7 +82,7 @@ def _status(page: Page, table_arguments: str, *checks: str) -> None:
 
 def _chart_of_factors(page: Page, symbol: str, sizes: list[str], own: list[str], held: str) -> None:
     series = Series("its own", sizes, own), Series("held", sizes, [held] * len(sizes))
-    add_chart(page, "The geometry factor", CRACK_AXIS, Axis(symbol), *series, height=340)
+    add_chart(page, "The geometry factor", CRACK_AXIS, Axis(symbol), *series)
 
 
 def simpson(book: Workbook) -> Page:

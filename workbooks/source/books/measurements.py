@@ -70,7 +70,7 @@ def _by_ratio(x: Sequence[str], y: Sequence[str], ratios: Sequence[str]) -> list
 def _chart_of_misfit(page: Page, cells: dict[str, list[str]]) -> None:
     ratios = [f"{rate}/{fit}" for rate, fit in zip(cells["rate"], cells["fitted"], strict=True)]
     points = Series("test", cells["dK"], ratios, "points")
-    add_chart(page, "How well the law fits", DK_AXIS, Axis("Test over fit"), points, height=340)
+    add_chart(page, "How well the law fits", DK_AXIS, Axis("Test over fit"), points)
 
 
 def _status_of_a_fit(page: Page, function: str, data: str, *checks: str) -> None:
@@ -152,7 +152,7 @@ def reduction(book: Workbook) -> Page:
         page, "Growth rate", DK_AXIS, RATE_AXIS, data, _line("fit", "ranges", "C_fit*{}^m_fit")
     )
     grown = Series("a", readings["N"], readings["a"], "both")
-    add_chart(page, "The readings", blocks.CYCLES_AXIS, blocks.CRACK_AXIS, grown, height=340)
+    add_chart(page, "The readings", blocks.CYCLES_AXIS, blocks.CRACK_AXIS, grown)
     notes = f'{blocks.doubts("FCG_REDUCE", arguments)}&"  "&{blocks.doubts("FCG_FIT_PARIS", "ranges,rates")}'
     page.status(
         complaint("FCG_REDUCE", arguments), complaint("FCG_FIT_PARIS", "ranges,rates"), notes=notes
@@ -426,7 +426,7 @@ def threshold(book: Workbook) -> Page:
     ratios = page.side("R of the curve", [f"=MAX(R_column)*{i}/20" for i in range(21)])
     curve = Series("fit", ratios, [f"dK_th*(1-{r})^(1-gamma_th)" for r in ratios], colour=5)
     tests = Series("test", cells["R"], cells["dK"], "points")
-    add_chart(page, "Against R", Axis("R"), Axis("ΔK_th, MPa√m", least=0), tests, curve, height=340)
+    add_chart(page, "Against R", Axis("R"), Axis("ΔK_th, MPa√m", least=0), tests, curve)
     _status_of_a_fit(page, "FCG_FIT_THRESHOLD", data)
     return page
 
@@ -474,7 +474,7 @@ def striations(book: Workbook) -> Page:
     ranges = Series("ΔK", sizes, [f"FCG_K(body,{a},site_stress)" for a in sizes], colour=5)
     sites = Series("sites", cells["a"], cells["dK"], "points", colour=0)
     dk = Axis("ΔK, MPa√m", least=0)
-    add_chart(page, "On the way to fracture", blocks.CRACK_AXIS, dk, ranges, sites, height=340)
+    add_chart(page, "On the way to fracture", blocks.CRACK_AXIS, dk, ranges, sites)
     page.status(
         complaint("FCG_STRIATION", f"{first},modulus"),
         'IF(R_ratio+0<1,"","R must be under 1. ")',

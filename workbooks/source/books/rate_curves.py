@@ -98,7 +98,7 @@ def rate_curves(book: Workbook) -> Page:
     tests = Series("test", cells["dK"], cells["rate"], "points", colour=5, marker="circle")
     add_chart(page, "Growth rate", DK_AXIS, RATE_AXIS, *curves, tests, height=340)
     misfit = Series("test", cells["dK"], cells["ratio"], "points")
-    add_chart(page, "How well the law fits", DK_AXIS, Axis("Test over law"), misfit, height=300)
+    add_chart(page, "How well the law fits", DK_AXIS, Axis("Test over law"), misfit)
     page.status(
         'IF(OR(law="walker",law="forman"),"","Choose the law from its list.")',
         'IF(AND(dK_from+0>0,dK_to+0>dK_from+0),"","dK_from must be over 0, and dK_to over that.")',

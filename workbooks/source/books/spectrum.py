@@ -140,14 +140,7 @@ def history(book: Workbook) -> Page:
         page, f"The history, up to its first {_SHOWN} points", Axis("Point"), Axis("S, MPa"), points
     )
     cycles = Series("cycles", counted[4], counted[3], "points")
-    add_chart(
-        page,
-        "The counted cycles",
-        Axis("Mean, MPa"),
-        Axis("Range, MPa", least=0),
-        cycles,
-        height=340,
-    )
+    add_chart(page, "The counted cycles", Axis("Mean, MPa"), Axis("Range, MPa", least=0), cycles)
     unshown = f'IF(ROWS({count})>{_SHOWN + 1},"All cycles count, but there are too many kinds to list. ","")'
     page.status(complaint("FCG_BLOCKS", arguments), notes=f"{unshown}&{_notes('history')}")
     return page

@@ -12,7 +12,6 @@ CYCLES_AXIS = Axis("Cycles N", number_format=COUNTED)
 CRACK_AXIS = Axis("Crack size a, mm")
 DK_AXIS = Axis("ΔK, MPa√m", logarithmic=True)
 RATE_AXIS = Axis("da/dN, mm/cycle", True, "0E+00")
-LOWER_CHART = 290  # pixels high, under a first chart and a remark
 CURVE_FORMATS = (LIFE, SIZE, SIZE, TWO, SCIENTIFIC, "0.0")
 CURVE_SYMBOLS = ("N", "a", "c", "ΔK", "da/dN")
 ENDINGS = {
@@ -112,14 +111,7 @@ def curve_table(page: Page, arguments: str, points: int = 25) -> list[list[str]]
 
 def chart_of_dk(page: Page, sizes: list[str], ranges: list[str]) -> None:
     dk = Axis("ΔK, MPa√m", least=0)
-    add_chart(
-        page,
-        "Range of stress intensity",
-        CRACK_AXIS,
-        dk,
-        Series("ΔK", sizes, ranges),
-        height=LOWER_CHART,
-    )
+    add_chart(page, "Range of stress intensity", CRACK_AXIS, dk, Series("ΔK", sizes, ranges))
 
 
 def growth_curve(page: Page, arguments: str) -> list[list[str]]:

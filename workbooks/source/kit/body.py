@@ -388,7 +388,9 @@ class Body(Canvas):
         ):
             return cells
         each = [f'=IF({x}="","",{_unless_a_number(x, _in_unit(x, unit))})' for x in cells]
-        return self.side(f"{column.key}, converted", each, f"{column.key}_column{NUMBER}")
+        numbers = self.side_of_rows(self.row + 1, each)
+        self.define_range(f"{column.key}_column{NUMBER}", numbers)
+        return numbers
 
     def _watch_example(self, ranges: list[str], columns: list[Column]) -> None:
         """Warn if a table mixes the example with the user's data, as it does after a short paste."""

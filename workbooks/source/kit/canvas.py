@@ -132,6 +132,13 @@ class Canvas:
             self.define(name, cells[0] if len(cells) == 1 else whole(cells))
         return cells
 
+    def side_of_rows(self, top: int, formulas: Sequence[str]) -> list[str]:
+        """Write helper cells in a table's own rows, so that each goes with its row if that is deleted."""
+        letter = self._next_side("")
+        for row, formula in enumerate(formulas, top):
+            self.write(row, self._side, formula, "side", "left")
+        return [f"${letter}${top + i}" for i in range(len(formulas))]
+
     def side_value(self, name: str, formula: str) -> str:
         return self.side(name, [f"={formula}"], name)[0]
 

@@ -319,7 +319,10 @@ class Page(Body):
             self._last_filled, self._first_page_ends or good_break, self._header_row
         )
         if self._unprinted(last):
-            last += last == self.panel_row
+            if (
+                last == self.panel_row
+            ):  # The warning needs one more row, which must not start a page.
+                last, self.fits_one_page = last + 1, not self.sheet.row_breaks.brk
             self._warn_of_unprinted(last, (last, PANEL_COLUMN, PANEL_END))
         else:
             last = max([self._last_filled, *(end for *_, end in self._tables)])

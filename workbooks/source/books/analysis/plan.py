@@ -71,9 +71,7 @@ def plan(book: Workbook, stage: Canvas, example: Example) -> Page:
     page.side_value("seen_size", f'IF(has_aspect,IF(sees_length,"length=","depth=")&{number},a_d)')
     add_chart(page, "Crack growth", TIME_AXIS, Axis("Crack, mm", least=0), plotted("growth"))
     strengths = plotted("strength"), plotted("load", "load to bear")
-    add_chart(
-        page, "Residual strength", TIME_AXIS, Axis("Stress, MPa", least=0), *strengths, height=340
-    )
+    add_chart(page, "Residual strength", TIME_AXIS, Axis("Stress, MPa", least=0), *strengths)
     page.section("Inspections", f"The first {_LISTED}, within the service life.")
     due = "first_inspection+({#}-1)*repeat_interval"
     page.small_table(

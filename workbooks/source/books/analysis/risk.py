@@ -177,7 +177,7 @@ def _chart_of_detection(page: Page) -> None:
     )
     chance = Axis("Chance", number_format="0%", least=0, most=1)
     series = Series("found", sizes, found, is_ready=True)
-    add_chart(page, "Chance of detection", Axis("Crack, mm"), chance, series, height=340)
+    add_chart(page, "Chance of detection", Axis("Crack, mm"), chance, series)
 
 
 def _calls(page: Page) -> None:
