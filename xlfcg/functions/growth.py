@@ -42,7 +42,11 @@ POINTS = number("points", "number", "Number of rows. Default 50.", 50.0)
 
 
 def job_of(geometry: Body, material: Material, s_max: Real, s_min: Real) -> Job:
-    load = s_max if isinstance(s_max, Spectrum) else one_cycle(*np.atleast_1d(s_max, s_min))
+    load = (
+        s_max
+        if isinstance(s_max, Spectrum)
+        else one_cycle(np.array(s_max, ndmin=1), np.array(s_min, ndmin=1))
+    )
     return shared_job(geometry, material, load)
 
 

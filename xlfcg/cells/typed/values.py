@@ -179,7 +179,12 @@ def transposed(grid: Grid) -> Grid:
 
 
 def without_empty(lines: Grid) -> Grid:
-    return [line for line in lines if not all(map(is_empty, line))]
+    # A number in the first place, as in most lines of data, settles it at once.
+    return [
+        x
+        for x in lines
+        if (x and type(x[0]) is float and not math.isnan(x[0])) or not all(map(is_empty, x))
+    ]
 
 
 def compacted(name: str, grid: Grid) -> Grid:
@@ -189,6 +194,8 @@ def compacted(name: str, grid: Grid) -> Grid:
     for cell in chain.from_iterable(rows):
         if type(cell) is not float:
             refuse_error(name, cell)
+    if rows and not any(all(is_empty(row[i]) for row in rows) for i in range(len(rows[0]))):
+        return list(map(list, rows))
     return transposed(without_empty(transposed(rows)))
 
 

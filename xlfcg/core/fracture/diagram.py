@@ -7,7 +7,7 @@ Probabilistic Model Code, part 3, fatigue.
 """
 
 from functools import reduce
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -72,16 +72,22 @@ def _limit_load(geometry: Body, material: Material, a: Real, c: Real) -> Real:
     return material.sigma_o * np.maximum(geometry.section(a, c), 1e-12)
 
 
-def point(geometry: Body, material: Material, stress: Real, a: Real, c: Real = None) -> Point:
-    """Return the assessment point, at the end of the crack front that has the higher K_r."""
+def point(
+    geometry: Body, material: Material, stress: Real, a: Real, c: Real = None, unit_k: Any = None
+) -> Point:
+    """Return the assessment point, at the end of the crack front that has the higher K_r.
+
+    `unit_k` is the body's `tips`, where the caller has them already.
+    """
+    unit_k = geometry.tips(a, c) if unit_k is None else unit_k
     limit_load = _limit_load(geometry, material, a, c)
     l_r = np.maximum(stress, 0) / limit_load
     if not geometry.has_k_res:
-        k_max = reduce(np.maximum, (k * stress for k in geometry.tips(a, c)))
+        k_max = reduce(np.maximum, (k * stress for k in unit_k))
         return Point(k_max / material.toughness, l_r, 0 * l_r)
     k_r: Real = -np.inf
     chi: Real = 0.0
-    for k, k_res in zip(geometry.tips(a, c), geometry.residual_tips(a, c), strict=False):
+    for k, k_res in zip(unit_k, geometry.residual_tips(a, c), strict=False):
         # A residual stress that closes the crack adds no plasticity.
         own = np.where(k > 0, np.maximum(k_res, 0) / np.maximum(k * limit_load, 1e-300), 0.0)
         held = np.minimum(own, LARGEST_CHI)

@@ -3,11 +3,12 @@
 pipes.py names the source of each, and what it was checked against.
 """
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from ..types import Real
+from ..types import Array, Real
 from ..working import Term, product
 from .collapse import each_root
 from .holes import polynomial
@@ -62,17 +63,24 @@ class Wall(NamedTuple):
             terms.append(Term("M_b", np.exp(exponent), "bulging", formula))
         if isinstance(point.sin, float) and point.sin <= 0.5:
             return terms
-        # Past its own range the cap keeps rising, as an edge crack's F does, so that it cannot bind.
-        if np.count_nonzero(x > DEEPEST_LONG):
-            held = np.minimum(x, DEEPEST_LONG)
-            cap = self.long(held) * np.exp(20 * (x - held))
-        else:
-            cap = self.long(x)
         f = product(terms)
+        if not np.count_nonzero((f > np.interp(x, *_under_the_cap(self))) & (point.sin > 0.5)):
+            return terms
+        # Past its own range the cap keeps rising, as an edge crack's F does, so that it cannot bind.
+        held = np.minimum(x, DEEPEST_LONG)
+        cap = self.long(held) * np.exp(20 * (x - held))
         if np.count_nonzero(binds := (cap < f) & (point.sin > 0.5)):
             lowered = np.where(binds, cap / f, 1.0)[()]
             terms.append(Term("F_cap", lowered, "cap", "lowers F to that of a long crack"))
         return terms
+
+
+@lru_cache(maxsize=256)
+def _under_the_cap(wall: Wall) -> tuple[Array, Array]:
+    """Return a table of F that is safely under a long crack's. Most cracks are under it too, and need no cap."""
+    x = np.linspace(0, DEEPEST_LONG, 200)
+    long = wall.long(x)
+    return x, long - 0.01 * (abs(long) + abs(long[0]))
 
 
 def axial_wall(radius: float, is_inside: bool, by_pressure: bool = True) -> Wall:

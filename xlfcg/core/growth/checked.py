@@ -33,7 +33,7 @@ def life(job: Job, a_i: Array, a_f: Array) -> Life:
     if job.geometry.held_length is not None:  # as in the view of one case that a search has found
         job = job.altered(job.given_geometry.at_depth(a_i.item()))
     job.geometry.require_start(a_i)
-    if a_f.min() < np.inf:
+    if np.count_nonzero(a_f < np.inf):
         job.geometry.require_final(a_f)
         job.geometry.require_room(a_i, a_f)
     require_ending(job.material, a_f)

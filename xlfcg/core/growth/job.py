@@ -79,7 +79,7 @@ class Job:
 
     # Its rate
 
-    @cached_property
+    @property
     def _ignores_k_res(self) -> bool:
         return self.material.counts_compression and self.material.ignores_ratio
 

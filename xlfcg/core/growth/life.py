@@ -177,7 +177,7 @@ def require_meaningful(found: Life, end: Array) -> None:
     job = found.job
     if not job.has_peaks and np.isin(end, FAILURES).any():
         require_means(job.material, job.load, "failure depends on the highest peak")
-    if int(end.max()) < End.BOUNDARY:
+    if not np.count_nonzero(end >= int(End.BOUNDARY)):
         return
     has_no_width = np.array([stage.job.geometry.factor.high == np.inf for stage in found.stages])
     if (endless := (end == End.BOUNDARY) & has_no_width[found.last.stage]).any():

@@ -62,7 +62,8 @@ class CrackState:
 
     @cached_property
     def on_the_diagram(self) -> diagram.Point:
-        return self.job.on_the_diagram(self.peak, *self.sizes)
+        job, unit_k = self.job, None if self.c is None else self.tips.k.T
+        return diagram.point(job.geometry, job.material, self.peak, *self.sizes, unit_k)
 
     def of_rate(self, margin: Callable[..., Array], of_both_ends: np.ufunc) -> Array:
         found = margin(self.tips, self.cases)
@@ -126,13 +127,12 @@ def _at_the_last_rate(job: Job, starts: Starts, alpha: Array) -> Array | None:
 
 
 def _at_arrest(job: Job, starts: Starts, alpha: Array) -> Real:
-    rate, factor = job.rate, job.driving_factor
-    if rate.ratio_moves:
+    if (rate := job.rate).ratio_moves:
         return None
-    if rate.floor is None and not factor.closes:
+    if rate.floor is None and not job.geometry.factor.closes:
         return np.inf
     floor = 0 * alpha if rate.floor is None else rate.floor[starts.cases] / job.geometry.length**0.5
-    return factor.reach(alpha, floor * (1 - 1e-14), direction=-1)
+    return job.driving_factor.reach(alpha, floor * (1 - 1e-14), direction=-1)
 
 
 def _of_a_member(end: End, name: str) -> Stop:
@@ -202,15 +202,16 @@ def first_stop(job: Job, starts: Starts) -> tuple[Array, Array]:
     """Return the size at which each crack of fixed aspect stops, and which criterion stops it."""
     geometry = job.geometry
     start = starts.a / geometry.length
-    stops_at = np.full((End.FLATTENS, start.size), np.inf)
-    for stop in STOPS:
-        if stop.applies(job):
-            found = stop.shortcut(job, starts, start)
-            if found is None:
-                along = partial(_margin_along, stop.margin, job, starts.cases)
-                found = first_zero(along, start, geometry.factor.samples, job.peak.size == 1)
-            stops_at[stop.end] = found
-    alpha, end = np.minimum.reduce(stops_at), stops_at.argmin(axis=0)
+    stops = [stop for stop in STOPS if stop.applies(job)]
+    stops_at = np.empty((len(stops), start.size))
+    for row, stop in enumerate(stops):
+        found = stop.shortcut(job, starts, start)
+        if found is None:
+            along = partial(_margin_along, stop.margin, job, starts.cases)
+            found = first_zero(along, start, geometry.factor.samples, job.peak.size == 1)
+        stops_at[row] = found
+    alpha = np.minimum.reduce(stops_at)
+    end = np.array([int(stop.end) for stop in stops])[stops_at.argmin(axis=0)]
     crack = np.where(alpha > start, alpha * geometry.length, starts.a)
     if (
         geometry.front

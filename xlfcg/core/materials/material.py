@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -132,27 +133,27 @@ class Material:
                 is_remark=True,
             )
 
-    @property
+    @cached_property
     def ignores_ratio(self) -> bool:
         return self.law("cycle").ignores_ratio and self.constants.get("gamma_th", 1) == 1
 
-    @property
+    @cached_property
     def highest_ratio(self) -> float:
         """The highest R that a law which ignores R may be used at, as its data go no higher."""
         if not self.law("cycle").ignores_ratio or self.choices.get("R_range") == "hold":
             return np.inf
         return self.constants.get("R_max", np.inf) + _NEAR_RATIO
 
-    @property
+    @cached_property
     def counts_compression(self) -> bool:
         """Whether the whole range grows a crack even where it is compressive, as beside a weld."""
         return self.choices.get("compression") == "counts"
 
-    @property
+    @cached_property
     def intrinsic_crack(self) -> float:
         return self.growth_law.intrinsic_crack if self.growth_law else 0.0
 
-    @property
+    @cached_property
     def law_ends(self) -> bool:
         """Whether its rates stop at a last point, as a table's do."""
         return self.growth_law is not None and self.growth_law.last_dk(np.zeros(1)) is not None
@@ -213,13 +214,13 @@ class Material:
             raise InputError(f'material has no {name}. Add "; {name}=…", or give a number.')
         return value
 
-    @property
+    @cached_property
     def toughness(self) -> float:
         """The K_max at fracture: K_Ic or the law's own Kc, whichever is lower."""
         own = self.growth_law.toughness if self.growth_law else np.inf
         return min(self.constants.get("K_Ic", np.inf), own)
 
-    @property
+    @cached_property
     def sigma_o(self) -> float:
         return self.constants.get("sigma_o", np.inf)
 

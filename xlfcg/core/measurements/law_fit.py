@@ -30,7 +30,7 @@ def _log_rates(law: Law, dk: Array, r: Array) -> Array:
     """Return log10 of the law's rates. Scattered points lie past its asymptotes, so there it goes on straight."""
     threshold = law.threshold(r)
     high = (1 - r) * law.toughness * (1 - _SOFTENED)
-    low = 0 * dk if threshold is None else threshold * (1 + _SOFTENED)
+    low = 0.0 if threshold is None else threshold * (1 + _SOFTENED)
     inside = np.minimum(np.maximum(dk, low), high)
     logs = np.log10(law.rate(inside, r))
     if (is_past := inside != dk).any():
@@ -67,6 +67,15 @@ class _Problem:
         law = self.form.build(self.constants(x))
         return _log_rates(law, dk, 0 * dk if r is None else r) - self._measured
 
+    def jacobian(self, x: Array) -> Array:
+        """Return the residuals' slopes by central differences. That of the coefficient's log is 1."""
+        slopes = np.ones((self._measured.size, x.size))
+        for i in np.flatnonzero(~self.is_log):
+            step = np.eye(x.size)[i] * 6e-6 * max(abs(x[i]), 1.0)
+            above, below = np.minimum(x + step, self.high), np.maximum(x - step, self.low)
+            slopes[:, i] = (self.residuals(above) - self.residuals(below)) / (above - below)[i]
+        return slopes
+
 
 def _fitting_of(form: LawForm, points: RatePoints) -> Fitting:
     if form.fitting:
@@ -100,7 +109,7 @@ def fit_law(
                 x,
                 bounds=bounds,
                 x_scale="jac",
-                jac="3-point",
+                jac=problem.jacobian,
                 max_nfev=120,
                 **tolerances,
             )

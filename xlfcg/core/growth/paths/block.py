@@ -7,6 +7,7 @@ which grows at the rate of its middle.
 
 import math
 from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -116,6 +117,10 @@ class Block:
             return np.array([np.nan])
         return np.concatenate([self.shares_grown(half) for half in np.array_split(sizes, 2)])
 
+    @cached_property
+    def _table(self) -> dict[int, float]:
+        return cached(_empty_table, self._job, float(self._largest[0, 0]), cost=self._ends.size)
+
     def known_growth(self, size: Array) -> Array | None:
         """Return a long block's growth from a table, or None if the crack is free or the table too rough.
 
@@ -123,8 +128,7 @@ class Block:
         """
         if size.size > 1 or not self.is_long:
             return None
-        largest = float(self._largest[0, 0])
-        table = cached(_empty_table, self._job, largest, cost=self._ends.size)
+        table = self._table
         place, u = divmod(math.log(size[0]) / _TABLE_STEP, 1)
         for node in (nodes := range(int(place) - 1, int(place) + 3)):
             if node not in table:
@@ -182,7 +186,7 @@ class Block:
         # The shares of a piece's growth that lie ahead of its last cycle, and of its middle one.
         # With no retardation, growth is continuous, as it is in a life whose levels are mixed.
         after_last = 1 / np.maximum(counts, 1) * self._job.method.retards
-        after_middle = (1 + after_last) / 2
+        after_middle, has_long_pieces = (1 + after_last) / 2, after_last.min() < 1
         growth = grown = np.zeros((size.size, counts.size))
         edges, is_one_cycle, change = np.empty((size.size, counts.size + 1)), end - start <= 1, None
         edges[:, 0] = ahead
@@ -190,16 +194,22 @@ class Block:
             self._work += counts.size + _COST_OF_A_PASS
             if self._work > limits.RETARDATION_WORK:
                 raise TooMuchWork
-            middle, latest = grown - growth * after_middle, grown - growth * after_last
+            middle = grown - growth * after_middle
             tips = self._tips(origin + middle)
             cycles = tips.cycles(levels)
             k_max = cycles[0][1]
-            edges[:, 1:] = latest + self._model.zone(k_max) * (1 + (latest - middle) / origin)
+            reach = self._model.zone(k_max)
+            if has_long_pieces:  # whose last cycle, which sets the edge, lies past their middle
+                further = growth * (after_middle - after_last)
+                reach = further + reach * (1 + further / origin)
+            np.add(middle, reach, out=edges[:, 1:])
             edge = np.maximum.accumulate(edges, axis=1)
             ahead = edge[:, :-1] - middle
-            rate = sum(self._model.rate(*cycle, ahead, tips.threshold_share) for cycle in cycles)
+            rate = self._model.rate(*cycles[0], ahead, tips.threshold_share)
+            for second in cycles[1:]:
+                rate += self._model.rate(*second, ahead, tips.threshold_share)
             if self._job.geometry.grows_freely:
-                rate = self._job.carried(rate, *(origin + middle))  # type: ignore[arg-type]
+                rate = self._job.carried(rate, *(origin + middle))
             growth = np.minimum(rate * counts, origin)
             grown, before = growth.cumsum(axis=1), grown
             total = grown[:, -1:]
