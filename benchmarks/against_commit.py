@@ -42,6 +42,10 @@ def jobs_of_one_model():
             *service.block_of_200()
         ),
         "1,000 free shapes": lambda: service.free_shapes(*service.surface_cracks()),
+        "100 later lives of a solved part": lambda: [
+            xlfcg.life("hole-crack; d=6; width=60; e=12", ALLOY + long_crack, a_i, 100)
+            for a_i in run.cracks(100)[0]
+        ],
         **slow_jobs.jobs(ALLOY + long_crack, flaw_keys),
     }
 

@@ -101,7 +101,7 @@ def risk(service, times=None):
     flaws, pod = "lognormal; median=0.2; sigma=0.6", "a50=1; a90=2.5"
     at = service if times is None else times
     peak = 150 + RANDOM.uniform(0, 1e-9)  # so that no growth curve is remembered
-    return xlfcg.risk(PLATE, "2024-T3", flaws, at, peak, 45, service / 4, pod)
+    return xlfcg.risk(PLATE, "2024-T3; scatter=0", flaws, at, peak, 45, service / 4, pod)
 
 
 def risk_curve(service):

@@ -1,6 +1,7 @@
 """The stress at which a cracked section is fully plastic, as Dowling gives it for each body."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -55,10 +56,14 @@ WIDE_BODY = Collapse(
 def from_stress(stress: Formula, top: float) -> Collapse:
     """Return the collapse for a yield stress that falls as α rises to `top`. Its inverse is a root."""
 
+    @cache
+    def at_both_ends() -> tuple[Real, Real]:
+        return stress(0.0), stress(top)
+
     def crack(ratio: Real) -> Real:
-        wanted = np.ravel(ratio)
-        found = np.where(wanted >= stress(0.0), -1.0, np.inf)
-        inside = (wanted < stress(0.0)) & (wanted >= stress(top))
+        wanted, (uncracked, least) = np.ravel(ratio), at_both_ends()
+        found = np.where(wanted >= uncracked, -1.0, np.inf)
+        inside = (wanted < uncracked) & (wanted >= least)
         ends = np.zeros(inside.sum()), np.full(inside.sum(), top)
         found[inside] = solve(lambda alpha, level: stress(alpha) - level, *ends, wanted[inside])
         return found.reshape(np.shape(ratio))
@@ -91,6 +96,8 @@ def balanced_section(spans: Sequence[tuple[Real, Real]], line: float) -> Real:
     # Turning metal from tension to compression changes its moment twice over.
     from_the_right, from_the_left = offsets[::-1], [(-right, -left) for left, right in offsets]
     for excess, outermost_first in ((moment, from_the_right), (-moment, from_the_left)):
+        if not np.count_nonzero(excess > 0):
+            continue
         excess = np.maximum(excess, 0.0)
         for near, far in outermost_first:
             near, far = np.maximum(near, 0.0), np.maximum(far, 0.0)

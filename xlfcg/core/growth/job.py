@@ -89,7 +89,7 @@ class Job:
         is_out_of_proportion = self.geometry.residual_as_load is None and not self._ignores_k_res
         return is_out_of_proportion or bool(self.load.separate)
 
-    @cached_property
+    @property
     def effective_load(self) -> Spectrum:
         """The load with a residual stress added to it, where that has the same effect."""
         load, shift = self.load, self.geometry.residual_as_load

@@ -19,7 +19,7 @@ _x, _weights = legendre.leggauss(_ORDER)
 _TO_SERIES = np.linalg.inv(legendre.legvander(_x, _ORDER - 1))
 _INTEGRAL_SERIES = legendre.legint(_TO_SERIES, lbnd=-1) / 2  # from a slope at the nodes
 # The points at which the field is asked for: the start, the nodes, just short of the end, and the end.
-_LAST_GAP = 1e-5
+_LAST_GAP = 2e-5
 _PLACES = np.concatenate([[0.0], (_x + 1) / 2, [1 - _LAST_GAP, 1.0]])
 _PLACES_TWICE = np.tile(_PLACES, 2)  # for y, and for y with a nudge
 _NODES = slice(1, _ORDER + 1)
@@ -29,7 +29,7 @@ _IDENTITY = np.eye(_ORDER)
 
 _SETTLES = 1.2  # the s over which the first guess of y levels off
 _NUDGE = 1e-7
-_CONVERGED = 1e-5  # a last correction so small leaves an error of its square
+_CONVERGED = 6e-5  # a last correction so small leaves an error of about a tenth of its square
 _LONGEST, _SHORTEST = 7.0, 1e-7  # of a stretch
 _MOST_IN_A_STRETCH = 12  # iterations
 
@@ -102,12 +102,15 @@ class Collocation:
             if is_sound.all():
                 residual = start[1] + span * (_INTEGRAL @ values[0, _NODES]) - y
                 change = _correction(residual, span * by_y[0, _NODES])
+                # The total's slope is nearly exponential in y, and so is corrected in its logarithm.
+                pace = values[1] * np.exp(by_y[1] / values[1] * change)
                 y, values = y + change, values + by_y * change
+                values[1] = pace
                 unsettled = abs(change[_NODES]).max() / min(span, 1) ** 0.5
             share, event = _first_event(values[2:], endings, is_sound)
             if was_cut and share > 1:
                 share, event = 1.0, -1
-            if max(unsettled, abs(share - 1) * max(span, 1)) < _CONVERGED:
+            if unsettled < _CONVERGED and abs(share - 1) * max(span, 1) < _LAST_GAP:
                 # The slope may jump at the end, so the last step takes the one just before it.
                 stretch = _to_its_end(
                     start, span, share, values[: 2 + endings], found[:2, count - 2]
@@ -163,11 +166,13 @@ def _first_event(events: Array, margins: int, is_sound: Array) -> tuple[float, i
     after = int(is_past.argmax()) + 1 if is_past.any() else _PLACES.size - 1
     if not is_sound[after]:
         return _PLACES[max(after - 1, 1)], -1
-    one, other = events[:, after - 1], events[:, after]
-    step = _PLACES[after] - _PLACES[after - 1]
-    shares = np.where(other < one, _PLACES[after] + step * other / (one - other), np.inf)
-    first = int(shares.argmin())
-    return (float(shares[first]), first) if shares[first] < 1.25 else (1.0, -1)
+    place, step = float(_PLACES[after]), float(_PLACES[after] - _PLACES[after - 1])
+    falling = enumerate(events[:, after - 1 : after + 1].tolist())
+    shares = [
+        (place + step * other / (one - other), row) for row, (one, other) in falling if other < one
+    ]
+    first = min(shares, default=(np.inf, -1))
+    return first if first[0] < 1.25 else (1.0, -1)
 
 
 def _respaced(y: Array, share: float) -> Array:

@@ -88,10 +88,13 @@ class FlatPart:
             matrix[span, span] += np.outer(
                 _as_real(turning.ravel()), _as_real((turning * self._rule.weights).ravel())
             )
-        self._needed = self._at_starts[..., None] + within
+        self._needed = _as_real(
+            (self._at_starts[..., None] + within).reshape(len(self._loads), -1)
+        ).T
         # The transpose is in Fortran's order, so it is factorised in place.
         self._factors = lu_factor(matrix.T, overwrite_a=True, check_finite=False)
         del matrix
+        self._members, self._closure = _membership(self._loop, np.unique(self._loop), self._rule)
         self._line = line
         if line is not None:
             self._response = self._response_on(line)
@@ -123,9 +126,7 @@ class FlatPart:
         small[len(members) :, : len(members)] = closure
         # The boundary's own unknowns are eliminated, which leaves this small system.
         response = self._direct_response if self._line is None else self._response_by_the_line
-        small -= response(
-            panels, np.kron(of_loops[:, None] == groups, np.eye(2)), _as_real(shifts).T
-        )
+        small -= response(panels, _for_both_parts(of_loops[:, None] == groups), _as_real(shifts).T)
         unknowns = np.linalg.solve(small[:, : len(small)], small[:, len(small) :])[: 2 * nodes.size]
         density = (
             np.ascontiguousarray(unknowns.T).view(complex).reshape(len(self._loads), -1, order)
@@ -144,11 +145,10 @@ class FlatPart:
 
     def _direct_response(self, panels: Curves, joined: Array, shifts: Array) -> Array:
         """Return what the boundary adds to the cracks' system. `joined` says which group each loop is in."""
-        members, closure = _membership(self._loop, np.unique(self._loop), self._rule)
-        needed = _as_real(self._needed.reshape(len(self._loads), -1)).T + members @ shifts
-        columns = np.hstack([self._influence(self._nodes, panels), members @ joined, needed])
+        needed = self._needed + self._members @ shifts
+        columns = np.hstack([self._influence(self._nodes, panels), self._members @ joined, needed])
         nodes = panels.at(self._crack_rule.nodes).ravel()
-        rows = np.vstack([self._influence(nodes, self._panels), joined.T @ closure])
+        rows = np.vstack([self._influence(nodes, self._panels), joined.T @ self._closure])
         return rows @ self._solved_boundary(columns)
 
     def _response_on(self, line: Line) -> Array:
@@ -156,8 +156,7 @@ class FlatPart:
 
         The columns are the line's densities, each loop's constant, and the load cases.
         """
-        members, closure = _membership(self._loop, np.unique(self._loop), self._rule)
-        needed = _as_real(self._needed.reshape(len(self._loads), -1)).T
+        members, closure, needed = self._members, self._closure, self._needed
         count, size = line.panels.centre.size, 2 * line.nodes.size
         densities = np.empty((len(members), size + len(closure) + needed.shape[1]))
         densities[:, size:] = self._solved_boundary(np.hstack([members, needed]))
@@ -282,8 +281,15 @@ class FlatPart:
 
 def _membership(of_panels: Array, groups: Array, rule: Rule) -> tuple[Array, Array]:
     """Return the columns that add a constant to R in each group, and the rows that sum its dislocations."""
-    members = np.kron(of_panels.repeat(rule.nodes.size)[:, None] == groups, np.eye(2))
+    members = _for_both_parts(of_panels.repeat(rule.nodes.size)[:, None] == groups)
     return members, members.T * np.tile(rule.weights, of_panels.size).repeat(2)
+
+
+def _for_both_parts(matrix: Array) -> Array:
+    """Return the real matrix that acts alike on the real and the imaginary part of each number."""
+    doubled = np.zeros((2 * len(matrix), 2 * matrix.shape[1]))
+    doubled[::2, ::2] = doubled[1::2, 1::2] = matrix
+    return doubled
 
 
 def _as_real(values: Array) -> Array:
