@@ -3,6 +3,7 @@ import math
 import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
+from scipy.stats import norm
 
 import xlfcg
 from tests import reference
@@ -166,3 +167,30 @@ def test_on_the_diagram_a_crack_whose_ligament_collapses_goes_on_through_the_wal
     assert (to_the_diagram.ends_by, to_the_diagram.a_f < 10) == ("fad", True)
     through = xlfcg.life("edge-crack; b=200; t=10", steel, 10, 200)
     assert through > 0 and xlfcg.life(body, steel, 2, 200) == close(to_the_diagram.life + through)
+
+
+def test_a_life_that_ends_at_the_drop_of_a_plateau_is_as_exact_as_any():
+    """Its margin jumps there. Many cracks are taken in steps, whose root finder needs no smoothness."""
+    body = "pipe-girth; d=300; t=8; aspect=1; bending=0.3; residual=-10"
+    law = "C0=1e-10 m/cycle; m=3.2; gamma=0.6; dK_th=3; gamma_th=1"
+    steel = f"{law}; sigma_o=400; sigma_u=520; E=70 GPa; CTOD=0.04; failure=plateau"
+    cracks = [1.4566388000284403, *np.linspace(1.3, 1.6, 7)]
+    each = [xlfcg.life(body, steel, a_i, 150) for a_i in cracks]
+    assert each == close(xlfcg.life(body, steel, cracks, 150), 1e-8)
+
+
+def test_where_a_deeper_flaw_lasts_longer_the_risk_is_no_lower_than_that_of_each_flaws_own_path():
+    """With a fixed shape and a held length, the deep flaws have long lives and are easy to find."""
+    body = "pipe-girth; d=300; t=8; bending=0.3; residual=25; 2c=2.9; shape=fixed"
+    law = "law=nasgro; C=1e-10 m/cycle; n=3; p=0.5; q=1; Kc=70; alpha=2; smax_ratio=0.3; dK1=1"
+    steel = f"{law}; K_Ic=45; sigma_o=400; scatter=0"
+    cycles, scores = 110_000, np.arange(-3, 2.6, 0.125)
+    direct = 0.0
+    for score, a_i in zip(scores, 0.87 * np.exp(0.4 * scores), strict=True):
+        if (life := xlfcg.life(body, steel, a_i, 150)) <= cycles:
+            times = [time for time in cycles * np.arange(1, 4) / 4 if time < life]
+            sizes = xlfcg.grow(body, steel, a_i, times, 150)
+            direct += 0.125 * norm.pdf(score) * norm.sf(np.log2(sizes / 2) * norm.ppf(0.9)).prod()
+    flaws = "lognormal; median=0.87; sigma=0.4"
+    risk = xlfcg.risk(body, steel, flaws, cycles, 150, 0, cycles / 4, "a50=2; a90=4")
+    assert direct < risk < 3 * direct

@@ -30,6 +30,7 @@ _IDENTITY = np.eye(_ORDER)
 _SETTLES = 1.2  # the s over which the first guess of y levels off
 _NUDGE = 1e-7
 _CONVERGED = 6e-5  # a last correction so small leaves an error of about a tenth of its square
+_A_JUMP = 100 * _LAST_GAP  # in a margin, across that gap
 _LONGEST, _SHORTEST = 7.0, 1e-7  # of a stretch
 _MOST_IN_A_STRETCH = 12  # iterations
 
@@ -111,6 +112,8 @@ class Collocation:
             if was_cut and share > 1:
                 share, event = 1.0, -1
             if unsettled < _CONVERGED and abs(share - 1) * max(span, 1) < _LAST_GAP:
+                if 0 <= event < endings and abs(np.diff(values[2 + event, -2:])[0]) > _A_JUMP:
+                    raise NotResolved  # as a margin that jumps cannot be interpolated
                 # The slope may jump at the end, so the last step takes the one just before it.
                 stretch = _to_its_end(
                     start, span, share, values[: 2 + endings], found[:2, count - 2]

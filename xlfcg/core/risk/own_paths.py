@@ -160,7 +160,8 @@ class _Sample:
         span = gaps[0], self.widest
         fine = np.unique([*gaps, *np.geomspace(*span, POINTS), *np.linspace(*span, POINTS)])
         left = np.exp(PchipInterpolator(np.log(gaps), np.log(lives))(np.log(fine)))
-        is_rising = np.append(True, lives[1:] > np.maximum.accumulate(lives)[:-1])
+        # Of several flaws with one life, the smallest is the hardest to find, so its path serves.
+        is_rising = np.append(lives[:-1] < np.minimum.accumulate(lives[::-1])[-2::-1], True)
         sizes = np.array([self._paths[gap][1] for gap in gaps[is_rising]])
         own = None
         if len(sizes) > 1:  # A look-up goes straight from row to row, so rows are added on a curve.
