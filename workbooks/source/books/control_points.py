@@ -178,8 +178,13 @@ def _spectra(book: Workbook, page: Page) -> DataSheet:
         counts.append(f"={in_a_block}")
         times.append(f'=IF({time}="","",{time})')
     named = page.side("Spectra", names, "spectrum_names")
-    page.side("Cycles in a block", counts, "block_cycles")
-    page.side("Time of a block", times, "block_times")
+    cycles_in = page.side("Cycles in a block", counts, "block_cycles")
+    time_of = page.side("Time of a block", times, "block_times")
+    rates = [
+        f'=IF(time_unit="cycles",1,IFERROR({n}/{t},""))'
+        for n, t in zip(cycles_in, time_of, strict=True)
+    ]
+    page.side("Cycles in a unit of time", rates, "cycles_per")
     twice = "+".join(f'IF({x}="",0,SUMPRODUCT(--(spectrum_names={x}))-1)' for x in named) + ">0"
     page.checks.append(f'IF({twice},"Two spectra have the same name. Rename one.","")')
     return sheet
