@@ -58,6 +58,15 @@ def test_no_page_is_empty_and_no_cell_is_too_narrow(printed):
 
 
 @with_one_printing
+def test_no_page_is_an_orphan(printed):
+    pages = {(name, i): page for name in printed for i, page in enumerate(printed[name], 1)}
+    texts = {place: " ".join(words for *_, words in page) for place, page in pages.items()}
+    of_drawings = ("The geometries, and", "Geometries, continued")
+    short = {place: text for place, text in texts.items() if len(text.split()) < 25}
+    assert [place for place, text in short.items() if not text.startswith(of_drawings)] == []
+
+
+@with_one_printing
 def test_every_page_is_filled_well_past_its_middle(printed):
     pages = {(name, i): page for name in printed for i, page in enumerate(printed[name], 1)}
     # The depth of text says nothing of drawings, of rows left for the user, or of a table that needs the functions.
