@@ -389,7 +389,7 @@ def test_with_other_flaws_a_larger_flaw_or_load_never_lengthens_the_life(keys, m
 
 
 def test_on_the_diagram_a_small_corner_crack_goes_through_a_tougher_sheet():
-    """Beside a long crack, the smaller flaws reach the diagram before the wall. They once ended there."""
+    """Beside a long crack, the smaller flaws reach the diagram before the wall, and must not end there."""
     body = "hole-corner-crack; d=6.35; t=4; b=63.5; aspect=1; a_next=0.127; S_limit=170"
     lives = xlfcg.life(body, "7475-T7351 plate L-T; failure=fad", np.geomspace(0.01, 0.2, 14), 100)
     assert (np.diff(lives) < 0).all(), lives

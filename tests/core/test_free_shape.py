@@ -147,7 +147,7 @@ def test_one_crack_in_steps_carries_its_lagging_end_as_many_do():
 
 
 def test_a_risk_under_a_long_history_survives_trial_steps_past_the_part():
-    """There K is NaN, which the table of rates once could not look up. With no scatter, the chance is that of one flaw."""
+    """There K is NaN, which the table of rates must bear. With no scatter, the chance is that of one flaw."""
     body = "hole-corner-crack; d=6.35; t=4; b=63.5; aspect=1; through=yes; S_limit=170"
     alloy = "7475-T7351 plate L-T; failure=fad; scatter=0"
     history = ["stress", *np.random.default_rng(10000).normal(60, 22, 10000).round(1) * 1.01]

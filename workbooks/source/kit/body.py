@@ -67,9 +67,8 @@ class Item(NamedTuple):
     meaning: str = ""  # in words, for a list
     is_setting: bool = False  # its value serves any job, and is no part of the example
     is_example: str = ""  # for an overtypable: the condition under which its formula is the example
-    k_power: str = (
-        ""  # for a rate's coefficient: an expression for the power of K that it goes with
-    )
+    # For a rate's coefficient, this is an expression for the power of K that it goes with.
+    k_power: str = ""
 
     @property
     def is_given(self) -> str:

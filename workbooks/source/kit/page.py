@@ -319,9 +319,8 @@ class Page(Body):
             self._last_filled, self._first_page_ends or good_break, self._header_row
         )
         if self._unprinted(last):
-            if (
-                last == self.panel_row
-            ):  # The warning needs one more row, which must not start a page.
+            # The warning needs one more row, which must not start a page.
+            if last == self.panel_row:
                 last, self.fits_one_page = last + 1, not self.sheet.row_breaks.brk
             self._warn_of_unprinted(last, (last, PANEL_COLUMN, PANEL_END))
         else:

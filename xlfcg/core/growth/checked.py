@@ -75,7 +75,10 @@ def _require_a_tested_ratio(found: Life | RoughLife) -> None:
     r, growth = material.drives(dk, k_max)[0], counts * np.minimum(material.growth(dk, k_max), 1.0)
     is_over = r > highest + 1e-9
     is_untested = (growth * is_over).sum(axis=1) > _A_TENTH * growth.sum(axis=1)
-    if is_untested.any() and (is_untested := is_untested & (found.duration > 0)).any():
+    if not is_untested.any():
+        return
+    is_untested = is_untested & (found.duration > 0)
+    if is_untested.any():
         raise RangeError(
             f"material: the law ignores R, and its data end at R = {highest:.2g}, but the crack grows "
             f"at R = {r[is_untested][0].max():.2g}, which may be faster. Use rates for that R, or "
@@ -96,7 +99,10 @@ def _require_a_threshold_at_high_ratios(found: Life | RoughLife) -> None:
     is_high = material.drives(dk, k_max)[0] > _HIGH_RATIO + 1e-9
     woken = counts * lowered.growth(dk, k_max) * (is_high & (as_given == 0))
     decides = woken.sum(axis=1) > _A_TENTH * as_given.sum(axis=1)
-    if not (decides.any() and (decides := decides & (found.duration > 0)).any()):
+    if not decides.any():
+        return
+    decides = decides & (found.duration > 0)
+    if not decides.any():
         return
     other = _other_lives(found, job.altered(material=lowered), decides)
     if (decides := other < (1 - _A_TENTH) * found.duration).any():

@@ -255,9 +255,8 @@ class Flaws:
             found = rates[moving] / max(rates[lead], 1e-290) * length_at(u, 1) / np.exp(logs)
             return found.clip(-1e4, 1e4)
 
-        margins: dict[
-            float, float
-        ] = {}  # as a search for the end asks again at both ends of a step
+        # A search for the end asks again at both ends of a step.
+        margins: dict[float, float] = {}
 
         def margin(u: float, logs: Array) -> float:
             if u not in margins:

@@ -122,12 +122,13 @@ def _breaks_out(stage: Stage, a_f: Array) -> Iterator[Departure]:
 def _arrested(stage: Stage, a_f: Array) -> Iterator[Departure]:
     """Yield the next stage of cracks that run and are stopped. One that runs to a_f has ended."""
     job, path = stage.job, stage.path
-    if not (
-        job.geometry.can_arrest and (some := np.isin(path.end, (End.FRACTURE, End.DIAGRAM))).any()
-    ):
+    if not job.geometry.can_arrest:
         return
-    stopped = np.full(some.size, np.inf)
-    stopped[some] = end_of_the_run(job, path.starts.cases[some], path.a[some])
+    runs = np.isin(path.end, (End.FRACTURE, End.DIAGRAM))
+    if not runs.any():
+        return
+    stopped = np.full(runs.size, np.inf)
+    stopped[runs] = end_of_the_run(job, path.starts.cases[runs], path.a[runs])
     if (some := stopped < a_f[stage.cracks]).any():
         departure = stage.departure(job, some, stopped[some], a_f, "runs, and is arrested")
         yield departure._replace(starts=departure.starts._replace(ahead=None))

@@ -191,6 +191,10 @@ STOPS = (
 )
 
 
+def stops_of(job: Job) -> list[Stop]:
+    return [stop for stop in STOPS if stop.applies(job)]
+
+
 def margins(at: CrackState, among: tuple[End, ...] = tuple(End)) -> dict[End, Real]:
     """Return the margin to each stopping criterion that applies. Zero means that it is reached."""
     return {
@@ -202,7 +206,7 @@ def first_stop(job: Job, starts: Starts) -> tuple[Array, Array]:
     """Return the size at which each crack of fixed aspect stops, and which criterion stops it."""
     geometry = job.geometry
     start = starts.a / geometry.length
-    stops = [stop for stop in STOPS if stop.applies(job)]
+    stops = stops_of(job)
     stops_at = np.empty((len(stops), start.size))
     for row, stop in enumerate(stops):
         found = stop.shortcut(job, starts, start)

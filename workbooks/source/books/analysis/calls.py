@@ -13,7 +13,7 @@ from xlfcg.functions.report.plots import ROWS
 from ...kit.blocks import COUNTED, complaint, is_endless, result
 from ...kit.body import Item
 from ...kit.canvas import Backstage, Canvas
-from ...kit.charts import Axis, Series
+from ...kit.charts import Axis, Series, add_chart
 from ...kit.geometry_block import no_width
 from ...kit.lost_functions import NOT_INSTALLED, unless_frozen, watch_functions
 from ...kit.page import Page, example_left
@@ -58,6 +58,11 @@ def column(name: str) -> list[str]:
 
 def plotted(name: str, title: str = "", **look: Any) -> Series:
     return Series(title or name, column(f"{name}_x"), column(f"{name}_y"), is_ready=True, **look)
+
+
+def chart_of_strength(page: Page) -> None:
+    strengths = plotted("strength"), plotted("load", "load to bear")
+    add_chart(page, "Residual strength", TIME_AXIS, Axis("Stress, MPa", least=0), *strengths)
 
 
 def in_time(cycles: str) -> str:

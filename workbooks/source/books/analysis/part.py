@@ -11,12 +11,11 @@ from ...kit.as_text import as_text, with_point
 from ...kit.blocks import complaint, result
 from ...kit.body import Column, Item
 from ...kit.canvas import Canvas, whole
-from ...kit.charts import Axis, add_chart
 from ...kit.geometry_block import WIDTH_KEY, define_keys, ignorable, meaning_of
 from ...kit.page import Page
 from ...kit.pasting import paste_area
 from ...kit.styles import LAST_COLUMN, SIZE
-from .calls import LIFE_AGAIN, TIME_AXIS, UNLOADED, Example, asked, following_page, hand_in, plotted
+from .calls import LIFE_AGAIN, UNLOADED, Example, asked, chart_of_strength, following_page, hand_in
 
 _PROFILE_ROWS, _TABLE_COLUMN, _TABLE = 300, 5, "table"
 # Each key's name, label, unit and meaning. A key whose meaning differs by geometry has None.
@@ -138,14 +137,7 @@ def part(book: Workbook, stage: Canvas, example: Example) -> Page:
         "is_through", 'AND(has_aspect,ISNUMBER(FIND(" through ",geometry_keys)),through="yes")'
     )
     _define(page, keys, loads)
-    add_chart(
-        page,
-        "Residual strength",
-        TIME_AXIS,
-        Axis("Stress, MPa", least=0),
-        plotted("strength"),
-        plotted("load", "load to bear"),
-    )
+    chart_of_strength(page)
     hand_in(
         page,
         'IF(AND(geometry_keys="",geometry<>""),"Choose the geometry from its list.","")',

@@ -15,6 +15,7 @@ from .calls import (
     TIME_UNIT,
     Example,
     asked,
+    chart_of_strength,
     following_page,
     hand_in,
     plotted,
@@ -70,8 +71,7 @@ def plan(book: Workbook, stage: Canvas, example: Example) -> Page:
     number = with_point("a_d")
     page.side_value("seen_size", f'IF(has_aspect,IF(sees_length,"length=","depth=")&{number},a_d)')
     add_chart(page, "Crack growth", TIME_AXIS, Axis("Crack, mm", least=0), plotted("growth"))
-    strengths = plotted("strength"), plotted("load", "load to bear")
-    add_chart(page, "Residual strength", TIME_AXIS, Axis("Stress, MPa", least=0), *strengths)
+    chart_of_strength(page)
     page.section("Inspections", f"The first {_LISTED}, within the service life.")
     due = "first_inspection+({#}-1)*repeat_interval"
     page.small_table(

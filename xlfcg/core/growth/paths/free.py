@@ -16,7 +16,7 @@ from ...numerics.trajectories import Method, Trajectories
 from ...types import Array
 from ..ending import End, first_end, least
 from ..job import Job
-from ..stops import STOPS, CrackState, Starts, margins
+from ..stops import CrackState, Starts, margins, stops_of
 from .path import Path, within_limits
 
 # Each is tried where the one before it stalls, as when an end hovers at its threshold.
@@ -131,7 +131,7 @@ class FreeShape(Path):
         # F has a seam at a/c = 1, and an end is carried along past the range of a/c.
         aspects = [math.log(aspect * c_i / a_i) for aspect in (1.0, *geometry.aspects)]
         depths = [knot * geometry.length for knot in geometry.factor.knots]
-        stops = [stop for stop in STOPS if stop.applies(job)]
+        stops = stops_of(job)
 
         def field(s: Array, log_aspect: Array) -> tuple[list[Array], list[Array], list[Array]]:
             a, c = a_i * np.exp((s + log_aspect) / 2), c_i * np.exp((s - log_aspect) / 2)
